@@ -1,0 +1,21 @@
+import type { ReactNode } from "react";
+import { AppLink } from "@/components/ui/app-link";
+import { SealMark } from "@/components/ui/seal-mark";
+import { NavLink } from "./nav-link";
+
+export function SiteHeader(): ReactNode {
+  return (
+    <header className="border-b border-line bg-surface">
+      <div className="mx-auto flex max-w-3xl flex-wrap items-center justify-between gap-x-4 px-4 sm:px-6">
+        <AppLink href="/" className="flex items-center gap-2.5 py-3 font-serif text-xl font-semibold">
+          <SealMark className="size-7" />
+          Sealstone
+        </AppLink>
+        <nav aria-label="Main" className="flex gap-1 sm:gap-3">
+          <NavLink href="/">Certify</NavLink>
+          <NavLink href="/verify">Verify</NavLink>
+        </nav>
+      </div>
+    </header>
+  );
+}

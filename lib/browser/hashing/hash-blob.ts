@@ -1,0 +1,63 @@
+import { createSHA256 } from "hash-wasm";
+
+type Hash = `0x${string}`;
+type OnBytes = (count: number) => void;
+
+/** WebCrypto is the quickest start, but needs the whole file in memory. */
+export const WHOLE_FILE_LIMIT = 16 * 2 ** 20;
+const CHUNK_BYTES = 4 * 2 ** 20;
+
+/** The SHA-256 of a blob, in flat memory. `onBytes` hears the length of each piece once it is hashed. */
+export async function hashBlob(blob: Blob, onBytes: OnBytes): Promise<Hash> {
+  // Plain HTTP, other than on localhost, has no `crypto.subtle`.
+  if (blob.size <= WHOLE_FILE_LIMIT && globalThis.crypto?.subtle) {
+    const bytes = await blob.arrayBuffer();
+    assertWhole(blob, bytes.byteLength);
+    const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", bytes));
+    onBytes(blob.size);
+    return `0x${Array.from(digest, (byte) => byte.toString(16).padStart(2, "0")).join("")}`;
+  }
+  const hasher = await createSHA256();
+  let length = 0;
+  for await (const chunk of chunksOf(blob)) {
+    hasher.update(chunk);
+    length += chunk.length;
+    onBytes(chunk.length);
+  }
+  assertWhole(blob, length);
+  return `0x${hasher.digest("hex")}`;
+}
+
+// Some browsers end a read early, with no error, when the file shrinks. That must never yield a hash.
+function assertWhole(blob: Blob, length: number): void {
+  if (length !== blob.size) throw new Error(`Read ${length} of ${blob.size} bytes`);
+}
+
+function chunksOf(blob: Blob): AsyncIterable<Uint8Array> {
+  // An empty file that has been deleted fails only when it is really read, which a slice does.
+  if (blob.size === 0) return slicesOf(blob);
+  try {
+    return refills(blob.stream().getReader({ mode: "byob" }), Math.min(blob.size, CHUNK_BYTES));
+  } catch {
+    return slicesOf(blob);
+  }
+}
+
+/** Each chunk is a view of the same buffer, valid until the next one is asked for. */
+async function* refills(reader: ReadableStreamBYOBReader, size: number): AsyncIterable<Uint8Array> {
+  let buffer = new ArrayBuffer(size);
+  for (;;) {
+    const { done, value } = await reader.read(new Uint8Array(buffer));
+    if (done) return;
+    yield value;
+    buffer = value.buffer;
+  }
+}
+
+async function* slicesOf(blob: Blob): AsyncIterable<Uint8Array> {
+  let start = 0;
+  do {
+    yield new Uint8Array(await blob.slice(start, start + CHUNK_BYTES).arrayBuffer());
+    start += CHUNK_BYTES;
+  } while (start < blob.size);
+}

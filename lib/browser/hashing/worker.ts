@@ -1,0 +1,21 @@
+import { hashAll } from "./hash-all";
+
+export type WorkerMessage = { bytes: number } | { hashes: (`0x${string}` | null)[] };
+
+const REPORT_EVERY_MS = 80;
+
+function post(message: WorkerMessage): void {
+  self.postMessage(message);
+}
+
+self.onmessage = async ({ data: blobs }: MessageEvent<Blob[]>) => {
+  let bytes = 0;
+  let reportedAt = 0;
+  const hashes = await hashAll(blobs, (count) => {
+    bytes += count;
+    if (performance.now() - reportedAt < REPORT_EVERY_MS) return;
+    reportedAt = performance.now();
+    post({ bytes });
+  });
+  post({ hashes });
+};
