@@ -1,0 +1,111 @@
+import { type Log, parseEventLogs } from "viem";
+import { ZERO_ADDRESS } from "@/lib/core/address";
+import { SealstoneError } from "@/lib/core/errors";
+import { type Hex, ZERO_HASH } from "@/lib/core/hash";
+import { assertTextFits, byteLength, PROOFS_PER_TRANSACTION } from "@/lib/core/limits";
+import type { PublicConfig } from "@/lib/core/public-config";
+import { registryAbi, routerAbi } from "./generated/abis";
+
+export const ARWEAVE_STORAGE = 0;
+
+export interface MintItem {
+  hash: Hex;
+  title: string;
+  publish: boolean;
+  description?: string;
+  uri?: string;
+  uriHash?: Hex;
+  /** The token that this one supersedes. */
+  previousId?: string;
+}
+
+export type MintTerms = Pick<PublicConfig, "contracts" | "delegate" | "mintPrice" | "verificationPrice">;
+
+/** One transaction: pass `request` to `simulateContract`. */
+export interface MintCall<Item extends MintItem = MintItem> {
+  items: Item[];
+  request: {
+    address: Hex;
+    abi: typeof routerAbi;
+    functionName: "createProofs" | "mint";
+    args: readonly unknown[];
+    value: bigint;
+  };
+}
+
+// EIP-7825 caps a transaction at 16,777,216 gas. The rest is room for the wallet's own margin.
+const GAS_BUDGET = 16_000_000;
+
+/** Splits a set of files into as few transactions as fit the gas cap, in order. */
+export function planMint<Item extends MintItem>(items: Item[], to: Hex, terms: MintTerms): MintCall<Item>[] {
+  const groups: Item[][] = [];
+  let gas = Infinity;
+  for (const item of items) {
+    assertMintable(item, terms);
+    const itemGas = gasCeiling(item);
+    if (gas + itemGas > GAS_BUDGET || groups.at(-1)?.length === PROOFS_PER_TRANSACTION) {
+      groups.push([]);
+      gas = 0;
+    }
+    groups.at(-1)?.push(item);
+    gas += itemGas;
+  }
+  return groups.map((group) => ({ items: group, request: mintRequest(group, to, terms) }));
+}
+
+/** The fees for a set of files, without gas. */
+export function mintFee(items: Pick<MintItem, "publish">[], terms: MintTerms): bigint {
+  const published = items.filter((item) => item.publish).length;
+  return BigInt(items.length) * BigInt(terms.mintPrice) + BigInt(published) * BigInt(terms.verificationPrice);
+}
+
+/** The tokens that a transaction really minted, in order. A cancelled one has a good status and none. */
+export function mintedTokens(logs: Log[], registry: Hex): { id: string; hash: Hex }[] {
+  const ours = logs.filter((log) => log.address.toLowerCase() === registry.toLowerCase());
+  return parseEventLogs({ abi: registryAbi, eventName: "ProofCreated", logs: ours }).map(({ args }) => ({
+    id: args.id.toString(),
+    hash: args.hash,
+  }));
+}
+
+function assertMintable(item: MintItem, terms: MintTerms): void {
+  assertTextFits("title", item.title);
+  assertTextFits("description", item.description ?? "");
+  assertTextFits("uri", item.uri ?? "");
+  if (item.publish && !terms.delegate) {
+    throw new SealstoneError("InvalidInput", "This site does not publish files. Certify without publishing.");
+  }
+}
+
+function gasCeiling({ title, description = "", uri = "", uriHash, publish, previousId }: MintItem): number {
+  const slots = textSlots(title) + textSlots(description) + textSlots(uri) + (uriHash ? 1 : 0);
+  // The base leaves room for a recipient who is not the issuer, and for a hash that is already certified.
+  return 104_000 + slots * 23_500 + (publish ? 28_000 : 0) + (previousId ? 55_000 : 0);
+}
+
+function textSlots(text: string): number {
+  const bytes = byteLength(text);
+  return bytes < 32 ? Math.sign(bytes) : 1 + Math.ceil(bytes / 32);
+}
+
+function mintRequest(items: MintItem[], to: Hex, terms: MintTerms): MintCall["request"] {
+  const call = { address: terms.contracts.router, abi: routerAbi, value: mintFee(items, terms) };
+  const delegate = (items.some((item) => item.publish) && terms.delegate) || ZERO_ADDRESS;
+  const proofs = items.map((item) => ({
+    hash: item.hash,
+    title: item.title,
+    description: item.description ?? "",
+    uriHash: item.uriHash ?? ZERO_HASH,
+    uri: item.uri ?? "",
+    prev: BigInt(item.previousId ?? 0),
+    withFileUrl: item.publish,
+    storageType: ARWEAVE_STORAGE,
+  }));
+  if (items.some((item) => item.description || item.uri || item.uriHash || item.previousId)) {
+    return { ...call, functionName: "mint", args: [proofs, to, delegate] };
+  }
+  const columns = (["hash", "title", "withFileUrl", "storageType"] as const).map((key) =>
+    proofs.map((p) => p[key]),
+  );
+  return { ...call, functionName: "createProofs", args: [...columns, to, delegate] };
+}

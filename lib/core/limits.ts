@@ -1,0 +1,25 @@
+import { SealstoneError } from "./errors";
+
+/** What the contracts accept, in bytes of UTF-8. */
+export const textLimits = { title: 256, description: 2048, uri: 8192, reason: 1024 } as const;
+
+export const PROOFS_PER_TRANSACTION = 100;
+
+export function byteLength(text: string): number {
+  return new TextEncoder().encode(text).length;
+}
+
+export function assertTextFits(field: keyof typeof textLimits, text: string): void {
+  const bytes = byteLength(text);
+  if (bytes <= textLimits[field]) return;
+  throw new SealstoneError(
+    "InvalidInput",
+    `The ${field} takes ${bytes} bytes, and the limit is ${textLimits[field]}. Shorten it.`,
+  );
+}
+
+/** A file's name as its default title: cut between characters where it is too long. */
+export function titleFromName(name: string): string {
+  const { read } = new TextEncoder().encodeInto(name, new Uint8Array(textLimits.title));
+  return name.slice(0, read);
+}

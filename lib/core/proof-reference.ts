@@ -1,0 +1,35 @@
+import { quote, SealstoneError } from "./errors";
+import { type Hex, parseHash } from "./hash";
+
+/** Token ids are stored as 64-bit integers, and the chain cannot count that far. */
+export function isTokenId(id: string): boolean {
+  return /^[1-9]\d{0,17}$/.test(id);
+}
+
+export function proofPath(id: string): string {
+  return `/proof/${id}`;
+}
+
+export type ProofReference =
+  | { kind: "hash"; hash: Hex }
+  /** `origin` is the site of a pasted link. An id means something only on the site that made it. */
+  | { kind: "id"; id: string; origin?: string };
+
+/** Reads what people paste to look a proof up: a hash, a line of `sha256sum`, a proof's id or its link. */
+export function parseProofReference(input: string): ProofReference {
+  const text = input.trim();
+  const link = /^(?:(https?:\/\/)?([^\s/]+))?\/proof\/(\w+)(?:[/?#]\S*)?$/i.exec(text);
+  const id = (link?.[3] ?? text.replace(/^#/, "")).toLowerCase();
+  if (isTokenId(id)) {
+    return link?.[2]
+      ? { kind: "id", id, origin: `${link[1] ?? "//"}${link[2]}`.toLowerCase() }
+      : { kind: "id", id };
+  }
+
+  const digits = /^(?:sha-?256[:=]\s*|\\)?((?:0x)?[0-9a-f]{20,})(?:\s|$)/i.exec(text)?.[1];
+  if (digits) return { kind: "hash", hash: parseHash(digits) };
+  throw new SealstoneError(
+    "InvalidInput",
+    `${quote(text)} is not a SHA-256 hash, a proof's link or its number.`,
+  );
+}

@@ -1,0 +1,77 @@
+// Public pages import only types from here, so that Zod stays out of their JavaScript.
+import { z } from "zod";
+import { addressSchema, hashSchema, timeSchema, weiSchema } from "./schemas";
+
+const verdictSchema = z.enum([
+  "verified",
+  "pending",
+  "revoked",
+  "superseded",
+  "expired",
+  "deleted",
+  "mismatch",
+  "not-found",
+  "unknown",
+]);
+
+const checkSchema = z.object({
+  name: z.enum(["content", "chain", "status", "issuer", "publication"]),
+  result: z.enum(["pass", "fail", "unknown", "skipped"]),
+  message: z.string(),
+});
+
+const publicationSchema = z.object({
+  state: z.enum(["none", "paid", "pending", "verified", "failed", "expired"]),
+  deadline: timeSchema.nullable().describe("The last second of the latest window, by chain time."),
+  delegate: addressSchema.nullable(),
+  arweaveId: z.string().nullable(),
+  url: z.string().nullable().describe("Where to download the file, once the oracle has matched it."),
+  mimeType: z.string().nullable(),
+});
+
+const feeSchema = z.object({
+  kind: z.enum(["mint", "verification"]),
+  wei: weiSchema,
+  transactionHash: hashSchema,
+});
+
+export const proofSchema = z.object({
+  id: z.string(),
+  kind: z.literal("token"),
+  hash: hashSchema,
+  verdict: verdictSchema,
+  checks: z.array(checkSchema),
+  existedAt: timeSchema,
+  final: z.boolean().describe("Whether the chain has finalized the proof's block."),
+  title: z.string(),
+  originalTitle: z.string(),
+  description: z.string(),
+  uri: z.string().describe("A link or inline text. Empty if there is none."),
+  uriHash: hashSchema.nullable(),
+  issuer: addressSchema,
+  issuerApproved: z.boolean(),
+  owner: addressSchema.nullable().describe("The holder. A deleted token has none."),
+  previousId: z.string().nullable().describe("The version that this proof supersedes."),
+  nextId: z.string().nullable().describe("The version that supersedes this proof."),
+  revocation: z.object({ at: timeSchema, reason: z.string() }).nullable(),
+  deletedAt: timeSchema.nullable(),
+  chainId: z.number(),
+  transactionHash: hashSchema,
+  blockNumber: z.number(),
+  publication: publicationSchema,
+  fees: z.array(feeSchema),
+  url: z.string(),
+});
+
+export const verificationSchema = z.object({
+  verdict: verdictSchema,
+  proofs: z.array(proofSchema).describe("The leading proof first."),
+  truncated: z.boolean().describe("Whether the hash has more proofs than are listed."),
+});
+
+export type Verdict = z.infer<typeof verdictSchema>;
+export type Check = z.infer<typeof checkSchema>;
+export type Publication = z.infer<typeof publicationSchema>;
+export type PublicationState = Publication["state"];
+export type Proof = z.infer<typeof proofSchema>;
+export type Verification = z.infer<typeof verificationSchema>;

@@ -1,0 +1,33 @@
+import { z } from "zod";
+import { parseAddress } from "./address";
+import { messageOf } from "./errors";
+import { type Hex, parseHash } from "./hash";
+
+/** Puts one of our parsers behind a schema, and keeps its message. */
+export function parsedBy<T>(parse: (input: string) => T): z.ZodType<T, string> {
+  return z.string().transform((input, context) => {
+    try {
+      return parse(input);
+    } catch (error) {
+      context.addIssue({ code: "custom", message: messageOf(error) });
+      return z.NEVER;
+    }
+  });
+}
+
+export const hashInput = parsedBy(parseHash).describe("A SHA-256 hash, with or without 0x, in either case.");
+export const addressInput = parsedBy(parseAddress).describe("An address, in either case.");
+
+export const hashSchema = z.string().regex(/^0x[0-9a-f]{64}$/) as z.ZodType<Hex>;
+export const addressSchema = z.string().regex(/^0x[0-9a-fA-F]{40}$/) as z.ZodType<Hex>;
+export const timeSchema = z.iso.datetime();
+export const weiSchema = z.string().regex(/^\d+$/).describe("An amount in wei.");
+
+export interface Page<Item> {
+  items: Item[];
+  nextCursor: string | null;
+}
+
+export function pageSchema<Item>(item: z.ZodType<Item>): z.ZodType<Page<Item>> {
+  return z.object({ items: z.array(item), nextCursor: z.string().nullable() });
+}

@@ -1,0 +1,62 @@
+import { isSealstoneError } from "@/lib/core/errors";
+import { parseHash } from "@/lib/core/hash";
+import type { Proof, Verification } from "@/lib/core/proof";
+import type { PublicConfig } from "@/lib/core/public-config";
+import type { Page } from "@/lib/core/schemas";
+import { callApi, type CallOptions, type ClientOptions } from "./http";
+
+export interface ProofQuery {
+  owner?: string;
+  issuer?: string;
+  q?: string;
+  cursor?: string;
+  limit?: number;
+}
+
+export interface WaitOptions extends CallOptions {
+  intervalMs?: number;
+  onProof?: (proof: Proof) => void;
+}
+
+/** The typed HTTP client. In a page of the site: `new SealstoneClient({ url: "" })`. */
+export class SealstoneClient {
+  constructor(readonly options: ClientOptions) {}
+
+  config(call?: CallOptions): Promise<PublicConfig> {
+    return callApi(this.options, "/config", call);
+  }
+
+  async verify(
+    hash: string,
+    { issuer, signal }: CallOptions & { issuer?: string } = {},
+  ): Promise<Verification> {
+    return callApi(this.options, `/verify/${parseHash(hash)}`, { query: { issuer }, signal });
+  }
+
+  getProof(id: string, call?: CallOptions): Promise<Proof> {
+    return callApi(this.options, `/proofs/${encodeURIComponent(id)}`, call);
+  }
+
+  listProofs(query: ProofQuery = {}, call?: CallOptions): Promise<Page<Proof>> {
+    return callApi(this.options, "/proofs", { query, ...call });
+  }
+
+  /** Polls until the proof is as wanted, through outages and while a new token is not yet indexed. */
+  async waitForProof(
+    id: string,
+    until: (proof: Proof) => boolean,
+    options: WaitOptions = {},
+  ): Promise<Proof> {
+    const { signal, intervalMs = 500, onProof } = options;
+    for (;;) {
+      try {
+        const proof = await this.getProof(id, { signal });
+        onProof?.(proof);
+        if (until(proof)) return proof;
+      } catch (error) {
+        if (!isSealstoneError(error, "ProofNotFound") && !isSealstoneError(error, "Unavailable")) throw error;
+      }
+      await new Promise((resolve) => setTimeout(resolve, intervalMs));
+    }
+  }
+}
