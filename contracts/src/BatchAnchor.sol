@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: MIT
+pragma solidity 0.8.39;
+
+import {IAccessControl} from "@openzeppelin/contracts/access/IAccessControl.sol";
+import {MerkleProof} from "@openzeppelin/contracts/utils/cryptography/MerkleProof.sol";
+import {requireItems} from "./Errors.sol";
+import {Roles} from "./libraries/Roles.sol";
+
+/// The Merkle roots of batches of stamps, and the stamps' revocations. The first time of either stands: a
+/// repeat succeeds and changes nothing, so a retry is safe.
+contract BatchAnchor {
+    struct Batch {
+        uint64 timestamp;
+        uint32 count;
+        address submitter;
+    }
+
+    IAccessControl public immutable registry;
+
+    mapping(bytes32 root => Batch) public getBatch;
+    mapping(bytes32 nullifier => uint64) public revokedAt;
+
+    event BatchAnchored(bytes32 indexed root, uint32 count, address submitter);
+    event StampRevoked(bytes32 indexed nullifier);
+
+    constructor(IAccessControl registry_) {
+        registry = registry_;
+    }
+
+    function anchorBatch(bytes32 root, uint32 count) external {
+        Roles.check(registry, Roles.ANCHOR);
+        requireItems(count);
+        if (getBatch[root].timestamp != 0) return;
+        getBatch[root] = Batch({timestamp: uint64(block.timestamp), count: count, submitter: msg.sender});
+        emit BatchAnchored(root, count, msg.sender);
+    }
+
+    /// Open to anyone: knowing a stamp's key is the right to revoke it.
+    function revoke(bytes32[] calldata keys) external {
+        for (uint256 i = 0; i < keys.length; ++i) {
+            bytes32 nullifier = keccak256(abi.encode(keys[i]));
+            if (revokedAt[nullifier] != 0) continue;
+            revokedAt[nullifier] = uint64(block.timestamp);
+            emit StampRevoked(nullifier);
+        }
+    }
+
+    /// Whether the stamp is a leaf of an anchored batch. Whether it still stands is for `revokedAt` to say.
+    function verifyProof(
+        bytes32 hash,
+        address issuer,
+        bytes32 nullifier,
+        bytes32[] calldata path,
+        bytes32 root
+    ) external view returns (bool) {
+        // Hashed twice, as in OpenZeppelin's standard tree, so that no inner node can pass for a leaf.
+        bytes32 leaf = keccak256(abi.encode(keccak256(abi.encode(hash, issuer, nullifier))));
+        return getBatch[root].timestamp != 0 && MerkleProof.verifyCalldata(path, root, leaf);
+    }
+}

@@ -1,0 +1,74 @@
+import {
+  concat,
+  encodeDeployData,
+  getContractAddress,
+  zeroHash,
+  type Account,
+  type Address,
+  type Chain,
+  type Hex,
+  type PublicActions,
+  type WalletActions,
+} from "viem";
+import { anchorAbi, registryAbi } from "./generated/abis";
+import { anchorBytecode, registryBytecode } from "./generated/bytecode";
+
+/** The keyless CREATE2 deployer that most chains have. It takes a salt followed by creation code. */
+const CREATE2_DEPLOYER = "0x4e59b44847b379578588920cA78FbF26c0B4956C";
+
+export type DeploymentAddresses = { registry: Address; router: Address; anchor: Address };
+
+type DeployClient = Pick<WalletActions<Chain, Account>, "sendTransaction"> &
+  Pick<PublicActions, "getCode" | "waitForTransactionReceipt">;
+
+/** Where the contracts of this admin and salt are, or will be, on every chain. */
+export function deploymentAddresses(admin: Address, salt: Hex = zeroHash): DeploymentAddresses {
+  const registry = create2Address(registryCode(admin, salt), salt);
+  return {
+    registry,
+    // The router is the first contract that the registry creates.
+    router: getContractAddress({ from: registry, nonce: 1n }),
+    anchor: create2Address(anchorCode(registry), salt),
+  };
+}
+
+/** Deploys what is not there yet. Only `admin` gets a role, whoever sends the transactions. */
+export async function deployContracts(
+  client: DeployClient,
+  { admin, salt = zeroHash }: { admin: Address; salt?: Hex },
+): Promise<DeploymentAddresses> {
+  const addresses = deploymentAddresses(admin, salt);
+  await deployOnce(client, registryCode(admin, salt), salt);
+  await deployOnce(client, anchorCode(addresses.registry), salt);
+  return addresses;
+}
+
+async function deployOnce(client: DeployClient, code: Hex, salt: Hex): Promise<void> {
+  const address = create2Address(code, salt);
+  if (await client.getCode({ address })) return;
+  if (!(await client.getCode({ address: CREATE2_DEPLOYER }))) {
+    throw new Error(
+      `This chain has no CREATE2 deployer at ${CREATE2_DEPLOYER}. Deploy that first, then try again.`,
+    );
+  }
+  const hash = await client.sendTransaction({ to: CREATE2_DEPLOYER, data: concat([salt, code]) });
+  const { status } = await client.waitForTransactionReceipt({ hash });
+  // The transaction also fails when someone else has just deployed the same contract, which is as good.
+  if (status !== "success" && !(await client.getCode({ address }))) {
+    throw new Error(
+      `Transaction ${hash} failed to deploy the contract at ${address}. It is safe to try again.`,
+    );
+  }
+}
+
+function registryCode(admin: Address, salt: Hex): Hex {
+  return encodeDeployData({ abi: registryAbi, bytecode: registryBytecode, args: [admin, salt] });
+}
+
+function anchorCode(registry: Address): Hex {
+  return encodeDeployData({ abi: anchorAbi, bytecode: anchorBytecode, args: [registry] });
+}
+
+function create2Address(bytecode: Hex, salt: Hex): Address {
+  return getContractAddress({ opcode: "CREATE2", from: CREATE2_DEPLOYER, salt, bytecode });
+}
