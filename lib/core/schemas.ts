@@ -18,6 +18,8 @@ export function parsedBy<T>(parse: (input: string) => T): z.ZodType<T, string> {
 export const hashInput = parsedBy(parseHash).describe("A SHA-256 hash, with or without 0x, in either case.");
 export const addressInput = parsedBy(parseAddress).describe("An address, in either case.");
 
+export const idParams = z.object({ id: z.string().trim() });
+
 export const hashSchema = z.string().regex(/^0x[0-9a-f]{64}$/) as z.ZodType<Hex>;
 export const addressSchema = z.string().regex(/^0x[0-9a-fA-F]{40}$/) as z.ZodType<Hex>;
 export const timeSchema = z.iso.datetime();

@@ -1,0 +1,9 @@
+import { checkHealth, healthSchema } from "@/lib/server/health";
+import { route } from "@/lib/server/http/route";
+
+export const GET = route({
+  summary: "Check the database, chain, gateway and indexer",
+  response: healthSchema,
+  status: ({ ok }) => (ok ? 200 : 503),
+  handle: checkHealth,
+});

@@ -1,0 +1,14 @@
+import { idParams } from "@/lib/core/schemas";
+import { route } from "@/lib/server/http/route";
+import { getProof } from "@/lib/server/proofs/get-proof";
+import { qrSvg } from "@/lib/server/proofs/qr";
+
+export const GET = route({
+  summary: "Get the QR code of a proof's link",
+  params: idParams,
+  response: "image/svg+xml",
+  handle: async ({ params }) => {
+    const { url } = await getProof(params.id);
+    return new Response(await qrSvg(url), { headers: { "content-type": "image/svg+xml" } });
+  },
+});

@@ -1,0 +1,56 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { config } from "./config";
+import { syncIndex } from "./indexer/sync";
+import { prepareWorker, runningJobs, startDueJobs } from "./jobs/worker";
+import { describeError, log } from "./log";
+
+/** Follows the chain and runs jobs until the returned function is called. */
+export function startBackgroundWork(): () => Promise<void> {
+  const stopped = new AbortController();
+  const pause = (): Promise<void> => sleep(config().POLL_INTERVAL_MS);
+
+  async function repeat(
+    name: string,
+    step: () => Promise<unknown>,
+    wait: () => Promise<unknown>,
+  ): Promise<void> {
+    let lastFailure: string | undefined;
+    while (!stopped.signal.aborted) {
+      try {
+        await step();
+        if (lastFailure) log().info(`${name} recovered`);
+        lastFailure = undefined;
+      } catch (error) {
+        // An outage is logged once, not at every poll.
+        if (describeError(error) !== lastFailure)
+          log().warn({ error: describeError(error) }, `${name} failed`);
+        lastFailure = describeError(error);
+      }
+      await wait();
+    }
+  }
+
+  const loops = [
+    repeat("indexer", () => prepareWorker().then(syncIndex), pause),
+    repeat("worker", startDueJobs, () => Promise.race([pause(), ...runningJobs()])),
+  ];
+  return async () => {
+    stopped.abort();
+    await Promise.all(loops);
+    await Promise.all(runningJobs());
+  };
+}
+
+/** Works off what is due, for a host that has only a cron. Returns how many jobs ran. */
+export async function workOffDueJobs(budgetMs = 50_000): Promise<number> {
+  const deadline = Date.now() + budgetMs;
+  await prepareWorker();
+  let total = 0;
+  for (;;) {
+    await syncIndex();
+    const started = Date.now() < deadline ? await startDueJobs() : 0;
+    if (started === 0) return total;
+    total += started;
+    await Promise.all(runningJobs());
+  }
+}

@@ -1,0 +1,78 @@
+import { z } from "zod";
+import { LOCAL_CHAIN_ID } from "@/lib/chain/networks";
+import { SealstoneError } from "@/lib/core/errors";
+import type { Hex } from "@/lib/core/hash";
+import { addressInput } from "@/lib/core/schemas";
+import { singleton } from "./singleton";
+
+const MiB = 1024 ** 2;
+
+const httpUrl = z.url({ protocol: /^https?$/, error: "must be an http or https URL" });
+const baseUrl = httpUrl.transform((url) => url.replace(/\/+$/, ""));
+const whole = z.coerce.number({ error: "must be a whole number" }).int().nonnegative();
+const positive = whole.positive();
+const privateKey = z
+  .string()
+  .regex(/^(0x)?[0-9a-f]{64}$/i, "must be a private key of 64 hexadecimal digits")
+  .transform((key): Hex => `0x${key.toLowerCase().replace(/^0x/, "")}`);
+
+const settingsSchema = z.object({
+  PUBLIC_URL: baseUrl,
+  SEALSTONE_DATA_DIR: z.string().default(".sealstone"),
+  DATABASE_URL: z.url({ protocol: /^postgres(ql)?$/, error: "must be a postgres:// URL" }),
+  LOG_LEVEL: z.enum(["debug", "info", "warn", "error", "silent"]).default("info"),
+
+  RPC_URL: httpUrl,
+  PUBLIC_RPC_URL: httpUrl,
+  CHAIN_ID: positive,
+  CHAIN_NAME: z.string().optional(),
+  CURRENCY: z.string().default("ETH"),
+  EXPLORER_URL: baseUrl.optional(),
+  REGISTRY_ADDRESS: addressInput,
+  ROUTER_ADDRESS: addressInput,
+  ANCHOR_ADDRESS: addressInput,
+  START_BLOCK: whole.default(0),
+  POLL_INTERVAL_MS: positive.default(2_000),
+  MAX_LAG_SECONDS: positive.default(15),
+  MAX_FEE_GWEI: z.coerce.number().positive().default(500),
+  FEE_BUMP_SECONDS: positive.default(60),
+
+  DELEGATE_PRIVATE_KEY: privateKey.optional(),
+  ORACLE_PRIVATE_KEY: privateKey.optional(),
+  ANCHOR_PRIVATE_KEY: privateKey.optional(),
+  DEMO_PRIVATE_KEY: privateKey.optional(),
+  WALLETCONNECT_PROJECT_ID: z.string().optional(),
+
+  ARWEAVE_GATEWAY_URLS: z
+    .string()
+    .transform((list) => list.split(/[\s,;]+/).filter(Boolean))
+    .pipe(z.tuple([baseUrl], baseUrl)),
+  ARWEAVE_UPLOAD_URL: baseUrl.optional(),
+  ARWEAVE_LOCAL: z.stringbool().default(false),
+  ARWEAVE_CONFIRMATIONS: positive.default(18),
+  MAX_UPLOAD_BYTES: positive.default(256 * MiB),
+  MAX_ORACLE_BYTES: positive.default(4096 * MiB),
+
+  BACKGROUND_JOBS: z.stringbool().default(true),
+  WORKER_SECRET: z.string().min(16, "must have at least 16 characters").optional(),
+});
+
+export type Config = z.infer<typeof settingsSchema> & { CHAIN_NAME: string };
+
+/** Reads the settings, and lists every problem at once. A message never repeats a secret's value. */
+export function parseConfig(env: Record<string, string | undefined>): Config {
+  const given = Object.fromEntries(
+    Object.entries(env).flatMap(([name, value]) => (value?.trim() ? [[name, value.trim()]] : [])),
+  );
+  const { data, error } = settingsSchema.safeParse(given);
+  if (data) {
+    const defaultName = data.CHAIN_ID === LOCAL_CHAIN_ID ? "Local test chain" : `Chain ${data.CHAIN_ID}`;
+    return { ...data, CHAIN_NAME: data.CHAIN_NAME ?? defaultName };
+  }
+  const problems = error.issues.map(({ path: [name], message }) =>
+    String(name) in given ? `- ${String(name)}: ${message}` : `- ${String(name)} is not set.`,
+  );
+  throw new SealstoneError("InvalidInput", ["The settings have problems:", ...problems].join("\n"));
+}
+
+export const config = singleton("config", () => parseConfig(process.env));

@@ -1,0 +1,31 @@
+import { singleton } from "../singleton";
+import { pool } from "./client";
+
+const waiting = singleton("lock-queues", () => new Map<string, Promise<unknown>>());
+
+/** Runs `work` while no other caller, in any instance on this database, holds the same name. */
+export function withLock<T>(name: string, work: () => Promise<T>): Promise<T> {
+  // Callers in this process queue here, so that waiting takes one connection and not one each.
+  const result = (waiting().get(name) ?? Promise.resolve()).then(() => holdAdvisoryLock(name, work));
+  const turn = result
+    .catch(() => {})
+    .then(() => {
+      if (waiting().get(name) === turn) waiting().delete(name);
+    });
+  waiting().set(name, turn);
+  return result;
+}
+
+async function holdAdvisoryLock<T>(name: string, work: () => Promise<T>): Promise<T> {
+  const connection = await pool().connect();
+  try {
+    await connection.query("SELECT pg_advisory_lock(hashtextextended($1, 0))", [name]);
+    return await work();
+  } finally {
+    // A connection that cannot unlock is closed, which unlocks too.
+    await connection.query("SELECT pg_advisory_unlock_all()").then(
+      () => connection.release(),
+      () => connection.release(true),
+    );
+  }
+}

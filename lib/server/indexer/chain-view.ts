@@ -1,0 +1,61 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { formatTime } from "@/lib/core/format";
+import { config } from "../config";
+import { db } from "../db/client";
+import type { IndexerCursor } from "../db/generated/client";
+import { syncIndex } from "./sync";
+
+/** What the projection knows of the chain, and whether that is recent enough to answer from. */
+export interface ChainView {
+  /** Chain time, by which windows are judged. */
+  time: Date;
+  blockNumber: number;
+  finalizedBlock: number;
+  blocksBehind: number;
+  /** Set when newer blocks may be unread: a sentence that says why. */
+  unreadable?: string;
+}
+
+const SYNC_PATIENCE_MS = 3_000;
+
+/** Read this before the rows that it vouches for. It catches up first where no indexer has of late. */
+export async function chainView(): Promise<ChainView> {
+  const cursor = await db().indexerCursor.findFirst();
+  const recent =
+    ageMs(cursor) < Math.min(3 * config().POLL_INTERVAL_MS + 1_000, config().MAX_LAG_SECONDS * 1000);
+  return recent ? viewOf(cursor) : catchUp(config().MAX_LAG_SECONDS * 1000);
+}
+
+/** For saying that something does not exist, which only the chain's present head can tell. */
+export function currentChainView(): Promise<ChainView> {
+  return catchUp(0);
+}
+
+async function catchUp(allowedLagMs: number): Promise<ChainView> {
+  const startedAt = Date.now();
+  const patience = new AbortController();
+  const failed = await Promise.race([
+    syncIndex().then(
+      () => false,
+      () => true,
+    ),
+    sleep(SYNC_PATIENCE_MS, false, { signal: patience.signal }).catch(() => false),
+  ]);
+  patience.abort();
+
+  const cursor = await db().indexerCursor.findFirst();
+  if (!failed && ageMs(cursor, startedAt) <= allowedLagMs) return viewOf(cursor);
+  const cause = failed ? "This site cannot reach the chain" : "This site is still catching up with the chain";
+  const since = cursor?.caughtUpAt ? ` since ${formatTime(cursor.caughtUpAt)}` : "";
+  return { ...viewOf(cursor), unreadable: `${cause}, so changes${since} may be missing.` };
+}
+
+function ageMs(cursor: IndexerCursor | null, now = Date.now()): number {
+  return cursor?.caughtUpAt ? now - cursor.caughtUpAt.getTime() : Infinity;
+}
+
+function viewOf(cursor: IndexerCursor | null): ChainView {
+  if (!cursor) return { time: new Date(0), blockNumber: -1, finalizedBlock: -1, blocksBehind: 0 };
+  const { blockTime, blockNumber, finalizedBlock, headBlock } = cursor;
+  return { time: blockTime, blockNumber, finalizedBlock, blocksBehind: Math.max(0, headBlock - blockNumber) };
+}

@@ -1,0 +1,70 @@
+import type { Transaction } from "../db/client";
+import type { Prisma, Token } from "../db/generated/client";
+import { enqueue } from "../jobs/queue";
+import { asEvents, eventOrder, type IndexedEvent } from "./events";
+import { foldToken } from "./fold-token";
+
+// Keeps a statement under Postgres's limit of parameters.
+const TOKENS_PER_STATEMENT = 1_000;
+
+export async function addEvents(tx: Transaction, events: IndexedEvent[]): Promise<void> {
+  if (events.length === 0) return;
+  await tx.chainEvent.createMany({ data: events as Prisma.ChainEventCreateManyInput[] });
+  await refold(tx, events);
+}
+
+export async function removeEventsAfter(tx: Transaction, blockNumber: number): Promise<void> {
+  const where = { blockNumber: { gt: blockNumber } };
+  const removed = asEvents(await tx.chainEvent.findMany({ where }));
+  await tx.chainEvent.deleteMany({ where });
+  await refold(tx, removed);
+}
+
+/** Rebuilds whatever the changed events touch. Going forward and undoing a reorg are the same work. */
+async function refold(tx: Transaction, changed: IndexedEvent[]): Promise<void> {
+  const ids = [...new Set(changed.flatMap(tokensOf))];
+  for (let start = 0; start < ids.length; start += TOKENS_PER_STATEMENT) {
+    await refoldTokens(tx, ids.slice(start, start + TOKENS_PER_STATEMENT));
+  }
+  if (changed.some((event) => event.name.startsWith("Role"))) await refoldRoles(tx);
+}
+
+function tokensOf({ tokenId, nextTokenId }: IndexedEvent): bigint[] {
+  return [tokenId, nextTokenId].filter((id) => id !== null);
+}
+
+async function refoldTokens(tx: Transaction, ids: bigint[]): Promise<void> {
+  const rows = await tx.chainEvent.findMany({
+    where: { OR: [{ tokenId: { in: ids } }, { nextTokenId: { in: ids } }] },
+    orderBy: [...eventOrder],
+  });
+  const histories = new Map(ids.map((id): [bigint, IndexedEvent[]] => [id, []]));
+  for (const event of asEvents(rows)) tokensOf(event).forEach((id) => histories.get(id)?.push(event));
+  const folded = [...histories.values()].flatMap((history) => foldToken(history) ?? []);
+  const tokens = folded.map(({ token }) => token);
+
+  await tx.token.deleteMany({ where: { id: { in: ids } } });
+  await tx.token.createMany({ data: tokens });
+  await tx.fee.createMany({ data: folded.flatMap(({ fees }) => fees) });
+  await tx.window.createMany({ data: folded.flatMap(({ windows }) => windows) });
+  await enqueuePublishing(tx, tokens);
+}
+
+async function enqueuePublishing(tx: Transaction, tokens: Token[]): Promise<void> {
+  const inState = (state: Token["publicationState"]): { tokenId: string }[] =>
+    tokens.filter((token) => token.publicationState === state).map(({ id }) => ({ tokenId: `${id}` }));
+  await enqueue("oracle", inState("pending"), { tx });
+  // An upload starts the delegate. This resumes it where a reorg undid its submission.
+  await enqueue("delegate", inState("paid"), { tx });
+}
+
+async function refoldRoles(tx: Transaction): Promise<void> {
+  await tx.roleMember.deleteMany();
+  await tx.$executeRaw`
+    INSERT INTO "RoleMember" (role, account, "grantedAt")
+    SELECT role, account, time FROM (
+      SELECT DISTINCT ON (args->>'role', args->>'account') args->>'role' AS role, args->>'account' AS account, name, time
+      FROM "ChainEvent" WHERE name IN ('RoleGranted', 'RoleRevoked')
+      ORDER BY args->>'role', args->>'account', "blockNumber" DESC, "logIndex" DESC
+    ) latest WHERE name = 'RoleGranted'`;
+}

@@ -1,0 +1,108 @@
+import { config } from "../config";
+import { db } from "../db/client";
+import type { IndexerCursor } from "../db/generated/client";
+import { withLock } from "../db/lock";
+import { prepareQueue } from "../jobs/queue";
+import { log } from "../log";
+import { singleton } from "../singleton";
+import { addEvents, removeEventsAfter } from "./projection";
+import { type Header, readHeader, readStretch, type Stretch } from "./read-blocks";
+
+/** Hashes are kept this far behind the finalized block, for chains whose "finalized" is a guess. */
+const SPARE_HASHES = 128;
+
+const state = singleton("indexer", (): { next?: Promise<void> } => ({}));
+
+/** Brings the projection up to the head that the chain has now. Callers who wait together share one run. */
+export function syncIndex(): Promise<void> {
+  const run: Promise<void> = (state().next ??= withLock("indexer", () => {
+    state().next = undefined;
+    return catchUp();
+  }).finally(() => {
+    if (state().next === run) state().next = undefined;
+  }));
+  return run;
+}
+
+async function catchUp(): Promise<void> {
+  await Promise.all([prepareQueue("delegate"), prepareQueue("oracle")]);
+  const askedAt = new Date();
+  const head = await readHeader("latest");
+  let cursor = await loadCursor();
+
+  if (head.number <= cursor.blockNumber) {
+    const known = await db().indexedBlock.findUnique({ where: { number: head.number } });
+    if (known && known.hash !== head.hash) cursor = await undoReorg(cursor, head);
+    // An older head on our own fork comes from a node that lags. It proves nothing either way.
+    else if (head.number < cursor.blockNumber) return;
+  }
+
+  if (cursor.blockNumber < head.number) {
+    const finalized = await readHeader("finalized").then(
+      ({ number }) => number,
+      () => cursor.finalizedBlock,
+    );
+    while (cursor.blockNumber < head.number) {
+      const stretch = await readStretch(cursor.blockNumber + 1, head);
+      const known = await db().indexedBlock.findUnique({ where: { number: cursor.blockNumber } });
+      const forked = known !== null && known.hash !== stretch.parentHash;
+      cursor = forked ? await undoReorg(cursor, head) : await save(stretch, head, finalized);
+    }
+  }
+  await db().indexerCursor.update({ where: { id: 1 }, data: { caughtUpAt: askedAt } });
+}
+
+async function loadCursor(): Promise<IndexerCursor> {
+  const { CHAIN_ID, REGISTRY_ADDRESS, START_BLOCK } = config();
+  const deployment = `${CHAIN_ID}:${REGISTRY_ADDRESS}`;
+  const start = {
+    deployment,
+    blockNumber: START_BLOCK - 1,
+    blockTime: new Date(0),
+    finalizedBlock: -1,
+    headBlock: 0,
+  };
+  const cursor = (await db().indexerCursor.findFirst()) ?? (await db().indexerCursor.create({ data: start }));
+  if (cursor.deployment === deployment) return cursor;
+  throw new Error(
+    `This database holds the proofs of ${cursor.deployment}, and the settings name ${deployment}.`,
+  );
+}
+
+function save({ headers, events }: Stretch, head: Header, finalized: number): Promise<IndexerCursor> {
+  const last = headers.at(-1) as Header;
+  const finalizedBlock = Math.min(finalized, last.number);
+  return db().$transaction(async (tx) => {
+    await tx.indexedBlock.createMany({ data: headers.map(({ number, hash }) => ({ number, hash })) });
+    await tx.indexedBlock.deleteMany({ where: { number: { lt: finalizedBlock - SPARE_HASHES } } });
+    await addEvents(tx, events);
+    const data = { blockNumber: last.number, blockTime: last.time, finalizedBlock, headBlock: head.number };
+    return tx.indexerCursor.update({ where: { id: 1 }, data });
+  });
+}
+
+async function undoReorg(cursor: IndexerCursor, head: Header): Promise<IndexerCursor> {
+  const common = await lastCommonBlock(head);
+  if (common?.number === cursor.blockNumber) throw new Error("The RPC answers from two forks at once.");
+  const blockNumber = common?.number ?? config().START_BLOCK - 1;
+  log().warn({ from: cursor.blockNumber, to: blockNumber }, "undoing a reorg");
+  return db().$transaction(async (tx) => {
+    await tx.indexedBlock.deleteMany({ where: { number: { gt: blockNumber } } });
+    await removeEventsAfter(tx, blockNumber);
+    const finalizedBlock = Math.min(cursor.finalizedBlock, blockNumber);
+    const data = { blockNumber, blockTime: common?.time ?? new Date(0), finalizedBlock, caughtUpAt: null };
+    return tx.indexerCursor.update({ where: { id: 1 }, data });
+  });
+}
+
+async function lastCommonBlock(head: Header): Promise<Header | null> {
+  const known = await db().indexedBlock.findMany({
+    where: { number: { lte: head.number } },
+    orderBy: { number: "desc" },
+  });
+  for (const { number, hash } of known) {
+    const header = await readHeader(number);
+    if (header.hash === hash) return header;
+  }
+  return null;
+}

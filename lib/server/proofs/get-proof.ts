@@ -1,0 +1,26 @@
+import { quote, SealstoneError } from "@/lib/core/errors";
+import type { Proof } from "@/lib/core/proof";
+import { isTokenId } from "@/lib/core/proof-reference";
+import { db } from "../db/client";
+import { type ChainView, chainView, currentChainView } from "../indexer/chain-view";
+import { presentTokens, withFees } from "./present";
+
+export async function getProof(id: string): Promise<Proof> {
+  if (!isTokenId(id)) throw notFound(id);
+  const known = await findToken(id, await chainView());
+  if (known) return known;
+
+  const view = await currentChainView();
+  const fresh = await findToken(id, view);
+  if (fresh) return fresh;
+  throw view.unreadable ? new SealstoneError("Unavailable", view.unreadable) : notFound(id);
+}
+
+async function findToken(id: string, view: ChainView): Promise<Proof | undefined> {
+  const tokens = await db().token.findMany({ where: { id: BigInt(id) }, include: withFees });
+  return (await presentTokens(tokens, view))[0];
+}
+
+function notFound(id: string): SealstoneError {
+  return new SealstoneError("ProofNotFound", `There is no proof ${quote(id)} on this site.`);
+}
