@@ -1,0 +1,25 @@
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { type Settings, startParts as startOn } from "@/lib/local/parts";
+import { Supervisor } from "@/lib/local/supervisor";
+
+export interface Parts {
+  /** Assign these to `process.env` before server code first reads its config. */
+  settings: Settings;
+  stop: () => Promise<void>;
+}
+
+/** Starts Postgres, the chain with its contracts and the Arweave stand-in, with no web server. */
+export async function startParts(env: Settings = {}): Promise<Parts> {
+  const supervisor = new Supervisor(await mkdtemp(path.join(tmpdir(), "sealstone-test-")));
+  supervisor.onStop(() => rm(supervisor.dataDir, { recursive: true, force: true }));
+  try {
+    await supervisor.claimDataDir();
+    const settings = await startOn(supervisor, { PUBLIC_URL: "http://127.0.0.1:3000", LOG_LEVEL: "error", ...env });
+    return { settings, stop: () => supervisor.stop() };
+  } catch (error) {
+    await supervisor.stop();
+    throw error;
+  }
+}

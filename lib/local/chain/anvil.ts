@@ -1,0 +1,70 @@
+import { chmodSync, existsSync, statSync } from "node:fs";
+import { readFile, rm, writeFile } from "node:fs/promises";
+import { createRequire } from "node:module";
+import path from "node:path";
+import { gunzipSync } from "node:zlib";
+import { createTestClient, http, publicActions } from "viem";
+import { packageRoot } from "@/lib/local/files";
+import { closeServer, keptPort, listenOnLoopback, LOOPBACK } from "@/lib/local/ports";
+import { StartError } from "@/lib/local/start-error";
+import type { Supervisor } from "@/lib/local/supervisor";
+import { createDurableRpc } from "./durable-rpc";
+import { FINALITY_BLOCKS, startMiner } from "./miner";
+import { createStateSaver } from "./state-saver";
+
+export interface EmbeddedChain {
+  /** anvil itself, for wallets. */
+  url: string;
+  /** The same chain for the server. It never shows a block that a crash could lose. */
+  durableUrl: string;
+}
+
+export async function startAnvil(supervisor: Supervisor): Promise<EmbeddedChain> {
+  const stateFile = supervisor.path("chain.json.gz");
+  const unpacked = supervisor.path("chain.loading.json");
+  const port = await keptPort(supervisor.path("chain-port"));
+  const args = ["--host", LOOPBACK, "--port", String(port), "--chain-id", "31337", "--enable-tx-gas-limit"];
+  // Old states would otherwise spill into the user's home folder.
+  args.push("--slots-in-an-epoch", "1", "--prune-history", "128");
+  if (existsSync(stateFile)) {
+    await writeFile(unpacked, gunzipSync(await readFile(stateFile)));
+    args.push("--load-state", unpacked);
+  }
+  await supervisor.run({ name: "The chain", command: findAnvil(), args, stopSignal: "TERM" }, (child) =>
+    child.recentOutput().includes("Listening on"),
+  );
+  await rm(unpacked, { force: true });
+
+  const url = `http://${LOOPBACK}:${port}`;
+  const transport = http(url, { retryCount: 0, timeout: 120_000 });
+  const client = createTestClient({ mode: "anvil", transport }).extend(publicActions);
+
+  // anvil forgets time travel when it restarts, and would then mine into the past.
+  const { timestamp } = await client.getBlock();
+  const now = Math.max(Math.floor(Date.now() / 1000), Number(timestamp) + 1);
+  await client.request({ method: "evm_setTime", params: [now] } as never);
+  // Only the newest state is saved, so this gives the finalized block one too.
+  for (let mined = 0; mined <= FINALITY_BLOCKS; mined++) await client.request({ method: "evm_mine" });
+
+  const save = createStateSaver(client, stateFile);
+  supervisor.onStop(save);
+  supervisor.onStop(startMiner(client, save, supervisor.report));
+
+  const durableRpc = createDurableRpc(url, save);
+  const durableUrl = await listenOnLoopback(durableRpc);
+  supervisor.onStop(() => closeServer(durableRpc));
+  return { url, durableUrl };
+}
+
+/** The npm wrapper hides anvil's failures and orphans it, so this finds the binary itself. */
+function findAnvil(): string {
+  const name = `@foundry-rs/anvil-${process.platform}-${process.arch === "x64" ? "amd64" : process.arch}`;
+  let binary;
+  try {
+    binary = createRequire(path.join(packageRoot(), "package.json")).resolve(`${name}/bin/anvil`);
+  } catch {
+    throw new StartError(`${name} is not installed. Set RPC_URL to a chain of your own.`);
+  }
+  if (!(statSync(binary).mode & 0o100)) chmodSync(binary, 0o755);
+  return binary;
+}

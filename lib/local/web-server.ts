@@ -1,0 +1,75 @@
+import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
+import { isIPv6 } from "node:net";
+import path from "node:path";
+import { packageRoot } from "./files";
+import { LOOPBACK, probePort } from "./ports";
+import { SettingError, StartError } from "./start-error";
+import type { Supervisor } from "./supervisor";
+
+interface Address {
+  host: string;
+  port: number;
+  /** Where this machine reaches the server. */
+  url: string;
+}
+
+export function readAddress(env: NodeJS.ProcessEnv): Address {
+  const host = env.HOST?.trim() || LOOPBACK;
+  const portText = env.PORT?.trim() || "3000";
+  const port = Number(portText);
+  if (!/^\d+$/.test(portText) || port < 1 || port > 65535) {
+    throw new SettingError(`PORT must be a number from 1 to 65535, not "${portText}".`);
+  }
+  const reachable = ["0.0.0.0", "::"].includes(host) ? LOOPBACK : host;
+  return { host, port, url: `http://${isIPv6(reachable) ? `[${reachable}]` : reachable}:${port}` };
+}
+
+export async function checkAddressIsFree({ host, port }: Address): Promise<void> {
+  try {
+    await probePort(port, host);
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    throw code === "EADDRINUSE"
+      ? new StartError(`Port ${port} is already in use. Stop what uses it, or set PORT to another port.`)
+      : new SettingError(`Cannot listen on ${host}, port ${port} (${code}). Check HOST and PORT.`);
+  }
+}
+
+export async function startWebServer(
+  supervisor: Supervisor,
+  { host, port, url }: Address,
+  env: NodeJS.ProcessEnv,
+  dev: boolean,
+): Promise<void> {
+  const root = packageRoot();
+  if (!dev && !existsSync(path.join(root, ".next/BUILD_ID"))) {
+    throw new StartError("The web app is not built. Run `npm run build` first.");
+  }
+  supervisor.report("Starting the web server…");
+  let listening = false;
+  const next = createRequire(path.join(root, "package.json")).resolve("next/dist/bin/next");
+  await supervisor.run(
+    {
+      name: "The web server",
+      command: process.execPath,
+      args: [next, dev ? "dev" : "start", "--hostname", host, "--port", String(port)],
+      cwd: root,
+      env: { ...env, NODE_ENV: dev ? "development" : "production", NEXT_TELEMETRY_DISABLED: "1" },
+      stopSignal: "TERM",
+      onOutput: (text) => process.stderr.write(text),
+    },
+    // Until it names its address, an answer on that port could be another program's.
+    async (child) => (listening ||= child.recentOutput().includes(`:${port}`)) && (await answers(url)),
+  );
+}
+
+async function answers(url: string): Promise<boolean> {
+  try {
+    const response = await fetch(`${url}/api/v1/config`, { signal: AbortSignal.timeout(2_000) });
+    await response.body?.cancel();
+    return response.status < 500;
+  } catch {
+    return false;
+  }
+}

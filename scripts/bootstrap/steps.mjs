@@ -1,0 +1,89 @@
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { install } from "./install.mjs";
+import { root, run } from "./run.mjs";
+
+function filesUnder(name) {
+  const stats = statSync(path.join(root, name), { throwIfNoEntry: false });
+  if (!stats?.isDirectory()) return stats ? [name] : [];
+  return readdirSync(path.join(root, name)).flatMap((child) => filesUnder(`${name}/${child}`));
+}
+
+function hashOf(inputs, ignore) {
+  const hash = createHash("sha256");
+  for (const file of [...inputs, "package-lock.json"].flatMap(filesUnder).sort()) {
+    if (/\.test\.tsx?$/.test(file) || ignore?.test(file)) continue;
+    hash.update(`${file}\0`).update(readFileSync(path.join(root, file)));
+  }
+  return hash.digest("hex");
+}
+
+/** A step that is stale unless its output holds the hash of the inputs that it was built from. */
+function hashedStep({ label, inputs, ignore, output, build }) {
+  const stamp = path.join(root, output, ".inputs-hash");
+  return {
+    label,
+    isStale: () => !existsSync(stamp) || readFileSync(stamp, "utf8") !== hashOf(inputs, ignore),
+    async build() {
+      const hash = hashOf(inputs, ignore);
+      rmSync(stamp, { force: true });
+      await build();
+      mkdirSync(path.dirname(stamp), { recursive: true });
+      writeFileSync(stamp, hash);
+    },
+  };
+}
+
+const prisma = hashedStep({
+  label: "Generating the database client",
+  inputs: ["prisma/schema.prisma"],
+  output: "lib/server/db/generated",
+  // Prisma would download a schema engine, which `generate` never runs.
+  build: () =>
+    run("prisma", ["generate", "--no-hints"], { env: { PRISMA_SCHEMA_ENGINE_BINARY: process.execPath } }),
+});
+
+const cli = hashedStep({
+  label: "Building the command line",
+  inputs: ["lib", "package.json", "scripts/bootstrap/steps.mjs"],
+  output: "dist/cli",
+  async build() {
+    const { build } = await import("esbuild");
+    rmSync(path.join(root, "dist/cli"), { recursive: true, force: true });
+    await build({
+      absWorkingDir: root,
+      entryPoints: ["lib/cli/main.ts"],
+      outdir: "dist/cli",
+      bundle: true,
+      splitting: true,
+      format: "esm",
+      platform: "node",
+      target: "node20",
+      // The rest is bundled, because viem's hundreds of files take most of a second to load one by one.
+      external: ["@dha-team/arbundles", "@prisma/*", "pg", "pg-boss", "pino", "tus-js-client"],
+      banner: {
+        js: 'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);',
+      },
+      logLevel: "warning",
+    });
+  },
+});
+
+const web = hashedStep({
+  label: "Building the web app, which takes a minute or two",
+  inputs: [
+    ...["app", "components", "lib", "public", "instrumentation.ts", "proxy.ts"],
+    ...["next.config.mjs", "postcss.config.mjs", "tsconfig.json"],
+  ],
+  ignore: /^lib\/(cli|local)\//,
+  output: ".next",
+  build: () => run("next", ["build"], { env: { NODE_ENV: "production" } }),
+});
+
+/** What each target needs, in order. */
+export const targets = {
+  sources: [install, prisma],
+  cli: [install, prisma, cli],
+  all: [install, prisma, cli, web],
+};
