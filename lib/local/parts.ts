@@ -94,7 +94,8 @@ async function setUpAnvil(supervisor: Supervisor, rpcUrl: string, given: Setting
   };
   if (given.REGISTRY_ADDRESS) return keys;
   supervisor.report("Setting up the contracts…");
-  return { ...keys, ...(await setUpContracts(rpcUrl, { oracle: key("oracle"), anchor: key("anchor") })) };
+  const roles = { oracle: keys.ORACLE_PRIVATE_KEY, anchor: keys.ANCHOR_PRIVATE_KEY };
+  return { ...keys, ...(await setUpContracts(rpcUrl, supervisor.path("contracts.json"), roles)) };
 }
 
 async function startArweave(supervisor: Supervisor, given: Settings, chain: Settings): Promise<Settings> {

@@ -2,7 +2,6 @@ import { mkdtemp, readFile, rm } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { PrismaPg } from "@prisma/adapter-pg";
 import { bindMigrationAwareSqlAdapterFactory } from "@prisma/driver-adapter-utils";
 import type { SchemaEngine } from "@prisma/schema-engine-wasm";
 import pg from "pg";
@@ -10,6 +9,7 @@ import { packageRoot } from "@/lib/local/files";
 import { startPostgres } from "@/lib/local/postgres";
 import { Supervisor } from "@/lib/local/supervisor";
 import { migrate } from "@/lib/server/db/migrate";
+import { catalogAdapter } from "./catalog-adapter";
 
 export const SCHEMA_FILE = path.join(packageRoot(), "prisma/schema.prisma");
 export const MIGRATIONS_FOLDER = path.join(packageRoot(), "prisma/migrations");
@@ -29,9 +29,9 @@ export async function withScratchDatabase<T>(work: (url: string) => Promise<T>):
 /** Applies the migrations, and returns the SQL that the schema still needs. Empty means that they agree. */
 export async function missingSql(databaseUrl: string, schema: string): Promise<string> {
   await migrate(databaseUrl, MIGRATIONS_FOLDER);
-  const pool = catalogPool(databaseUrl);
+  const pool = new pg.Pool({ connectionString: databaseUrl });
   try {
-    const adapter = bindMigrationAwareSqlAdapterFactory(new PrismaPg(pool));
+    const adapter = bindMigrationAwareSqlAdapterFactory(catalogAdapter(pool));
     const engine = await (await loadEngine()).new({ datamodels: [[SCHEMA_FILE, schema]] }, () => {}, adapter);
     const files = [{ path: SCHEMA_FILE, content: schema }];
     const { exitCode, stdout } = await engine.diff({
@@ -53,22 +53,9 @@ async function loadEngine(): Promise<typeof SchemaEngine> {
   const glue = await import(glueFile);
   const wasm = await readFile(glueFile.replace(/js$/, "wasm"));
   const { instance } = await WebAssembly.instantiate(wasm, { "./schema_engine_bg.js": glue });
+  Object.assign(globalThis, { PRISMA_WASM_PANIC_REGISTRY: { set_message: console.error } });
   glue.__wbg_set_wasm(instance.exports);
   (instance.exports.__wbindgen_start as () => void)();
   return glue.SchemaEngine;
 }
 
-const TEXT = 25;
-const TEXT_ARRAY = 1009;
-const AS_TEXT: Record<number, number> = { 18: TEXT, 19: TEXT, 1002: TEXT_ARRAY, 1003: TEXT_ARRAY };
-
-/** Prisma's adapter refuses the catalog's "char" and name types, so this pool presents them as text. */
-function catalogPool(connectionString: string): pg.Pool {
-  const pool = new pg.Pool({ connectionString });
-  pool.on("connect", (client) => {
-    client.connection.prependListener("rowDescription", ({ fields }: { fields: pg.FieldDef[] }) => {
-      for (const field of fields) field.dataTypeID = AS_TEXT[field.dataTypeID] ?? field.dataTypeID;
-    });
-  });
-  return pool;
-}

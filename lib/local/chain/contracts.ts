@@ -1,17 +1,17 @@
-import { createWalletClient, type Hex, http, keccak256, parseAbi, publicActions, toHex } from "viem";
+import { existsSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { createWalletClient, type Hex, http, keccak256, publicActions, toHex } from "viem";
 import { privateKeyToAccount, privateKeyToAddress } from "viem/accounts";
 import { foundry } from "viem/chains";
-import { deployContracts } from "@/lib/chain/deploy";
+import { deployContracts, type DeploymentAddresses } from "@/lib/chain/deploy";
+import { registryAbi } from "@/lib/chain/generated/abis";
+import { writeAtomically } from "@/lib/local/files";
 import { ACCOUNT_INDEX, anvilKey } from "./accounts";
-
-const abi = parseAbi([
-  "function hasRole(bytes32 role, address account) view returns (bool)",
-  "function grantRole(bytes32 role, address account)",
-]);
 
 /** Deploys what is missing on an anvil chain, gives the service's keys their roles, and returns the settings. */
 export async function setUpContracts(
   rpcUrl: string,
+  recordFile: string,
   keys: { oracle: Hex; anchor: Hex },
 ): Promise<Record<string, string>> {
   const account = privateKeyToAccount(anvilKey(ACCOUNT_INDEX.admin));
@@ -21,13 +21,22 @@ export async function setUpContracts(
     transport: http(rpcUrl),
     pollingInterval: 50,
   }).extend(publicActions);
-  const { registry, router, anchor } = await deployContracts(client, { admin: account.address });
+
+  // A newer build would deploy to other addresses, and leave the existing proofs behind.
+  let addresses = existsSync(recordFile)
+    ? (JSON.parse(await readFile(recordFile, "utf8")) as DeploymentAddresses)
+    : undefined;
+  if (!addresses || !(await client.getCode({ address: addresses.anchor }))) {
+    addresses = await deployContracts(client, { admin: account.address });
+    await writeAtomically(recordFile, JSON.stringify(addresses));
+  }
+  const { registry, router, anchor } = addresses;
 
   for (const [role, key] of [
     ["ORACLE_ROLE", keys.oracle],
     ["ANCHOR_ROLE", keys.anchor],
   ] as const) {
-    const call = { address: registry, abi, args: [keccak256(toHex(role)), privateKeyToAddress(key)] } as const;
+    const call = { address: registry, abi: registryAbi, args: [keccak256(toHex(role)), privateKeyToAddress(key)] } as const;
     if (await client.readContract({ ...call, functionName: "hasRole" })) continue;
     const hash = await client.writeContract({ ...call, functionName: "grantRole" });
     await client.waitForTransactionReceipt({ hash });
