@@ -16,7 +16,11 @@ export async function startParts(env: Settings = {}): Promise<Parts> {
   supervisor.onStop(() => rm(supervisor.dataDir, { recursive: true, force: true }));
   try {
     await supervisor.claimDataDir();
-    const settings = await startOn(supervisor, { PUBLIC_URL: "http://127.0.0.1:3000", LOG_LEVEL: "error", ...env });
+    const settings = await startOn(supervisor, {
+      PUBLIC_URL: "http://127.0.0.1:3000",
+      LOG_LEVEL: "error",
+      ...env,
+    });
     return { settings, stop: () => supervisor.stop() };
   } catch (error) {
     await supervisor.stop();

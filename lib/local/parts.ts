@@ -57,7 +57,10 @@ async function startChain(supervisor: Supervisor, given: Settings): Promise<Sett
   if (given.RPC_URL) {
     const chainId = await readChainId(given.RPC_URL);
     const isAnvil = chainId === foundry.id;
-    return { CHAIN_ID: String(chainId), ...(isAnvil && (await setUpAnvil(supervisor, given.RPC_URL, given))) };
+    return {
+      CHAIN_ID: String(chainId),
+      ...(isAnvil && (await setUpAnvil(supervisor, given.RPC_URL, given))),
+    };
   }
   supervisor.report("Starting the chain…");
   const { url, durableUrl } = await startAnvil(supervisor);

@@ -29,7 +29,12 @@ export async function startPostgres(supervisor: Supervisor): Promise<string> {
   await rm(path.join(folder, "postmaster.pid"), { force: true });
 
   const port = await keptPort(supervisor.path("postgres-port"));
-  const options = [`listen_addresses=${LOOPBACK}`, `port=${port}`, "unix_socket_directories=", "timezone=UTC"];
+  const options = [
+    `listen_addresses=${LOOPBACK}`,
+    `port=${port}`,
+    "unix_socket_directories=",
+    "timezone=UTC",
+  ];
   await supervisor.run(
     {
       name: "Postgres",

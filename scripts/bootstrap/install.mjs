@@ -18,7 +18,14 @@ function isStale() {
 function build() {
   const command = existsSync(path.join(root, "node_modules")) ? ["install", "--no-save"] : ["ci"];
   // No package needs its install script, and Prisma's downloads from outside the registry.
-  run("npm", [...command, "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error"]);
+  run("npm", [
+    ...command,
+    "--include=dev",
+    "--ignore-scripts",
+    "--no-audit",
+    "--no-fund",
+    "--loglevel=error",
+  ]);
 }
 
 export const install = { label: "Installing packages", isStale, build };

@@ -27,7 +27,9 @@ export function catalogAdapter(pool: pg.Pool): PrismaPg {
     const queryRaw = adapter.queryRaw.bind(adapter);
     adapter.queryRaw = async (query) => {
       const result = await queryRaw(query);
-      const columnTypes = result.columnTypes.map((type, at) => (charColumns[at] ? ColumnTypeEnum.Character : type));
+      const columnTypes = result.columnTypes.map((type, at) =>
+        charColumns[at] ? ColumnTypeEnum.Character : type,
+      );
       return { ...result, columnTypes };
     };
     return adapter;

@@ -58,4 +58,3 @@ async function loadEngine(): Promise<typeof SchemaEngine> {
   (instance.exports.__wbindgen_start as () => void)();
   return glue.SchemaEngine;
 }
-

@@ -59,7 +59,9 @@ async function readSignedItem(file: string): Promise<StoredItem | undefined> {
   const item = new FileDataItem(file);
   const dataStart = await item.dataStart();
   return {
-    id: createHash("sha256").update(await item.rawSignature()).digest("base64url"),
+    id: createHash("sha256")
+      .update(await item.rawSignature())
+      .digest("base64url"),
     receivedAt: Date.now(),
     tags: await item.tags(),
     dataStart,

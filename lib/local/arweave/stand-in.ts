@@ -106,7 +106,8 @@ async function query(store: ItemStore, body: string): Promise<Reply> {
 function headersOf(item: StoredItem): Record<string, string | number> {
   const headers: Record<string, string | number> = { "content-type": "application/octet-stream" };
   for (const { name, value } of item.tags) {
-    if (/^content-(type|encoding)$/i.test(name) && /^[ -~]+$/.test(value)) headers[name.toLowerCase()] = value;
+    if (/^content-(type|encoding)$/i.test(name) && /^[ -~]+$/.test(value))
+      headers[name.toLowerCase()] = value;
   }
   return { ...headers, "content-length": item.dataSize };
 }

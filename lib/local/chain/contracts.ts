@@ -36,7 +36,11 @@ export async function setUpContracts(
     ["ORACLE_ROLE", keys.oracle],
     ["ANCHOR_ROLE", keys.anchor],
   ] as const) {
-    const call = { address: registry, abi: registryAbi, args: [keccak256(toHex(role)), privateKeyToAddress(key)] } as const;
+    const call = {
+      address: registry,
+      abi: registryAbi,
+      args: [keccak256(toHex(role)), privateKeyToAddress(key)],
+    } as const;
     if (await client.readContract({ ...call, functionName: "hasRole" })) continue;
     const hash = await client.writeContract({ ...call, functionName: "grantRole" });
     await client.waitForTransactionReceipt({ hash });
