@@ -12,19 +12,15 @@ export function proofPath(id: string): string {
 
 export type ProofReference =
   | { kind: "hash"; hash: Hex }
-  /** `origin` is the site of a pasted link. An id means something only on the site that made it. */
-  | { kind: "id"; id: string; origin?: string };
+  /** `host` is the site of a pasted link. An id means something only on the site that made it. */
+  | { kind: "id"; id: string; host?: string };
 
 /** Reads what people paste to look a proof up: a hash, a line of `sha256sum`, a proof's id or its link. */
 export function parseProofReference(input: string): ProofReference {
   const text = input.trim();
-  const link = /^(?:(https?:\/\/)?([^\s/]+))?\/proof\/(\w+)(?:[/?#]\S*)?$/i.exec(text);
-  const id = (link?.[3] ?? text.replace(/^#/, "")).toLowerCase();
-  if (isTokenId(id)) {
-    return link?.[2]
-      ? { kind: "id", id, origin: `${link[1] ?? "//"}${link[2]}`.toLowerCase() }
-      : { kind: "id", id };
-  }
+  const link = /^(?:(?:https?:\/\/)?([^\s/]+))?\/proof\/(\w+)(?:[/?#]\S*)?$/i.exec(text);
+  const id = (link?.[2] ?? text.replace(/^#/, "")).toLowerCase();
+  if (isTokenId(id)) return { kind: "id", id, host: link?.[1]?.toLowerCase() };
 
   const digits = /^(?:sha-?256[:=]\s*|\\)?((?:0x)?[0-9a-f]{20,})(?:\s|$)/i.exec(text)?.[1];
   if (digits) return { kind: "hash", hash: parseHash(digits) };

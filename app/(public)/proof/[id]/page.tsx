@@ -1,0 +1,72 @@
+import type { Metadata } from "next";
+import { notFound } from "next/navigation";
+import { cache, type ReactNode } from "react";
+import { AutoRefresh } from "@/components/proof/auto-refresh";
+import { ChainCard } from "@/components/proof/chain-card";
+import { CheckList } from "@/components/proof/check-list";
+import { CopyCheck } from "@/components/proof/copy-check";
+import { HistoryCard } from "@/components/proof/history-card";
+import { PartiesCard } from "@/components/proof/parties-card";
+import { ProofVerdict } from "@/components/proof/proof-verdict";
+import { PublicationCard } from "@/components/proof/publication-card";
+import { ShareCard } from "@/components/proof/share-card";
+import { VerdictBanner } from "@/components/proof/verdict-banner";
+import { Card } from "@/components/ui/card";
+import { verdictSentence } from "@/lib/core/verdict-sentence";
+import { problemOf } from "@/lib/server/http/problem";
+import { loadProofPage } from "@/lib/server/proofs/proof-page";
+
+export const dynamic = "force-dynamic";
+
+interface ProofPageProps {
+  params: Promise<{ id: string }>;
+}
+
+const load = cache((id: string) => loadProofPage(id).catch(problemOf));
+
+export async function generateMetadata({ params }: ProofPageProps): Promise<Metadata> {
+  const page = await load((await params).id);
+  if ("detail" in page) return { title: "Proof" };
+  const { proof } = page;
+  const title = proof.title || `Proof ${proof.id}`;
+  const description = verdictSentence(proof.verdict, proof);
+  const image = { url: `${proof.url}/preview.png`, width: 1200, height: 630, alt: description };
+  return {
+    title,
+    description,
+    openGraph: { title, description, url: proof.url, siteName: "Sealstone", images: [image] },
+    twitter: { card: "summary_large_image" },
+  };
+}
+
+export default async function ProofPage({ params }: ProofPageProps): Promise<ReactNode> {
+  const page = await load((await params).id);
+  if ("detail" in page) {
+    if (page.code === "ProofNotFound") notFound();
+    return (
+      <VerdictBanner verdict="unknown" sentence={verdictSentence("unknown")} heading="h1">
+        <p>{page.detail}</p>
+        <AutoRefresh everyMs={5_000} />
+      </VerdictBanner>
+    );
+  }
+
+  const { proof, history, network, contract, chainTime, gatewayIsLocal } = page;
+  const changing =
+    !proof.final || proof.verdict === "unknown" || ["paid", "pending"].includes(proof.publication.state);
+  return (
+    <div className="space-y-6">
+      <ProofVerdict proof={proof} heading="h1" />
+      <PartiesCard proof={proof} explorerUrl={network.explorerUrl} />
+      <CopyCheck proof={proof} />
+      <PublicationCard proof={proof} chainTime={chainTime} gatewayIsLocal={gatewayIsLocal} />
+      <ShareCard proof={proof} />
+      <HistoryCard history={history} explorerUrl={network.explorerUrl} />
+      <Card title="What was checked">
+        <CheckList checks={proof.checks} />
+      </Card>
+      <ChainCard proof={proof} network={network} contract={contract} />
+      <AutoRefresh everyMs={changing ? 2_000 : 60_000} />
+    </div>
+  );
+}

@@ -1,0 +1,31 @@
+import type { ReactElement } from "react";
+import type { Proof } from "@/lib/core/proof";
+import { verdictLabels, verdictSentence } from "@/lib/core/verdict-sentence";
+
+/**
+ * The picture that chat apps show for a link. It holds no user's text: the renderer would fetch fonts
+ * and emoji for it from third parties.
+ */
+export function previewImage(proof: Proof): ReactElement {
+  const color = proof.verdict === "verified" ? "#17653c" : "#a7261f";
+  const column = { display: "flex", flexDirection: "column", justifyContent: "space-between" } as const;
+  return (
+    <div
+      style={{
+        ...column,
+        width: "100%",
+        height: "100%",
+        padding: 72,
+        background: "#f8f7f3",
+        color: "#1a1e26",
+      }}
+    >
+      <div style={{ fontSize: 36, color: "#21488c" }}>{`Sealstone proof ${proof.id}`}</div>
+      <div style={column}>
+        <div style={{ fontSize: 44, color }}>{verdictLabels[proof.verdict]}</div>
+        <div style={{ fontSize: 68, marginTop: 16 }}>{verdictSentence(proof.verdict, proof)}</div>
+      </div>
+      <div style={{ fontSize: 24, color: "#575c66" }}>{proof.hash}</div>
+    </div>
+  );
+}

@@ -1,0 +1,39 @@
+import type { ReactNode } from "react";
+import { formatTime } from "@/lib/core/format";
+import type { Proof } from "@/lib/core/proof";
+import { verdictSentence } from "@/lib/core/verdict-sentence";
+import { UserText } from "./user-text";
+import { VerdictBanner } from "./verdict-banner";
+
+interface ProofVerdictProps {
+  proof: Proof;
+  heading?: "h1" | "h2";
+  children?: ReactNode;
+}
+
+export function ProofVerdict({ proof, heading, children }: ProofVerdictProps): ReactNode {
+  const { verdict, revocation, existedAt } = proof;
+  const doubt = verdict === "unknown" && proof.checks.find(({ result }) => result === "unknown");
+  return (
+    <VerdictBanner verdict={verdict} sentence={verdictSentence(verdict, proof)} heading={heading}>
+      {proof.title && (
+        <p className="text-lg">
+          <UserText>{proof.title}</UserText>
+        </p>
+      )}
+      {revocation?.reason && (
+        <p>
+          The issuer’s reason: “<UserText>{revocation.reason}</UserText>”
+        </p>
+      )}
+      {doubt && <p>{doubt.message}</p>}
+      {verdict !== "verified" && (
+        <p className="text-sm">The file was certified on {formatTime(existedAt)}.</p>
+      )}
+      {!proof.final && (
+        <p className="text-sm">Not yet final: the chain is still settling this proof’s block.</p>
+      )}
+      {children}
+    </VerdictBanner>
+  );
+}

@@ -1,0 +1,34 @@
+import type { ReactNode } from "react";
+import { Icon } from "@/components/ui/icon";
+import { TONES } from "@/components/ui/tone";
+import type { Verdict } from "@/lib/core/proof";
+import { verdictLabels } from "@/lib/core/verdict-sentence";
+import { verdictLooks } from "./verdict-look";
+
+interface VerdictBannerProps {
+  verdict: Verdict;
+  sentence: string;
+  heading?: "h1" | "h2";
+  children?: ReactNode;
+}
+
+export function VerdictBanner({
+  verdict,
+  sentence,
+  heading: Heading = "h2",
+  children,
+}: VerdictBannerProps): ReactNode {
+  const { tone, icon } = verdictLooks[verdict];
+  return (
+    <section data-verdict={verdict} className={`rounded-lg border p-4 sm:p-6 ${TONES[tone].fill}`}>
+      <p className={`flex items-center gap-2 font-semibold ${TONES[tone].text}`}>
+        <Icon name={icon} className="size-6" />
+        {verdictLabels[verdict]}
+      </p>
+      <Heading className="mt-2 font-serif text-2xl leading-tight font-semibold text-balance sm:text-3xl">
+        {sentence}
+      </Heading>
+      <div className="mt-3 space-y-2 empty:hidden">{children}</div>
+    </section>
+  );
+}

@@ -1,0 +1,90 @@
+import type { ReactNode } from "react";
+import { ProofVerdict } from "@/components/proof/proof-verdict";
+import { UserText } from "@/components/proof/user-text";
+import { VerdictBadge } from "@/components/proof/verdict-badge";
+import { VerdictBanner } from "@/components/proof/verdict-banner";
+import { AppLink } from "@/components/ui/app-link";
+import { Card } from "@/components/ui/card";
+import { Copyable } from "@/components/ui/details";
+import { Notice } from "@/components/ui/notice";
+import { formatTime, plural, shorten } from "@/lib/core/format";
+import type { Proof, Verification } from "@/lib/core/proof";
+import { proofPath } from "@/lib/core/proof-reference";
+import { verdictSentence } from "@/lib/core/verdict-sentence";
+
+export function VerificationResult({
+  hash,
+  verification,
+}: {
+  hash: string;
+  verification: Verification;
+}): ReactNode {
+  const { verdict, proofs, truncated } = verification;
+  const [leading] = proofs;
+  if (!leading) {
+    return (
+      <VerdictBanner verdict={verdict} sentence={verdictSentence(verdict)}>
+        <p>
+          {verdict === "not-found"
+            ? "Either nobody certified it here, or it has changed since. One changed byte is enough."
+            : "Try again in a moment."}
+        </p>
+        <Copyable value={hash} label="hash" />
+      </VerdictBanner>
+    );
+  }
+  return (
+    <>
+      <ProofVerdict proof={leading}>
+        <p className="text-sm wrap-anywhere">
+          Made by <span className="font-mono">{leading.issuer}</span>
+          {leading.issuerApproved && ", an approved issuer"}.
+        </p>
+        <p>
+          <AppLink href={proofPath(leading.id)} className="link font-medium">
+            Open the proof
+          </AppLink>
+        </p>
+      </ProofVerdict>
+      {proofs.length > 1 && <ProofsOfHash proofs={proofs} truncated={truncated} />}
+    </>
+  );
+}
+
+export function ProofsOfHash({ proofs, truncated }: Pick<Verification, "proofs" | "truncated">): ReactNode {
+  const differ = new Set(proofs.map((proof) => proof.verdict)).size > 1;
+  return (
+    <Card title={`${truncated ? "More than " : ""}${plural(proofs.length, "proof")} of this file`}>
+      <p className="mb-4 text-sm text-muted">
+        Anyone can certify a file that they have. An approved issuer’s proof leads, or else the earliest.
+      </p>
+      {differ && (
+        <Notice tone="warning" className="mb-4">
+          These proofs have different verdicts. Go by the one from the issuer that you expect.
+        </Notice>
+      )}
+      <ol className="divide-y divide-line">
+        {proofs.map((proof, index) => (
+          <ProofLine key={proof.id} proof={proof} leads={index === 0} />
+        ))}
+      </ol>
+    </Card>
+  );
+}
+
+function ProofLine({ proof, leads }: { proof: Proof; leads: boolean }): ReactNode {
+  return (
+    <li className="flex items-start justify-between gap-4 py-3 last:pb-0">
+      <div className="min-w-0">
+        <AppLink href={proofPath(proof.id)} className="link">
+          <UserText>{proof.title || `Proof ${proof.id}`}</UserText>
+        </AppLink>
+        <p className="text-sm text-muted">
+          {formatTime(proof.existedAt)}, by {shorten(proof.issuer)}
+          {proof.issuerApproved && ", an approved issuer"}.{leads && " This one leads."}
+        </p>
+      </div>
+      <VerdictBadge verdict={proof.verdict} />
+    </li>
+  );
+}
