@@ -30,8 +30,11 @@ contract BatchAnchor {
     function anchorBatch(bytes32 root, uint32 count) external {
         Roles.check(registry, Roles.ANCHOR);
         requireItems(count);
-        if (getBatch[root].timestamp != 0) return;
-        getBatch[root] = Batch({timestamp: uint64(block.timestamp), count: count, submitter: msg.sender});
+        Batch storage batch = getBatch[root];
+        if (batch.timestamp != 0) return;
+        batch.timestamp = uint64(block.timestamp);
+        batch.count = count;
+        batch.submitter = msg.sender;
         emit BatchAnchored(root, count, msg.sender);
     }
 

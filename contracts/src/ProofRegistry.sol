@@ -5,7 +5,7 @@ import {AccessControl} from "@openzeppelin/contracts/access/AccessControl.sol";
 import {ERC721} from "@openzeppelin/contracts/token/ERC721/ERC721.sol";
 import {ERC721Utils} from "@openzeppelin/contracts/token/ERC721/utils/ERC721Utils.sol";
 import {IERC165} from "@openzeppelin/contracts/utils/introspection/IERC165.sol";
-import {EnforcedPause, requireItems, requireLength} from "./Errors.sol";
+import {requireItems, requireLength} from "./Errors.sol";
 import {IProofRegistry} from "./interfaces/IProofRegistry.sol";
 import {ProofMetadata} from "./metadata/ProofMetadata.sol";
 import {ProofRouter} from "./ProofRouter.sol";
@@ -43,8 +43,8 @@ contract ProofRegistry is IProofRegistry, ProofRecords, Confirmations {
         string calldata description,
         address to
     ) public onlyRole(PROOF_WHITELISTED) returns (uint256 id) {
-        if (router.paused()) revert EnforcedPause();
-        id = _createAdded(hash, description, to);
+        id = router.takeId();
+        _createAdded(id, hash, description, to);
         ERC721Utils.checkOnERC721Received(msg.sender, address(0), to, id, "");
     }
 
@@ -63,29 +63,29 @@ contract ProofRegistry is IProofRegistry, ProofRecords, Confirmations {
 
     /// @inheritdoc IProofRegistry
     function mintTitled(
+        uint256 firstId,
         address issuer,
         address to,
         bytes32[] calldata hashes,
         string[] calldata titles
-    ) external onlyRouter returns (uint256) {
-        (uint256 firstId, uint256 position) = _reserve(to, hashes.length);
+    ) external onlyRouter {
+        uint256 position = _reserve(to, firstId, hashes.length);
         unchecked {
             for (uint256 i = 0; i < hashes.length; ++i)
                 _create(firstId + i, position + i, hashes[i], issuer, to, titles[i]);
         }
-        return firstId;
     }
 
     /// @inheritdoc IProofRegistry
     function mintDescribed(
+        uint256 firstId,
         address issuer,
         address to,
         ProofInput[] calldata proofs
-    ) external onlyRouter returns (uint256) {
-        (uint256 firstId, uint256 position) = _reserve(to, proofs.length);
+    ) external onlyRouter {
+        uint256 position = _reserve(to, firstId, proofs.length);
         for (uint256 i = 0; i < proofs.length; ++i)
             _createDescribed(firstId + i, position + i, issuer, to, proofs[i]);
-        return firstId;
     }
 
     function notifyReceiver(
@@ -104,6 +104,10 @@ contract ProofRegistry is IProofRegistry, ProofRecords, Confirmations {
 
     function announceMetadataUpdate(uint256 id) external onlyRouter {
         emit MetadataUpdate(id);
+    }
+
+    function totalSupply() external view returns (uint256) {
+        return router.mintedCount() - _deletedCount;
     }
 
     /// @inheritdoc IProofRegistry

@@ -3,6 +3,7 @@ pragma solidity 0.8.39;
 
 import {requireItems, requireLength} from "./Errors.sol";
 import {IProofRegistry} from "./interfaces/IProofRegistry.sol";
+import {MintCall} from "./router/MintCall.sol";
 import {RouterSettings} from "./router/RouterSettings.sol";
 import {Verifications} from "./router/Verifications.sol";
 import {ProofInput} from "./Types.sol";
@@ -22,22 +23,20 @@ contract ProofRouter is Verifications {
         address to,
         address delegateTo
     ) external payable {
-        uint256 count = hashes.length;
-        requireItems(count);
-        requireLength(count, titles.length);
-        requireLength(count, withFileUrl.length);
-        requireLength(count, storageTypes.length);
+        requireItems(hashes.length);
+        requireLength(hashes.length, titles.length);
+        requireLength(hashes.length, withFileUrl.length);
+        requireLength(hashes.length, storageTypes.length);
         uint256 published = 0;
-        for (uint256 i = 0; i < count; ++i) if (withFileUrl[i]) ++published;
-        uint256 priceEach = _charge(count, published);
+        for (uint256 i = 0; i < withFileUrl.length; ++i) if (withFileUrl[i]) ++published;
 
-        uint256 firstId = registry.mintTitled(msg.sender, to, hashes, titles);
-        emit MintPaid(firstId, count, msg.sender, priceEach);
+        uint256 firstId = _mintTitled(hashes, titles, to, published);
         if (published != 0) {
-            for (uint256 i = 0; i < count; ++i)
+            for (uint256 i = 0; i < withFileUrl.length; ++i) {
                 if (withFileUrl[i]) _publish(firstId + i, storageTypes[i], delegateTo);
+            }
         }
-        _notifyReceiver(to, firstId, count);
+        _notifyReceiver(to, firstId, hashes.length);
     }
 
     function mint(ProofInput[] calldata proofs, address to, address delegateTo) external payable {
@@ -70,17 +69,29 @@ contract ProofRouter is Verifications {
     }
 
     function _mint(ProofInput[] memory proofs, address to, address delegateTo) private {
-        uint256 count = proofs.length;
-        requireItems(count);
+        requireItems(proofs.length);
         uint256 published = 0;
-        for (uint256 i = 0; i < count; ++i) if (proofs[i].withFileUrl) ++published;
-        uint256 priceEach = _charge(count, published);
+        for (uint256 i = 0; i < proofs.length; ++i) if (proofs[i].withFileUrl) ++published;
 
-        uint256 firstId = registry.mintDescribed(msg.sender, to, proofs);
-        emit MintPaid(firstId, count, msg.sender, priceEach);
-        for (uint256 i = 0; i < count; ++i)
+        (uint256 firstId, uint256 priceEach) = _sell(proofs.length, published);
+        registry.mintDescribed(firstId, msg.sender, to, proofs);
+        emit MintPaid(firstId, proofs.length, msg.sender, priceEach);
+        for (uint256 i = 0; i < proofs.length; ++i) {
             if (proofs[i].withFileUrl) _publish(firstId + i, proofs[i].storageType, delegateTo);
-        _notifyReceiver(to, firstId, count);
+        }
+        _notifyReceiver(to, firstId, proofs.length);
+    }
+
+    function _mintTitled(
+        bytes32[] calldata hashes,
+        string[] calldata titles,
+        address to,
+        uint256 published
+    ) private returns (uint256) {
+        (uint256 firstId, uint256 priceEach) = _sell(hashes.length, published);
+        MintCall.mintTitled(registry, firstId, to, hashes, titles);
+        emit MintPaid(firstId, hashes.length, msg.sender, priceEach);
+        return firstId;
     }
 
     function _publish(uint256 id, uint16 storageType, address delegateTo) private {

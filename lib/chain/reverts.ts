@@ -100,13 +100,12 @@ const SENTENCES: { [Name in ErrorName]: (args: ArgsOf<Name>) => string } = {
     `Only the holder of proof ${id} or their delegate can submit its file, and ${account} is neither. Switch wallets, or set the delegate again.`,
   NotIssuer: ([id, account]) =>
     `Only the issuer of proof ${id} can do this, and ${account} did not issue it. Switch to the issuer's wallet.`,
+  NotRegistry: () => "Only the registry may call this function. Use addProof on the registry instead.",
   NotRouter: () => "Only the router may call this function. Send the transaction to the router instead.",
   PriceTooHigh: ([, limit]) => `That price is out of range. Choose one of at most ${limit} wei.`,
   ProofNotFound: ([id]) => `Proof ${id} does not exist. Check the number and the network.`,
   ReasonTooLong: tooLong("reason"),
   RegistryFull: () => "This registry has run out of token numbers. Ask the operator for a new deployment.",
-  StringsInsufficientHexLength: () =>
-    "The token's metadata could not be rendered. Read the proof with getProof instead.",
   TitleTooLong: tooLong("title"),
   UnsupportedStorageType: ([type]) => `Storage type ${type} is not supported. Use 0, which is Arweave.`,
   UriTooLong: tooLong("URI"),

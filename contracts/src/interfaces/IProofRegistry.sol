@@ -6,20 +6,22 @@ import {ProofInput} from "../Types.sol";
 
 /// What the router needs of the registry. Only the router may call the functions that write.
 interface IProofRegistry is IAccessControl {
-    /// Mints consecutive ids. The router calls `notifyReceiver` once its own state is written.
+    /// Mints consecutive ids from `firstId`. The router calls `notifyReceiver` once its own state is written.
     function mintTitled(
+        uint256 firstId,
         address issuer,
         address to,
         bytes32[] calldata hashes,
         string[] calldata titles
-    ) external returns (uint256 firstId);
+    ) external;
 
     /// Like `mintTitled`, with the optional fields.
     function mintDescribed(
+        uint256 firstId,
         address issuer,
         address to,
         ProofInput[] calldata proofs
-    ) external returns (uint256 firstId);
+    ) external;
 
     function notifyReceiver(address operator, address to, uint256 firstId, uint256 count) external;
 

@@ -15,9 +15,7 @@ abstract contract PackedTokens is ERC721 {
         uint48 transfers;
     }
 
-    // Never zero, which spares the very first mint the price of a new slot.
-    uint256 private _nextId = 1;
-    uint256 private _deletedCount;
+    uint256 internal _deletedCount;
     mapping(uint256 id => bytes32) private _hashes;
     mapping(bytes32 hash => Token) private _firstTokens;
     mapping(uint256 id => Token) private _laterTokens;
@@ -27,12 +25,8 @@ abstract contract PackedTokens is ERC721 {
 
     error ERC721OutOfBoundsIndex(address owner, uint256 index);
     error ProofNotFound(uint256 id);
-    error RegistryFull();
-    error ZeroHash();
 
-    function totalSupply() external view returns (uint256) {
-        return _nextId - 1 - _deletedCount;
-    }
+    error ZeroHash();
 
     function tokenOfOwnerByIndex(address owner, uint256 index) external view returns (uint256) {
         if (index >= balanceOf(owner)) revert ERC721OutOfBoundsIndex(owner, index);
@@ -44,14 +38,10 @@ abstract contract PackedTokens is ERC721 {
         return _holdings[owner].balance();
     }
 
-    /// Takes `count` ids and as many places in the list of `to`. The caller then fills each with `_store`.
-    function _reserve(address to, uint256 count) internal returns (uint256 firstId, uint256 firstPosition) {
+    /// Gives `count` new ids their places in the list of `to`. The caller then fills each with `_store`.
+    function _reserve(address to, uint256 firstId, uint256 count) internal returns (uint256 firstPosition) {
         if (to == address(0)) revert ERC721InvalidReceiver(to);
-        firstId = _nextId;
-        unchecked {
-            if (firstId + count > TokenLib.MAX_ID) revert RegistryFull();
-            _nextId = firstId + count;
-        }
+
         firstPosition = _holdings[to].append(firstId, count);
     }
 

@@ -116,16 +116,15 @@ abstract contract ProofRecords is IERC4906, PackedTokens {
         emit ProofCreated(id, hash, issuer, title);
     }
 
-    function _createAdded(bytes32 hash, string calldata description, address to) internal returns (uint256) {
+    function _createAdded(uint256 id, bytes32 hash, string calldata description, address to) internal {
         if (_liveAdded[hash] != 0) revert AlreadyAdded(hash, _liveAdded[hash]);
-        (uint256 id, uint256 position) = _reserve(to, 1);
+        uint256 position = _reserve(to, id, 1);
         string calldata nothing = description[:0];
         _create(id, position, hash, msg.sender, to, nothing);
         _describe(id, description, 0, nothing);
         _liveAdded[hash] = id;
         _records[id].added = true;
         emit ProofAdded(id);
-        return id;
     }
 
     function _createDescribed(

@@ -4,19 +4,22 @@ pragma solidity 0.8.39;
 import {EnforcedPause, ZeroAddress} from "../Errors.sol";
 import {IProofRegistry} from "../interfaces/IProofRegistry.sol";
 import {Roles} from "../libraries/Roles.sol";
+import {TokenLib} from "../libraries/Token.sol";
 
-/// What an admin controls, and the fees. The settings share one slot, so a mint pays for one read.
+/// What an admin controls, the fees, and the numbering of tokens. The token counter lives here because it can share
+/// one slot with the settings, which saves every mint a cold read.
 abstract contract RouterSettings {
-    uint256 private constant MAX_PRICE = type(uint96).max;
+    uint256 private constant MAX_PRICE = type(uint80).max;
     uint32 private constant MAX_WINDOW = 365 days;
 
     IProofRegistry public immutable registry;
 
-    uint96 private _mintPrice;
-    uint96 private _verificationPrice;
+    uint80 private _mintPrice;
+    uint80 private _verificationPrice;
     uint32 public verificationWindow;
     uint16 public oracleThreshold;
     bool public paused;
+    uint32 public mintedCount;
 
     event PricesChanged(uint256 mintPrice, uint256 verificationPrice);
     event WindowChanged(uint32 window);
@@ -29,7 +32,9 @@ abstract contract RouterSettings {
     error InsufficientFees(uint256 available, uint256 requested);
     error InvalidThreshold(uint16 threshold);
     error InvalidWindow(uint32 window, uint32 limit);
+    error NotRegistry(address account);
     error PriceTooHigh(uint256 price, uint256 limit);
+    error RegistryFull();
     error WithdrawalRefused(address to);
     error WrongPayment(uint256 expected, uint256 sent);
 
@@ -79,6 +84,12 @@ abstract contract RouterSettings {
         if (!accepted) revert WithdrawalRefused(to);
     }
 
+    /// The id for a token that the registry mints free of fees.
+    function takeId() external returns (uint256) {
+        if (msg.sender != address(registry)) revert NotRegistry(msg.sender);
+        return _takeIds(mintedCount, 1);
+    }
+
     // solhint-disable-next-line func-name-mixedcase
     function MINT_PRICE() public view returns (uint256) {
         return _mintPrice;
@@ -89,23 +100,38 @@ abstract contract RouterSettings {
         return _verificationPrice;
     }
 
-    /// Every mint and payment passes here, so this is also where a pause stops them.
-    function _charge(uint256 mints, uint256 verifications) internal view returns (uint256 mintPrice) {
+    /// Takes the fees and the ids for `mints` new tokens and `verifications` windows.
+    function _sell(
+        uint256 mints,
+        uint256 verifications
+    ) internal returns (uint256 firstId, uint256 mintPrice) {
+        // Read side by side, the three cost one SLOAD.
+        uint256 minted = mintedCount;
+        uint256 verificationPrice = _verificationPrice;
         mintPrice = _mintPrice;
-        uint256 expected;
-        // Prices have 96 bits, and the counts are bounded by the size of the call.
+        firstId = _takeIds(minted, mints);
+        // Prices have 80 bits, and the counts are bounded by the size of the call.
         unchecked {
-            expected = mints * mintPrice + verifications * _verificationPrice;
+            uint256 expected = mints * mintPrice + verifications * verificationPrice;
+            if (msg.value != expected) revert WrongPayment(expected, msg.value);
         }
-        if (paused) revert EnforcedPause();
-        if (msg.value != expected) revert WrongPayment(expected, msg.value);
+    }
+
+    /// Every mint and payment passes here, so this is where a pause stops them.
+    function _takeIds(uint256 minted, uint256 count) private returns (uint256 firstId) {
+        unchecked {
+            mintedCount = uint32(minted + count);
+            if (paused) revert EnforcedPause();
+            if (minted + count > TokenLib.MAX_ID) revert RegistryFull();
+            return minted + 1;
+        }
     }
 
     function _setPrices(uint256 mintPrice, uint256 verificationPrice) private {
         if (mintPrice > MAX_PRICE) revert PriceTooHigh(mintPrice, MAX_PRICE);
         if (verificationPrice > MAX_PRICE) revert PriceTooHigh(verificationPrice, MAX_PRICE);
-        _mintPrice = uint96(mintPrice);
-        _verificationPrice = uint96(verificationPrice);
+        _mintPrice = uint80(mintPrice);
+        _verificationPrice = uint80(verificationPrice);
         emit PricesChanged(mintPrice, verificationPrice);
     }
 

@@ -66,7 +66,7 @@ abstract contract Verifications is RouterSettings {
     function extendVerification(uint256[] calldata ids, uint16[] calldata storageTypes) public payable {
         requireItems(ids.length);
         requireLength(ids.length, storageTypes.length);
-        _charge(0, ids.length);
+        _sell(0, ids.length);
         for (uint256 i = 0; i < ids.length; ++i) {
             uint256 id = ids[i];
             _requireHolder(id);
