@@ -3,6 +3,8 @@ import { Icon } from "./icon";
 
 interface FieldProps {
   label: ReactNode;
+  /** Keeps the label for screen readers only. */
+  hideLabel?: boolean;
   hint?: ReactNode;
   error?: string;
 }
@@ -16,11 +18,11 @@ interface ControlProps {
 
 /** Ties a label, a hint and an error to whatever control `children` renders. */
 function Field(props: FieldProps & { children: (control: ControlProps) => ReactNode }): ReactNode {
-  const { label, hint, error, children } = props;
+  const { label, hideLabel, hint, error, children } = props;
   const id = useId();
   return (
     <div>
-      <label htmlFor={id} className="mb-1.5 block text-sm font-medium">
+      <label htmlFor={id} className={hideLabel ? "sr-only" : "mb-1.5 block text-sm font-medium"}>
         {label}
       </label>
       {children({
@@ -43,20 +45,31 @@ function Field(props: FieldProps & { children: (control: ControlProps) => ReactN
   );
 }
 
-export function Input({ label, hint, error, ...input }: FieldProps & ComponentProps<"input">): ReactNode {
-  return <Field {...{ label, hint, error }}>{(control) => <input {...input} {...control} />}</Field>;
+export function Input({
+  label,
+  hideLabel,
+  hint,
+  error,
+  ...input
+}: FieldProps & ComponentProps<"input">): ReactNode {
+  return (
+    <Field {...{ label, hideLabel, hint, error }}>{(control) => <input {...input} {...control} />}</Field>
+  );
 }
 
 export function Textarea({
   label,
+  hideLabel,
   hint,
   error,
   ...area
 }: FieldProps & ComponentProps<"textarea">): ReactNode {
-  return <Field {...{ label, hint, error }}>{(control) => <textarea {...area} {...control} />}</Field>;
+  return (
+    <Field {...{ label, hideLabel, hint, error }}>{(control) => <textarea {...area} {...control} />}</Field>
+  );
 }
 
-type CheckboxProps = Omit<FieldProps, "error"> & ComponentProps<"input">;
+type CheckboxProps = Pick<FieldProps, "label" | "hint"> & ComponentProps<"input">;
 
 export function Checkbox({ label, hint, ...input }: CheckboxProps): ReactNode {
   const id = useId();

@@ -24,6 +24,8 @@ export type MintTerms = Pick<PublicConfig, "contracts" | "delegate" | "mintPrice
 /** One transaction: pass `request` to `simulateContract`. */
 export interface MintCall<Item extends MintItem = MintItem> {
   items: Item[];
+  /** A generous estimate, for showing the cost. The wallet makes its own. */
+  gas: number;
   request: {
     address: Hex;
     abi: typeof routerAbi;
@@ -35,6 +37,7 @@ export interface MintCall<Item extends MintItem = MintItem> {
 
 // EIP-7825 caps a transaction at 16,777,216 gas. The rest is room for the wallet's own margin.
 const GAS_BUDGET = 16_000_000;
+const GAS_PER_CALL = 40_000;
 
 /** Splits a set of files into as few transactions as fit the gas cap, in order. */
 export function planMint<Item extends MintItem>(items: Item[], to: Hex, terms: MintTerms): MintCall<Item>[] {
@@ -50,7 +53,11 @@ export function planMint<Item extends MintItem>(items: Item[], to: Hex, terms: M
     groups.at(-1)?.push(item);
     gas += itemGas;
   }
-  return groups.map((group) => ({ items: group, request: mintRequest(group, to, terms) }));
+  return groups.map((group) => ({
+    items: group,
+    gas: group.reduce((sum, item) => sum + gasCeiling(item), GAS_PER_CALL),
+    request: mintRequest(group, to, terms),
+  }));
 }
 
 /** The fees for a set of files, without gas. */

@@ -1,13 +1,11 @@
+import type { Hex } from "@/lib/core/hash";
 import { hashBlob, WHOLE_FILE_LIMIT } from "./hash-blob";
 
 const SMALL_FILES_IN_FLIGHT = 8;
 
 /** The hashes in the blobs' order, with null for each blob that could not be read. */
-export async function hashAll(
-  blobs: Blob[],
-  onBytes: (count: number) => void,
-): Promise<(`0x${string}` | null)[]> {
-  const hashes = new Array<`0x${string}` | null>(blobs.length);
+export async function hashAll(blobs: Blob[], onBytes: (count: number) => void): Promise<(Hex | null)[]> {
+  const hashes = new Array<Hex | null>(blobs.length);
   const all = [...blobs.entries()];
 
   async function drain(queue: Iterable<[number, Blob]>): Promise<void> {

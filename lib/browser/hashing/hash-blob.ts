@@ -1,6 +1,6 @@
 import { createSHA256 } from "hash-wasm";
+import type { Hex } from "@/lib/core/hash";
 
-type Hash = `0x${string}`;
 type OnBytes = (count: number) => void;
 
 /** WebCrypto is the quickest start, but needs the whole file in memory. */
@@ -8,7 +8,7 @@ export const WHOLE_FILE_LIMIT = 16 * 2 ** 20;
 const CHUNK_BYTES = 4 * 2 ** 20;
 
 /** The SHA-256 of a blob, in flat memory. `onBytes` hears the length of each piece once it is hashed. */
-export async function hashBlob(blob: Blob, onBytes: OnBytes): Promise<Hash> {
+export async function hashBlob(blob: Blob, onBytes: OnBytes): Promise<Hex> {
   // Plain HTTP, other than on localhost, has no `crypto.subtle`.
   if (blob.size <= WHOLE_FILE_LIMIT && globalThis.crypto?.subtle) {
     const bytes = await blob.arrayBuffer();

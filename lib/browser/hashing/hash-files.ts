@@ -1,8 +1,9 @@
+import type { Hex } from "@/lib/core/hash";
 import type { WorkerMessage } from "./worker";
 
 export interface HashedFile {
   file: File;
-  hash: `0x${string}`;
+  hash: Hex;
 }
 
 export interface HashResult {
@@ -25,7 +26,7 @@ export async function hashFiles(
   signal?.throwIfAborted();
   const total = files.reduce((sum, file) => sum + file.size, 0);
   const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
-  const hashes = await new Promise<(HashedFile["hash"] | null)[]>((resolve, reject) => {
+  const hashes = await new Promise<(Hex | null)[]>((resolve, reject) => {
     signal?.addEventListener("abort", () => reject(signal.reason), { once: true });
     worker.onerror = () => reject(new Error("Hashing could not start. Reload the page and try again."));
     worker.onmessage = ({ data }: MessageEvent<WorkerMessage>) =>

@@ -1,4 +1,5 @@
 import { useEffect, useRef, useState } from "react";
+import { messageOf } from "@/lib/core/errors";
 import { describeUnreadable, type HashedFile, hashFiles } from "./hash-files";
 
 export interface Hashing {
@@ -31,7 +32,7 @@ export function useHashing(): Hashing {
       setState(unreadable.length > 0 ? { error: describeUnreadable(unreadable) } : {});
       return hashed;
     } catch (error) {
-      if (!signal.aborted) setState({ error: error instanceof Error ? error.message : String(error) });
+      if (!signal.aborted) setState({ error: messageOf(error) });
       return [];
     }
   }

@@ -1,6 +1,7 @@
+import type { Hex } from "@/lib/core/hash";
 import { hashAll } from "./hash-all";
 
-export type WorkerMessage = { bytes: number } | { hashes: (`0x${string}` | null)[] };
+export type WorkerMessage = { bytes: number } | { hashes: (Hex | null)[] };
 
 const REPORT_EVERY_MS = 80;
 

@@ -1,0 +1,64 @@
+import type { ReactNode } from "react";
+import { Icon } from "@/components/ui/icon";
+import { Notice } from "@/components/ui/notice";
+import type { HashedFile } from "@/lib/browser/hashing/hash-files";
+import type { ExistingProofs } from "@/lib/browser/wallet/use-existing-proofs";
+import type { Hex } from "@/lib/core/hash";
+import { proofPath } from "@/lib/core/proof-reference";
+
+interface AlreadyCertifiedProps {
+  files: HashedFile[];
+  existing: ExistingProofs;
+  onLeaveOut: (hashes: Hex[]) => void;
+}
+
+// Nothing is left out unasked: the earlier proof may be a stranger's.
+export function AlreadyCertified({
+  files,
+  existing: { status, ids },
+  onLeaveOut,
+}: AlreadyCertifiedProps): ReactNode {
+  const known = files.map(({ hash }) => hash).filter((hash) => ids.has(hash));
+  const firstId = known[0] && ids.get(known[0]);
+
+  if (status === "failed") {
+    return (
+      <Notice tone="warning">
+        The chain did not answer, so it is unknown whether this is already certified.
+      </Notice>
+    );
+  }
+  if (status === "checking" || !firstId) {
+    return (
+      <p role="status" className="flex items-center gap-2 text-sm text-muted">
+        <Icon name={status === "checking" ? "spinner" : "check"} className="size-4" />
+        {status === "checking" ? "Looking for earlier proofs" : "Not certified yet"}
+      </p>
+    );
+  }
+  if (files.length === 1) {
+    return (
+      <Notice title="Already certified">
+        See <ExistingProofLink id={firstId} />. You can still make a proof of your own, dated today.
+      </Notice>
+    );
+  }
+  return (
+    <Notice title={`Already certified: ${known.length} of ${files.length}`}>
+      You can still make proofs of your own, dated today, or{" "}
+      <button type="button" className="link" onClick={() => onLeaveOut(known)}>
+        leave those files out
+      </button>
+      .
+    </Notice>
+  );
+}
+
+/** Opens in a new tab, because leaving the page would lose the chosen files. */
+export function ExistingProofLink({ id }: { id: string }): ReactNode {
+  return (
+    <a className="link" href={proofPath(id)} target="_blank">
+      proof {id}
+    </a>
+  );
+}

@@ -1,0 +1,32 @@
+import type { ReactNode } from "react";
+import { CostTable } from "@/components/wallet/cost-table";
+import type { MintCall, MintTerms } from "@/lib/chain/mint";
+import { plural } from "@/lib/core/format";
+
+export function Cost({ calls, terms }: { calls: MintCall[]; terms: MintTerms }): ReactNode {
+  const items = calls.flatMap((call) => call.items);
+  const published = items.filter((item) => item.publish).length;
+  const lines = [
+    {
+      label: `Certifying ${plural(items.length, "file")}`,
+      wei: BigInt(items.length) * BigInt(terms.mintPrice),
+    },
+    {
+      label: `Publishing ${plural(published, "file")}`,
+      wei: BigInt(published) * BigInt(terms.verificationPrice),
+    },
+  ];
+  return (
+    <div>
+      <CostTable
+        lines={published > 0 ? lines : lines.slice(0, 1)}
+        gas={calls.reduce((sum, call) => sum + call.gas, 0)}
+      />
+      {calls.length > 1 && (
+        <p className="mt-3 text-sm text-muted">
+          This takes {calls.length} transactions, and your wallet asks about each.
+        </p>
+      )}
+    </div>
+  );
+}

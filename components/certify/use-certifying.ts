@@ -1,0 +1,51 @@
+import { useRef, useState } from "react";
+import type { HashedFile } from "@/lib/browser/hashing/hash-files";
+import { startUploads } from "@/lib/browser/publishing/uploads";
+import { mintCall } from "@/lib/browser/transactions/calls";
+import { type Transaction, useTransaction } from "@/lib/browser/transactions/use-transaction";
+import { useSiteConfig } from "@/lib/browser/wallet/site-config";
+import { type MintCall, type MintItem, mintedTokens } from "@/lib/chain/mint";
+import type { Hex } from "@/lib/core/hash";
+import { minted } from "./minted-tokens";
+
+export interface Certifying {
+  transaction: Transaction;
+  /** Which transaction of how many is under way. */
+  part?: { number: number; of: number };
+  /** Sends the calls one after another, and stops at the first that does not go through. */
+  certify: (calls: MintCall[], files: HashedFile[]) => Promise<void>;
+}
+
+/** Mints, adds each token to `minted`, and starts its upload if it is to be published. */
+export function useCertifying(): Certifying {
+  const site = useSiteConfig();
+  const [part, setPart] = useState<Certifying["part"]>();
+  // Empty after a reload. The result then asks for the files again.
+  const filesByHash = useRef(new Map<Hex, File>());
+
+  const transaction = useTransaction<MintItem[]>("certify", (logs, items) => {
+    const ids = new Map(mintedTokens(logs, site.contracts.registry).map(({ hash, id }) => [hash, id]));
+    const tokens = items.flatMap(({ hash, title, publish }) => {
+      const id = ids.get(hash);
+      return id ? [{ id, hash, title, publish }] : [];
+    });
+    startUploads(
+      tokens.flatMap(({ id, hash, publish }): [string, File][] => {
+        const file = filesByHash.current.get(hash);
+        return publish && file ? [[id, file]] : [];
+      }),
+    );
+    minted.set([...minted.get(), ...tokens]);
+  });
+
+  async function certify(calls: MintCall[], files: HashedFile[]): Promise<void> {
+    filesByHash.current = new Map(files.map(({ hash, file }) => [hash, file]));
+    for (const [index, call] of calls.entries()) {
+      setPart({ number: index + 1, of: calls.length });
+      if (!(await transaction.send(mintCall(call, site), call.items))) break;
+    }
+    setPart(undefined);
+  }
+
+  return { transaction, part, certify };
+}

@@ -1,0 +1,35 @@
+"use client";
+
+import { type ReactNode, useMemo } from "react";
+import { AppLink } from "@/components/ui/app-link";
+import { Notice } from "@/components/ui/notice";
+import { PageHeader } from "@/components/ui/page-header";
+import { useLiveProofs } from "@/lib/browser/use-live-proofs";
+import { messageOf } from "@/lib/core/errors";
+import { proofPath } from "@/lib/core/proof-reference";
+import { ManagePublication } from "./manage-publication";
+
+const never = (): boolean => false;
+
+export function ManageProof({ id }: { id: string }): ReactNode {
+  const ids = useMemo(() => [id], [id]);
+  const { proofs, error, refresh } = useLiveProofs(ids, never);
+  const proof = proofs.get(id);
+  return (
+    <>
+      <PageHeader eyebrow={`Manage proof ${id}`} title={proof?.title || `Proof ${id}`}>
+        <AppLink className="link text-base" href={proofPath(id)}>
+          Open the public page
+        </AppLink>
+      </PageHeader>
+      <div className="space-y-4">
+        {error !== undefined && <Notice tone="warning">{messageOf(error)}</Notice>}
+        {!proof && error === undefined && <Notice icon="spinner">Loading the proof</Notice>}
+        {proof?.owner === null && (
+          <Notice tone="neutral">This proof was deleted, so nobody can change it.</Notice>
+        )}
+        {proof?.owner && <ManagePublication proof={proof} onChange={refresh} />}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,62 @@
+import type { Abi, PublicClient } from "viem";
+import type { Config } from "wagmi";
+import { getAccount, switchChain, writeContract } from "wagmi/actions";
+import { SealstoneError } from "@/lib/core/errors";
+import { formatWei } from "@/lib/core/format";
+import type { Hex } from "@/lib/core/hash";
+import { type ExpectedEvent, FIRST_SEARCH_SPAN, type Watch } from "./watch";
+
+export interface Call {
+  request: { address: Hex; abi: Abi; functionName: string; args: readonly unknown[]; value?: bigint };
+  /** A function of the account that signs, which is known only once the call is on its way. */
+  expect: (account: Hex) => ExpectedEvent;
+}
+
+export type SubmitStep = "switching" | "checking" | "signing";
+
+/** Takes a call up to the wallet's answer. The wallet is asked to sign only what a simulation has passed. */
+export async function submit(
+  wagmi: Config,
+  client: PublicClient,
+  { request, expect }: Call,
+  onStep: (step: SubmitStep) => void,
+): Promise<Watch> {
+  const [chain] = wagmi.chains;
+  const { address: account, connector } = getAccount(wagmi);
+  if (!account || !connector) throw new SealstoneError("Unauthenticated", "Connect a wallet first.");
+
+  if ((await connector.getChainId()) !== chain.id) {
+    onStep("switching");
+    await switchChain(wagmi, { chainId: chain.id }).catch((cause: unknown) => {
+      const message = `Your wallet is on another network. Switch it to ${chain.name}, and try again.`;
+      throw new SealstoneError("Conflict", message, { cause });
+    });
+  }
+
+  onStep("checking");
+  const [balance, code, head] = await Promise.all([
+    client.getBalance({ address: account }),
+    client.getCode({ address: account }),
+    client.getBlockNumber({ cacheTime: 0 }),
+  ]);
+  if (balance < (request.value ?? 0n)) {
+    const [has, needs] = [balance, request.value ?? 0n].map((wei) =>
+      formatWei(wei, chain.nativeCurrency.symbol),
+    );
+    const message = `Your wallet holds ${has}, and this needs ${needs} plus the network fee. Add funds, and try again.`;
+    throw new SealstoneError("Conflict", message);
+  }
+  await client.simulateContract({ ...request, account });
+
+  onStep("signing");
+  return {
+    hash: await writeContract(wagmi, { ...request, account, chainId: chain.id }),
+    account,
+    // An ordinary account that delegates to code (EIP-7702) still sends its own transactions.
+    isContract: code !== undefined && !code.startsWith("0xef0100"),
+    expected: expect(account),
+    searchFrom: head + 1n,
+    searchSpan: FIRST_SEARCH_SPAN,
+    lastSeenAt: Date.now(),
+  };
+}

@@ -1,0 +1,44 @@
+import { connectorsForWallets, type Wallet, type WalletList } from "@rainbow-me/rainbowkit";
+import {
+  injectedWallet,
+  metaMaskWallet,
+  rainbowWallet,
+  walletConnectWallet,
+} from "@rainbow-me/rainbowkit/wallets";
+import { type Config, createConfig, http } from "wagmi";
+import { chainOf } from "@/lib/chain/networks";
+import type { WalletConfig } from "@/lib/core/public-config";
+import { demoWallet } from "./demo-wallet";
+
+/** Small enough for the batch limits of public RPC endpoints. */
+export const RPC_BATCH_SIZE = 50;
+
+/** Knows the site's own chain only. With mainnet beside it, RainbowKit would ask a third party for ENS names. */
+export function createWagmiConfig(site: WalletConfig): Config {
+  const chain = chainOf(site);
+  return createConfig({
+    chains: [chain],
+    transports: { [chain.id]: http(site.rpcUrl, { batch: { batchSize: RPC_BATCH_SIZE } }) },
+    // The server renders no wallet, and a WalletConnect connector would open a socket for each request.
+    connectors:
+      typeof window === "undefined"
+        ? []
+        : connectorsForWallets(walletList(site), {
+            appName: "Sealstone",
+            projectId: site.walletConnectId ?? "",
+          }),
+    ssr: true,
+  });
+}
+
+// Wallets that announce themselves (EIP-6963) are listed without being named here.
+function walletList({ demoKey, walletConnectId }: WalletConfig): WalletList {
+  const wallets: WalletList[number]["wallets"] = [browserWallet];
+  if (demoKey) wallets.push(() => demoWallet(demoKey));
+  if (walletConnectId) wallets.push(metaMaskWallet, rainbowWallet, walletConnectWallet);
+  return [{ groupName: "Wallets", wallets }];
+}
+
+function browserWallet(): Wallet {
+  return { ...injectedWallet(), hidden: () => !("ethereum" in window) };
+}
