@@ -2,13 +2,24 @@
 
 import { useRouter } from "next/navigation";
 import { useEffect } from "react";
+import type { Proof } from "@/lib/core/proof";
+import { site } from "@/lib/browser/site";
 
-/** Renders the page again on the server while something on it is about to change. */
-export function AutoRefresh({ everyMs }: { everyMs: number }): null {
+const SOON_MS = 2_000;
+const SELDOM_MS = 30_000;
+
+/** Renders the page again once the proof differs from the one shown. A server that is down changes nothing. */
+export function AutoRefresh({ id, shown }: { id: string; shown?: Proof }): null {
   const router = useRouter();
+  const snapshot = JSON.stringify(shown);
+  const settled = shown?.final && shown.verdict !== "unknown" && !["paid", "pending"].includes(shown.publication.state);
   useEffect(() => {
-    const timer = setInterval(() => document.hidden || router.refresh(), everyMs);
+    async function poll(): Promise<void> {
+      const proof = document.hidden ? null : await site.getProof(id).catch(() => null);
+      if (proof && JSON.stringify(proof) !== snapshot) router.refresh();
+    }
+    const timer = setInterval(poll, settled ? SELDOM_MS : SOON_MS);
     return () => clearInterval(timer);
-  }, [router, everyMs]);
+  }, [router, id, snapshot, settled]);
   return null;
 }

@@ -1,8 +1,22 @@
-import { Command } from "commander";
+import { Command, CommanderError, Option } from "commander";
+import { exitStatus, reportFailure } from "./output";
 
-const program = new Command("sealstone").description(
-  "Prove that a file existed at a time, who stands behind it, and whether that still holds.",
-);
+const program = new Command("sealstone")
+  .description("Prove that a file existed at a time, who stands behind it, and whether that still holds.")
+  .addHelpText("after", "\nExit status: 0 verified or done, 1 a definite no, 2 bad usage or input, 3 could not tell.")
+  .showHelpAfterError("Add --help for the usage.")
+  .exitOverride();
+
+/** A command with the options that all of them take. */
+function command(usage: string, description: string, example: string): Command {
+  const url = new Option("--url <url>", "the Sealstone site").env("SEALSTONE_URL").default("http://127.0.0.1:3000");
+  return program
+    .command(usage)
+    .description(description)
+    .option("--json", "print the result as JSON")
+    .addOption(url)
+    .addHelpText("after", `\nExample:\n  sealstone ${example}`);
+}
 
 // Each command is imported when it runs, so that a small one does not pay for a large one.
 program
@@ -11,6 +25,31 @@ program
   .option("--dev", "reload pages as their source changes")
   .option("--json", "print the address as JSON once ready")
   .option("--url <url>", "the public address, in place of PUBLIC_URL")
+  .addHelpText("after", "\nExample:\n  PORT=8080 sealstone start")
   .action(async (options) => (await import("./start")).start(options));
 
-await program.parseAsync();
+command("hash <file...>", "print what sha256sum prints; - is standard input", "hash contract.pdf").action(
+  async (files, options) => (await import("./hash")).hash(files, options),
+);
+
+command("certify <file...>", "mint a proof of each file, paid by SEALSTONE_PRIVATE_KEY", "certify contract.pdf --publish --wait")
+  .option("--title <title>", "the public title (default: the file's name)")
+  .option("--description <text>", "a public description")
+  .option("--to <address>", "the holder (default: the paying wallet)")
+  .option("--publish", "also put the file on Arweave, in public and for good")
+  .option("--wait", "wait until the oracle has checked the published file")
+  .action(async (files, options) => (await import("./certify")).certify(files, options));
+
+command("verify <file>", "say whether a file has a proof that stands", "verify contract.pdf")
+  .option("--issuer <address>", "accept only a proof by this issuer")
+  .action(async (file, options) => (await import("./verify")).verify(file, options));
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", () => {});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? exitStatus.done : exitStatus.badInput;
+  else reportFailure(error, process.argv.includes("--json"));
+}

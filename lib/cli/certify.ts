@@ -1,0 +1,98 @@
+import { createReadStream } from "node:fs";
+import { basename } from "node:path";
+import { mintFee, type MintItem, planMint } from "@/lib/chain/mint";
+import { parseAddress } from "@/lib/core/address";
+import { SealstoneError } from "@/lib/core/errors";
+import { formatBytes, formatWei, plural } from "@/lib/core/format";
+import { titleFromName } from "@/lib/core/limits";
+import type { Proof } from "@/lib/core/proof";
+import { proofPath } from "@/lib/core/proof-reference";
+import type { PublicConfig } from "@/lib/core/public-config";
+import type { SealstoneClient } from "@/lib/sdk/client";
+import { assertCanPay, sendMint } from "@/lib/sdk/mint";
+import { uploadFile } from "@/lib/sdk/upload";
+import { type FileHash, hashFile } from "./files";
+import { type CommonOptions, exitStatus, plain, printJson, progressLine, report } from "./output";
+import { connect } from "./site";
+import { openWallet } from "./wallet";
+
+interface CertifyOptions extends CommonOptions {
+  title?: string;
+  description?: string;
+  to?: string;
+  publish?: boolean;
+  wait?: boolean;
+}
+
+type Item = MintItem & FileHash;
+
+const INDEXING_PATIENCE_MS = 120_000;
+
+export async function certify(files: string[], options: CertifyOptions): Promise<void> {
+  const client = connect(options);
+  const recipient = options.to === undefined ? undefined : parseAddress(options.to);
+  const items: Item[] = [];
+  for (const file of files) items.push(await readItem(file, options));
+  const config = await client.config();
+  if (options.publish) items.forEach((item) => assertPublishable(item, config));
+
+  const wallet = openWallet(config);
+  const calls = planMint(items, recipient ?? wallet.account.address, config);
+  const fee = mintFee(items, config);
+  await assertCanPay(wallet, fee, config);
+  report(`Certifying ${plural(items.length, "file")} for ${formatWei(fee, config.currency)} plus gas.`);
+
+  const ids: string[] = [];
+  for (const call of calls) {
+    const minted = await sendMint(wallet, call, config);
+    // Said at once, so that nothing that was paid for is lost if a later step fails.
+    minted.forEach((id, index) => report(`Minted ${config.url}${proofPath(id)} for ${call.items[index]?.file}`));
+    for (const [index, item] of call.items.entries()) {
+      if (item.publish) await upload(client, minted[index] as string, item);
+    }
+    ids.push(...minted);
+  }
+
+  const proofs: Proof[] = [];
+  for (const id of ids) proofs.push(await (options.publish && options.wait ? published : indexed)(client, id));
+  if (options.json) printJson(proofs);
+  else proofs.forEach((proof) => console.log(plain(`${proof.url}  ${proof.title}`)));
+}
+
+async function readItem(file: string, { title, description, publish = false }: CertifyOptions): Promise<Item> {
+  if (file === "-" && publish) {
+    throw new SealstoneError("InvalidInput", "Standard input cannot be published. Save it to a file first.");
+  }
+  const name = file === "-" ? "" : titleFromName(basename(file));
+  return { ...(await hashFile(file)), title: title ?? name, description, publish };
+}
+
+function assertPublishable({ file, size }: Item, { limits }: PublicConfig): void {
+  if (size <= limits.uploadBytes) return;
+  throw new SealstoneError(
+    "TooLarge",
+    `${file} has ${formatBytes(size)}, and this site publishes up to ${formatBytes(limits.uploadBytes)}. Nothing was paid.`,
+  );
+}
+
+async function upload(client: SealstoneClient, proofId: string, { file }: Item): Promise<void> {
+  const progress = progressLine(`Uploading ${file}`);
+  const onProgress = (sent: number, total: number): void => progress.update(sent / total);
+  await uploadFile(client.options, { proofId, file: createReadStream(file), onProgress }).finally(progress.end);
+  report(`Uploaded ${file}`);
+}
+
+function indexed(client: SealstoneClient, id: string): Promise<Proof> {
+  const signal = AbortSignal.timeout(INDEXING_PATIENCE_MS);
+  return client.waitForProof(id, () => true, { signal }).catch((cause: unknown) => {
+    throw new SealstoneError("Unavailable", `Proof ${id} is on the chain, but the site does not show it yet.`, { cause });
+  });
+}
+
+async function published(client: SealstoneClient, id: string): Promise<Proof> {
+  report(`Waiting for the oracle to check proof ${id}.`);
+  const proof = await client.waitForProof(id, ({ publication }) => !["paid", "pending"].includes(publication.state));
+  report(`The publication of proof ${id} is ${proof.publication.state}.`);
+  if (proof.publication.state !== "verified") process.exitCode = exitStatus.no;
+  return proof;
+}

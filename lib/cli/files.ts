@@ -1,0 +1,61 @@
+import { createHash } from "node:crypto";
+import { open } from "node:fs/promises";
+import { messageOf, SealstoneError } from "@/lib/core/errors";
+import type { Hex } from "@/lib/core/hash";
+import { progressLine } from "./output";
+
+export interface FileHash {
+  file: string;
+  hash: Hex;
+  size: number;
+}
+
+const CHUNK_BYTES = 1024 * 1024;
+
+const causes: Record<string, string> = {
+  ENOENT: "there is no such file",
+  ENOTDIR: "there is no such file",
+  EISDIR: "it is a folder. Name the files in it",
+  EACCES: "permission is denied",
+};
+
+export function unreadableFile(file: string, cause: unknown): SealstoneError {
+  const reason = causes[(cause as NodeJS.ErrnoException).code ?? ""] ?? messageOf(cause);
+  return new SealstoneError("InvalidInput", `${file} cannot be read: ${reason}.`, { cause });
+}
+
+/** The SHA-256 of a file's bytes, in flat memory. `-` is standard input. */
+export async function hashFile(file: string): Promise<FileHash> {
+  const sha256 = createHash("sha256");
+  let size = 0;
+  try {
+    for await (const chunk of file === "-" ? (process.stdin as AsyncIterable<Buffer>) : readChunks(file)) {
+      sha256.update(chunk);
+      size += chunk.length;
+    }
+  } catch (cause) {
+    throw unreadableFile(file, cause);
+  }
+  return { file, hash: `0x${sha256.digest("hex")}`, size };
+}
+
+/** Two buffers take turns, so that the disk fills one while the caller works on the other. */
+async function* readChunks(file: string): AsyncGenerator<Buffer> {
+  const handle = await open(file);
+  const progress = progressLine(`Hashing ${file}`);
+  try {
+    const { size } = await handle.stat();
+    let spare: Buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+    let { buffer, bytesRead } = await handle.read<Buffer>(Buffer.allocUnsafe(CHUNK_BYTES), 0, CHUNK_BYTES, null);
+    for (let done = 0; bytesRead > 0; ) {
+      const next = handle.read(spare, 0, CHUNK_BYTES, null);
+      yield buffer.subarray(0, bytesRead);
+      if (size > 0) progress.update((done += bytesRead) / size);
+      spare = buffer;
+      ({ buffer, bytesRead } = await next);
+    }
+  } finally {
+    progress.end();
+    await handle.close();
+  }
+}
