@@ -3,7 +3,7 @@
 import { useRouter } from "next/navigation";
 import { useEffect } from "react";
 import type { Proof } from "@/lib/core/proof";
-import { site } from "@/lib/browser/site";
+import { api } from "@/lib/browser/api";
 
 const SOON_MS = 2_000;
 const SELDOM_MS = 30_000;
@@ -12,10 +12,11 @@ const SELDOM_MS = 30_000;
 export function AutoRefresh({ id, shown }: { id: string; shown?: Proof }): null {
   const router = useRouter();
   const snapshot = JSON.stringify(shown);
-  const settled = shown?.final && shown.verdict !== "unknown" && !["paid", "pending"].includes(shown.publication.state);
+  const settled =
+    shown?.final && shown.verdict !== "unknown" && !["paid", "pending"].includes(shown.publication.state);
   useEffect(() => {
     async function poll(): Promise<void> {
-      const proof = document.hidden ? null : await site.getProof(id).catch(() => null);
+      const proof = document.hidden ? null : await api.getProof(id).catch(() => null);
       if (proof && JSON.stringify(proof) !== snapshot) router.refresh();
     }
     const timer = setInterval(poll, settled ? SELDOM_MS : SOON_MS);

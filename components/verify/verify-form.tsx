@@ -7,10 +7,10 @@ import { DropZone } from "@/components/ui/drop-zone";
 import { Input, Textarea } from "@/components/ui/field";
 import { HashingStatus } from "@/components/ui/hashing-status";
 import { Notice } from "@/components/ui/notice";
+import { api } from "@/lib/browser/api";
 import { useHashing } from "@/lib/browser/hashing/use-hashing";
 import { messageOf } from "@/lib/core/errors";
 import type { Verification } from "@/lib/core/proof";
-import { SealstoneClient } from "@/lib/sdk/client";
 import { VerificationResult } from "./verification-result";
 
 interface Attempt {
@@ -18,8 +18,6 @@ interface Attempt {
   found?: { hash: string; verification: Verification };
   error?: string;
 }
-
-const client = new SealstoneClient({ url: "" });
 
 /** `children` is the server's answer to `query`. It gives way once a file or a text is checked. */
 export function VerifyForm({ query, children }: { query: string; children: ReactNode }): ReactNode {
@@ -34,7 +32,7 @@ export function VerifyForm({ query, children }: { query: string; children: React
     setAttempt({ name: file.name });
     const [hashed] = await hashing.hash([file]);
     if (!hashed) return;
-    const outcome = await client.verify(hashed.hash).then(
+    const outcome = await api.verify(hashed.hash).then(
       (verification) => ({ found: { hash: hashed.hash, verification } }),
       (error: unknown) => ({ error: messageOf(error) }),
     );

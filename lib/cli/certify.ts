@@ -46,7 +46,9 @@ export async function certify(files: string[], options: CertifyOptions): Promise
   for (const call of calls) {
     const minted = await sendMint(wallet, call, config);
     // Said at once, so that nothing that was paid for is lost if a later step fails.
-    minted.forEach((id, index) => report(`Minted ${config.url}${proofPath(id)} for ${call.items[index]?.file}`));
+    minted.forEach((id, index) =>
+      report(`Minted ${config.url}${proofPath(id)} for ${call.items[index]?.file}`),
+    );
     for (const [index, item] of call.items.entries()) {
       if (item.publish) await upload(client, minted[index] as string, item);
     }
@@ -54,12 +56,16 @@ export async function certify(files: string[], options: CertifyOptions): Promise
   }
 
   const proofs: Proof[] = [];
-  for (const id of ids) proofs.push(await (options.publish && options.wait ? published : indexed)(client, id));
+  for (const id of ids)
+    proofs.push(await (options.publish && options.wait ? published : indexed)(client, id));
   if (options.json) printJson(proofs);
   else proofs.forEach((proof) => console.log(plain(`${proof.url}  ${proof.title}`)));
 }
 
-async function readItem(file: string, { title, description, publish = false }: CertifyOptions): Promise<Item> {
+async function readItem(
+  file: string,
+  { title, description, publish = false }: CertifyOptions,
+): Promise<Item> {
   if (file === "-" && publish) {
     throw new SealstoneError("InvalidInput", "Standard input cannot be published. Save it to a file first.");
   }
@@ -78,20 +84,31 @@ function assertPublishable({ file, size }: Item, { limits }: PublicConfig): void
 async function upload(client: SealstoneClient, proofId: string, { file }: Item): Promise<void> {
   const progress = progressLine(`Uploading ${file}`);
   const onProgress = (sent: number, total: number): void => progress.update(sent / total);
-  await uploadFile(client.options, { proofId, file: createReadStream(file), onProgress }).finally(progress.end);
+  await uploadFile(client.options, { proofId, file: createReadStream(file), onProgress }).finally(
+    progress.end,
+  );
   report(`Uploaded ${file}`);
 }
 
 function indexed(client: SealstoneClient, id: string): Promise<Proof> {
   const signal = AbortSignal.timeout(INDEXING_PATIENCE_MS);
-  return client.waitForProof(id, () => true, { signal }).catch((cause: unknown) => {
-    throw new SealstoneError("Unavailable", `Proof ${id} is on the chain, but the site does not show it yet.`, { cause });
-  });
+  return client
+    .waitForProof(id, () => true, { signal })
+    .catch((cause: unknown) => {
+      throw new SealstoneError(
+        "Unavailable",
+        `Proof ${id} is on the chain, but the site does not show it yet.`,
+        { cause },
+      );
+    });
 }
 
 async function published(client: SealstoneClient, id: string): Promise<Proof> {
   report(`Waiting for the oracle to check proof ${id}.`);
-  const proof = await client.waitForProof(id, ({ publication }) => !["paid", "pending"].includes(publication.state));
+  const proof = await client.waitForProof(
+    id,
+    ({ publication }) => !["paid", "pending"].includes(publication.state),
+  );
   report(`The publication of proof ${id} is ${proof.publication.state}.`);
   if (proof.publication.state !== "verified") process.exitCode = exitStatus.no;
   return proof;

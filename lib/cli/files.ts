@@ -46,8 +46,13 @@ async function* readChunks(file: string): AsyncGenerator<Buffer> {
   try {
     const { size } = await handle.stat();
     let spare: Buffer = Buffer.allocUnsafe(CHUNK_BYTES);
-    let { buffer, bytesRead } = await handle.read<Buffer>(Buffer.allocUnsafe(CHUNK_BYTES), 0, CHUNK_BYTES, null);
-    for (let done = 0; bytesRead > 0; ) {
+    let { buffer, bytesRead } = await handle.read<Buffer>(
+      Buffer.allocUnsafe(CHUNK_BYTES),
+      0,
+      CHUNK_BYTES,
+      null,
+    );
+    for (let done = 0; bytesRead > 0;) {
       const next = handle.read(spare, 0, CHUNK_BYTES, null);
       yield buffer.subarray(0, bytesRead);
       if (size > 0) progress.update((done += bytesRead) / size);

@@ -3,13 +3,18 @@ import { exitStatus, reportFailure } from "./output";
 
 const program = new Command("sealstone")
   .description("Prove that a file existed at a time, who stands behind it, and whether that still holds.")
-  .addHelpText("after", "\nExit status: 0 verified or done, 1 a definite no, 2 bad usage or input, 3 could not tell.")
+  .addHelpText(
+    "after",
+    "\nExit status: 0 verified or done, 1 a definite no, 2 bad usage or input, 3 could not tell.",
+  )
   .showHelpAfterError("Add --help for the usage.")
   .exitOverride();
 
 /** A command with the options that all of them take. */
 function command(usage: string, description: string, example: string): Command {
-  const url = new Option("--url <url>", "the Sealstone site").env("SEALSTONE_URL").default("http://127.0.0.1:3000");
+  const url = new Option("--url <url>", "the Sealstone site")
+    .env("SEALSTONE_URL")
+    .default("http://127.0.0.1:3000");
   return program
     .command(usage)
     .description(description)
@@ -32,7 +37,11 @@ command("hash <file...>", "print what sha256sum prints; - is standard input", "h
   async (files, options) => (await import("./hash")).hash(files, options),
 );
 
-command("certify <file...>", "mint a proof of each file, paid by SEALSTONE_PRIVATE_KEY", "certify contract.pdf --publish --wait")
+command(
+  "certify <file...>",
+  "mint a proof of each file, paid by SEALSTONE_PRIVATE_KEY",
+  "certify contract.pdf --publish --wait",
+)
   .option("--title <title>", "the public title (default: the file's name)")
   .option("--description <text>", "a public description")
   .option("--to <address>", "the holder (default: the paying wallet)")
@@ -50,6 +59,7 @@ process.stdout.on("error", () => {});
 try {
   await program.parseAsync();
 } catch (error) {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? exitStatus.done : exitStatus.badInput;
+  if (error instanceof CommanderError)
+    process.exitCode = error.exitCode === 0 ? exitStatus.done : exitStatus.badInput;
   else reportFailure(error, process.argv.includes("--json"));
 }

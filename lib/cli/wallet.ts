@@ -1,10 +1,9 @@
 import { type Account, createWalletClient, http } from "viem";
-import { mnemonicToAccount, privateKeyToAccount } from "viem/accounts";
+import { privateKeyToAccount } from "viem/accounts";
+import { ACCOUNT_INDEX, anvilKey } from "@/lib/chain/anvil-accounts";
 import { chainOf, LOCAL_CHAIN_ID, type Network } from "@/lib/chain/networks";
 import { SealstoneError } from "@/lib/core/errors";
 import type { Wallet } from "@/lib/sdk/mint";
-
-const ANVIL_MNEMONIC = `${"test ".repeat(11)}junk`;
 
 export function openWallet(network: Network): Wallet {
   return createWalletClient({
@@ -18,13 +17,16 @@ export function openWallet(network: Network): Wallet {
 function accountFor(chainId: number): Account {
   const key = process.env.SEALSTONE_PRIVATE_KEY?.trim();
   if (!key) {
-    if (chainId === LOCAL_CHAIN_ID) return mnemonicToAccount(ANVIL_MNEMONIC, { addressIndex: 1 });
+    if (chainId === LOCAL_CHAIN_ID) return privateKeyToAccount(anvilKey(ACCOUNT_INDEX.demo));
     throw new SealstoneError("InvalidInput", "Set SEALSTONE_PRIVATE_KEY to the key of the wallet that pays.");
   }
   try {
     return privateKeyToAccount(`0x${key.replace(/^0x/i, "")}`);
   } catch {
     // The cause would repeat the key.
-    throw new SealstoneError("InvalidInput", "SEALSTONE_PRIVATE_KEY is not a private key of 64 hexadecimal digits.");
+    throw new SealstoneError(
+      "InvalidInput",
+      "SEALSTONE_PRIVATE_KEY is not a private key of 64 hexadecimal digits.",
+    );
   }
 }

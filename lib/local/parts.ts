@@ -3,7 +3,7 @@ import { createPublicClient, type Hex, http } from "viem";
 import { foundry } from "viem/chains";
 import { migrate } from "@/lib/server/db/migrate";
 import { createStandIn } from "./arweave/stand-in";
-import { ACCOUNT_INDEX, anvilKey } from "./chain/accounts";
+import { ACCOUNT_INDEX, anvilKey } from "@/lib/chain/anvil-accounts";
 import { startAnvil } from "./chain/anvil";
 import { setUpContracts } from "./chain/contracts";
 import { keptSecret, packageRoot } from "./files";

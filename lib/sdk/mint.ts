@@ -19,7 +19,11 @@ export async function assertCanPay(wallet: Wallet, wei: bigint, { currency }: Pu
 }
 
 /** Simulates and sends one mint, and returns the new tokens' ids in the order of its items. */
-export async function sendMint(wallet: Wallet, call: MintCall, { contracts }: PublicConfig): Promise<string[]> {
+export async function sendMint(
+  wallet: Wallet,
+  call: MintCall,
+  { contracts }: PublicConfig,
+): Promise<string[]> {
   const { request } = await simulateContract(wallet, { ...call.request, abi: call.request.abi as Abi }).catch(
     (cause: unknown) => {
       const reason = explainRevert(cause);

@@ -6,7 +6,7 @@ import { foundry } from "viem/chains";
 import { deployContracts, type DeploymentAddresses } from "@/lib/chain/deploy";
 import { registryAbi } from "@/lib/chain/generated/abis";
 import { writeAtomically } from "@/lib/local/files";
-import { ACCOUNT_INDEX, anvilKey } from "./accounts";
+import { ACCOUNT_INDEX, anvilKey } from "@/lib/chain/anvil-accounts";
 
 /** Deploys what is missing on an anvil chain, gives the service's keys their roles, and returns the settings. */
 export async function setUpContracts(

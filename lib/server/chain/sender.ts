@@ -79,7 +79,7 @@ async function offerUntilMined(account: PrivateKeyAccount, draft: Draft): Promis
 async function nextFees(last: FeeValuesEIP1559 | undefined): Promise<FeeValuesEIP1559> {
   const cap = parseGwei(config().MAX_FEE_GWEI.toFixed(9));
   const market = await chain().estimateFeesPerGas();
-  const next = (kind: keyof FeeValuesEIP1559): bigint => {
+  const next = (kind: "maxFeePerGas" | "maxPriorityFeePerGas"): bigint => {
     // Nodes take a replacement only if both fees rise by a tenth.
     const raised = last ? (last[kind] * 5n) / 4n + 1n : 0n;
     const wanted = raised > market[kind] ? raised : market[kind];

@@ -40,20 +40,19 @@ export async function generateMetadata({ params }: ProofPageProps): Promise<Meta
 }
 
 export default async function ProofPage({ params }: ProofPageProps): Promise<ReactNode> {
-  const page = await load((await params).id);
+  const { id } = await params;
+  const page = await load(id);
   if ("detail" in page) {
     if (page.code === "ProofNotFound") notFound();
     return (
       <VerdictBanner verdict="unknown" sentence={verdictSentence("unknown")} heading="h1">
         <p>{page.detail}</p>
-        <AutoRefresh everyMs={5_000} />
+        <AutoRefresh id={id} />
       </VerdictBanner>
     );
   }
 
   const { proof, history, network, contract, chainTime, gatewayIsLocal } = page;
-  const changing =
-    !proof.final || proof.verdict === "unknown" || ["paid", "pending"].includes(proof.publication.state);
   return (
     <div className="space-y-6">
       <ProofVerdict proof={proof} heading="h1" />
@@ -66,7 +65,7 @@ export default async function ProofPage({ params }: ProofPageProps): Promise<Rea
         <CheckList checks={proof.checks} />
       </Card>
       <ChainCard proof={proof} network={network} contract={contract} />
-      <AutoRefresh everyMs={changing ? 2_000 : 60_000} />
+      <AutoRefresh id={id} shown={proof} />
     </div>
   );
 }
