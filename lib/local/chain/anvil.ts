@@ -44,7 +44,8 @@ export async function startAnvil(supervisor: Supervisor): Promise<EmbeddedChain>
   const now = Math.max(Math.floor(Date.now() / 1000), Number(timestamp) + 1);
   await client.request({ method: "evm_setTime", params: [now] } as never);
   // Only the newest state is saved, so this gives the finalized block one too.
-  for (let mined = 0; mined <= FINALITY_BLOCKS; mined++) await client.request({ method: "evm_mine" });
+  for (let mined = 0; mined <= FINALITY_BLOCKS; mined++)
+    await client.request({ method: "evm_mine", params: undefined });
 
   const save = createStateSaver(client, stateFile);
   supervisor.onStop(save);

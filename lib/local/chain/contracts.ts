@@ -1,10 +1,11 @@
 import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
-import { createWalletClient, type Hex, http, keccak256, publicActions, toHex } from "viem";
+import { createWalletClient, type Hex, http, publicActions } from "viem";
 import { privateKeyToAccount, privateKeyToAddress } from "viem/accounts";
 import { foundry } from "viem/chains";
 import { deployContracts, type DeploymentAddresses } from "@/lib/chain/deploy";
 import { registryAbi } from "@/lib/chain/generated/abis";
+import { roleIds } from "@/lib/chain/roles";
 import { writeAtomically } from "@/lib/local/files";
 import { ACCOUNT_INDEX, anvilKey } from "@/lib/chain/anvil-accounts";
 
@@ -33,13 +34,13 @@ export async function setUpContracts(
   const { registry, router, anchor } = addresses;
 
   for (const [role, key] of [
-    ["ORACLE_ROLE", keys.oracle],
-    ["ANCHOR_ROLE", keys.anchor],
+    [roleIds.oracle, keys.oracle],
+    [roleIds.anchor, keys.anchor],
   ] as const) {
     const call = {
       address: registry,
       abi: registryAbi,
-      args: [keccak256(toHex(role)), privateKeyToAddress(key)],
+      args: [role, privateKeyToAddress(key)],
     } as const;
     if (await client.readContract({ ...call, functionName: "hasRole" })) continue;
     const hash = await client.writeContract({ ...call, functionName: "grantRole" });

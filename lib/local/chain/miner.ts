@@ -30,7 +30,8 @@ export function startMiner(
 
   async function mine(blocks: number): Promise<void> {
     if (!(await client.getAutomine())) return;
-    for (let mined = 0; mined < blocks; mined++) await client.request({ method: "evm_mine" });
+    for (let mined = 0; mined < blocks; mined++)
+      await client.request({ method: "evm_mine", params: undefined });
     const block = await client.getBlock();
     head = { hash: block.hash, seenAt: Date.now(), isFinal: !(await hasRecentTransaction(block.number)) };
   }

@@ -1,4 +1,11 @@
+import { delegateJob } from "../publishing/delegate";
+import { oracleJob } from "../publishing/oracle";
+import { sweepUploadsJob } from "../publishing/sweep";
 import type { JobHandler } from "./handler";
 import type { JobName, JobPayloads } from "./queue";
 
-export const handlers: { [Name in JobName]?: JobHandler<JobPayloads[Name]> } = {};
+export const handlers: { [Name in JobName]?: JobHandler<JobPayloads[Name]> } = {
+  delegate: delegateJob,
+  oracle: oracleJob,
+  "sweep-uploads": sweepUploadsJob,
+};

@@ -7,6 +7,7 @@ import { singleton } from "../singleton";
 export interface JobPayloads {
   delegate: { tokenId: string };
   oracle: { tokenId: string };
+  "sweep-uploads": Record<string, never>;
 }
 
 export type JobName = keyof JobPayloads;

@@ -1,0 +1,14 @@
+import { route } from "@/lib/server/http/route";
+import { handleUploadRequest } from "@/lib/server/publishing/tus";
+
+export const OPTIONS = route({
+  summary: "Describe the upload protocol, tus 1.0",
+  response: "text/plain",
+  handle: ({ request }) => handleUploadRequest(request),
+});
+
+export const POST = route({
+  summary: "Begin a resumable upload of the file of the token in the metadata key proofId",
+  response: "text/plain",
+  handle: ({ request }) => handleUploadRequest(request),
+});

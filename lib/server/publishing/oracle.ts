@@ -1,0 +1,56 @@
+import type { Hex } from "@/lib/core/hash";
+import { observeHash } from "../arweave/observe";
+import { serviceAccounts } from "../chain/accounts";
+import { chain, router } from "../chain/client";
+import { sendTransaction } from "../chain/sender";
+import { config } from "../config";
+import type { Again, JobHandler } from "../jobs/handler";
+import { againWhenArweaveMayHaveMoved } from "./pace";
+import { type Publication, readPublication } from "./publication";
+
+/** A reorg can drop a report before the indexer sees it, and then nothing else would notice. */
+const LOOK_AGAIN_AFTER_REPORT: Again = { againInSeconds: 120 };
+
+/** Hashes the file that was submitted for a token, once it is settled, and reports what it saw. */
+export const oracleJob: JobHandler<{ tokenId: string }> = {
+  enabled: () => serviceAccounts().oracle !== undefined,
+  concurrency: 8,
+  async run({ tokenId }): Promise<Again | void> {
+    const { oracle } = serviceAccounts();
+    const submitted = oracle && (await awaitingReport(tokenId, oracle.address));
+    if (!submitted) return;
+
+    const { arweaveId, hash, round } = submitted;
+    const observed = await observeHash(arweaveId, hash, {
+      gateways: config().ARWEAVE_GATEWAY_URLS,
+      confirmations: config().ARWEAVE_CONFIRMATIONS,
+      maxBytes: config().MAX_ORACLE_BYTES,
+    });
+    if (!observed) return againWhenArweaveMayHaveMoved();
+
+    await sendTransaction(oracle, async (blockNumber) => {
+      // A download can take long. After a reorg, even the same round can hold another id.
+      const now = await awaitingReport(tokenId, oracle.address, blockNumber);
+      if (now?.round !== round || now.arweaveId !== arweaveId) return null;
+      return { ...router(), functionName: "reportVerification", args: [BigInt(tokenId), round, observed] };
+    });
+    return LOOK_AGAIN_AFTER_REPORT;
+  },
+};
+
+async function awaitingReport(
+  tokenId: string,
+  oracle: Hex,
+  blockNumber?: bigint,
+): Promise<Publication | undefined> {
+  const publication = await readPublication(tokenId, blockNumber);
+  if (publication?.state !== "pending" || publication.deleted) return undefined;
+  const args = [BigInt(tokenId), publication.round, oracle] as const;
+  const reported = await chain().readContract({
+    ...router(),
+    functionName: "hasReported",
+    args,
+    blockNumber,
+  });
+  return reported ? undefined : publication;
+}
