@@ -1,20 +1,24 @@
 import { defineConfig } from "vitest/config";
 
 const resolve = { alias: { "@": import.meta.dirname } };
+const slow = { testTimeout: 120_000, hookTimeout: 180_000 };
 
 export default defineConfig({
   test: {
     projects: [
       { resolve, test: { name: "unit", include: ["{lib,components}/**/*.test.ts"], testTimeout: 60_000 } },
+      // These share one running stack, and use it from outside.
       {
         resolve,
         test: {
-          name: "integration",
-          include: ["e2e/integration/**/*.test.ts"],
-          testTimeout: 120_000,
-          hookTimeout: 180_000,
+          name: "api",
+          include: ["e2e/api/*.test.ts"],
+          globalSetup: "e2e/support/shared-stack.ts",
+          ...slow,
         },
       },
+      // Each of these starts parts of its own, so that it can break them or move their clock.
+      { resolve, test: { name: "integration", include: ["e2e/integration/**/*.test.ts"], ...slow } },
     ],
   },
 });

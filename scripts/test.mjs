@@ -4,7 +4,7 @@ import { run } from "./bootstrap/run.mjs";
 await prepare("all");
 
 const failed = [];
-for (const suite of ["contracts", "unit", "integration", "browser"]) {
+for (const suite of ["contracts", "unit", "api", "integration", "browser"]) {
   try {
     run("npm", ["run", `test:${suite}`], { stdio: "inherit" });
   } catch {

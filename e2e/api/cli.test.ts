@@ -1,0 +1,80 @@
+import { randomBytes } from "node:crypto";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { afterAll, expect, inject, test } from "vitest";
+import { anvilKey } from "@/lib/chain/anvil-accounts";
+import { probePort } from "@/lib/local/ports";
+import { actor, randomHash, sha256 } from "../support/actor";
+import { sealstone } from "../support/cli";
+
+const { url, config } = inject("stack");
+const cwd = mkdtempSync(path.join(tmpdir(), "sealstone-cli-"));
+afterAll(() => rmSync(cwd, { recursive: true }));
+
+const run = (args, { env = {}, input = "" } = {}) =>
+  sealstone(args, { cwd, input, env: { SEALSTONE_URL: url, ...env } });
+
+function file(name, bytes = randomBytes(64)) {
+  writeFileSync(path.join(cwd, name), bytes);
+  return name;
+}
+
+test("hash prints what sha256sum prints, and goes on after a missing file", async () => {
+  const abc = "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad";
+  const large = randomBytes(3 * 1024 * 1024 + 1);
+  const names = [file("a b.txt", "abc"), "missing", "-", file("back\\slash", "abc"), file("large", large)];
+  expect(await run(["hash", ...names], { input: "abc" })).toEqual({
+    status: 2,
+    stdout: `${abc}  a b.txt\n${abc}  -\n\\${abc}  back\\\\slash\n${sha256(large).slice(2)}  large\n`,
+    stderr: "missing cannot be read: there is no such file.\n",
+  });
+});
+
+test("certify publishes as the demo user, and verify tells the file from a changed one", async () => {
+  const names = [file("契約.txt", randomBytes(9 * 1024 * 1024)), file("empty.txt", "")];
+  const certified = await run(["certify", ...names, "--publish", "--wait", "--json"]);
+  expect(certified.status, certified.stderr).toBe(0);
+  const proofs = JSON.parse(certified.stdout);
+  const expected = { issuer: actor(config, 1).address, publication: { state: "verified" } };
+  expect(proofs).toMatchObject(names.map((title) => ({ title, ...expected })));
+  const published = Buffer.from(await (await fetch(proofs[0].publication.url)).arrayBuffer());
+  expect(published.equals(readFileSync(path.join(cwd, names[0])))).toBe(true);
+
+  expect(await run(["verify", names[0]])).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("This file existed"),
+  });
+  expect((await run(["verify", names[0], "--issuer", actor(config, 2).address])).status).toBe(1);
+  published[0] ^= 1;
+  const changed = await run(["verify", file("changed", published), "--json"]);
+  expect([changed.status, JSON.parse(changed.stdout).verdict]).toEqual([1, "not-found"]);
+});
+
+test("a title cannot control the terminal", async () => {
+  const name = file("plain");
+  const env = { SEALSTONE_PRIVATE_KEY: anvilKey(5).slice(2) };
+  expect((await run(["certify", name, "--title", "\x1b[2Jx\nVerified"], { env })).status).toBe(0);
+  const { stdout } = await run(["verify", name]);
+  expect(stdout).toContain("\uFFFD[2Jx\uFFFDVerified");
+  expect(stdout).toContain(actor(config, 5).address);
+});
+
+test("an unreachable site is status 3, never a no", async () => {
+  const result = await run(["verify", file("any"), "--url", `http://127.0.0.1:${await probePort(0)}`]);
+  expect(result).toMatchObject({ status: 3, stderr: expect.stringContaining("cannot be reached") });
+});
+
+test.each([
+  [["verify"], {}, "missing required argument"],
+  [["verify", "."], {}, "it is a folder"],
+  [["verify", file("x"), "--issuer", "bob"], {}, "is not an address"],
+  [["verify", "x", "--url", "localhost:3000"], {}, "Begin it with"],
+  [["certify", "x", "--title", "é".repeat(129)], {}, "258 bytes"],
+  [["certify", "x"], { SEALSTONE_PRIVATE_KEY: "0xsecret" }, "is not a private key"],
+  [["certify", "x"], { SEALSTONE_PRIVATE_KEY: randomHash() }, "holds 0 ETH"],
+])("%j is bad input, said without a stack trace", async (args, env, message) => {
+  const { status, stderr } = await run(args, { env });
+  expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
+  expect(stderr).not.toMatch(/\n\s+at |0xsecret/);
+});

@@ -1,0 +1,61 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { rankProofs } from "./ranking";
+import { judge } from "./verdict";
+
+fc.configureGlobal({ seed: 2026, numRuns: 500 });
+
+const [hash, other] = [`0x${"a".repeat(64)}`, `0x${"b".repeat(64)}`];
+const at = "2026-12-21T09:30:00Z";
+const maybe = (value, absent = null) => fc.constantFrom(absent, value);
+
+const evidence = fc.record({
+  hash: fc.constant(hash),
+  chain: fc.record({ existedAt: fc.constant(at), final: fc.boolean() }),
+  status: fc.record({
+    revocation: maybe({ at, reason: "" }),
+    nextId: maybe("2"),
+    deletedAt: maybe(at),
+    unreadable: maybe("No answer."),
+  }),
+  issuer: fc.record({ address: fc.constant(`0x${"1".repeat(40)}`), approved: fc.boolean() }),
+  publication: fc.constantFrom("none", "paid", "pending", "verified", "failed", "expired"),
+});
+
+test("a proof is verified exactly when nothing speaks against it and nothing is unread", () => {
+  fc.assert(
+    fc.property(evidence, fc.constantFrom(undefined, hash, other), (facts, given) => {
+      const clean = given !== other && Object.values(facts.status).every((value) => !value);
+      expect(judge(facts, { hash: given }).verdict === "verified").toBe(clean);
+    }),
+  );
+});
+
+test("another file is a mismatch, and a revocation shows whatever else happened", () => {
+  fc.assert(
+    fc.property(evidence, (facts) => {
+      expect(judge(facts, { hash: other }).verdict).toBe("mismatch");
+      expect(judge(facts, { hash }).verdict === "revoked").toBe(facts.status.revocation !== null);
+    }),
+  );
+});
+
+const proof = fc.record({
+  issuerApproved: fc.boolean(),
+  existedAt: fc.integer({ min: 1, max: 9 }).map((day) => `2026-01-0${day}T00:00:00Z`),
+  deletedAt: maybe(at),
+  revocation: maybe({ at, reason: "" }),
+});
+
+test("the leading proof is the earliest of the approved ones, else of those that stand or were revoked", () => {
+  fc.assert(
+    fc.property(fc.array(proof, { minLength: 1 }), (proofs) => {
+      const narrow = (list, wanted) => (list.some(wanted) ? list.filter(wanted) : list);
+      const eligible = narrow(
+        narrow(proofs, (p) => !p.deletedAt || p.revocation),
+        (p) => p.issuerApproved,
+      );
+      expect(rankProofs(proofs)[0]).toBe(eligible.reduce((a, b) => (b.existedAt < a.existedAt ? b : a)));
+    }),
+  );
+});

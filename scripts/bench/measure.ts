@@ -1,0 +1,56 @@
+import { execFileSync } from "node:child_process";
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { type Stack, startStack } from "@/e2e/support/stack";
+
+export const MiB = 1024 ** 2;
+
+/** One measured value and its target. */
+export interface Figure {
+  name: string;
+  value: number;
+  atLeast?: number;
+  atMost?: number;
+  /** The raw numbers behind a ratio. */
+  detail?: string;
+}
+
+export async function seconds(work: () => unknown): Promise<number> {
+  const start = performance.now();
+  await work();
+  return (performance.now() - start) / 1000;
+}
+
+/** The fastest of a few runs: other work on the machine only ever adds time. */
+export async function bestSeconds(work: () => unknown, runs = 3): Promise<number> {
+  const times: number[] = [];
+  for (let run = 0; run < runs; run++) times.push(await seconds(work));
+  return Math.min(...times);
+}
+
+/** How far the processes' resident memory rises, in MiB, while the work runs. */
+export async function memoryGrowth(pids: number[], work: () => Promise<unknown>): Promise<number> {
+  function resident(): number {
+    const lines = execFileSync("ps", ["-o", "rss=", "-p", pids.join()], { encoding: "utf8" }).split("\n");
+    return lines.reduce((sum, kibibytes) => sum + Number(kibibytes), 0) / 1024;
+  }
+  const before = resident();
+  let peak = before;
+  const sampler = setInterval(() => (peak = Math.max(peak, resident())), 200);
+  await work().finally(() => clearInterval(sampler));
+  return Math.max(peak, resident()) - before;
+}
+
+export async function withStack<T>(
+  work: (stack: Stack) => Promise<T>,
+  env?: Record<string, string>,
+): Promise<T> {
+  const stack = await startStack(env);
+  return work(stack).finally(stack.stop);
+}
+
+export async function withFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
+  const folder = await mkdtemp(path.join(tmpdir(), "sealstone-bench-"));
+  return work(folder).finally(() => rm(folder, { recursive: true, force: true }));
+}
