@@ -1,9 +1,9 @@
 import path from "node:path";
 import { createPublicClient, type Hex, http } from "viem";
 import { foundry } from "viem/chains";
+import { ACCOUNT_INDEX, anvilKey } from "@/lib/chain/anvil-accounts";
 import { migrate } from "@/lib/server/db/migrate";
 import { createStandIn } from "./arweave/stand-in";
-import { ACCOUNT_INDEX, anvilKey } from "@/lib/chain/anvil-accounts";
 import { startAnvil } from "./chain/anvil";
 import { setUpContracts } from "./chain/contracts";
 import { keptSecret, packageRoot } from "./files";
@@ -59,6 +59,7 @@ async function startChain(supervisor: Supervisor, given: Settings): Promise<Sett
     const isAnvil = chainId === foundry.id;
     return {
       CHAIN_ID: String(chainId),
+      ...(isAnvil && isBareLoopback(given.RPC_URL) && { PUBLIC_RPC_URL: given.RPC_URL }),
       ...(isAnvil && (await setUpAnvil(supervisor, given.RPC_URL, given))),
     };
   }
@@ -71,6 +72,11 @@ async function startChain(supervisor: Supervisor, given: Settings): Promise<Sett
     POLL_INTERVAL_MS: "250",
     ...(await setUpAnvil(supervisor, url, given)),
   };
+}
+
+/** Any other URL may hold a key, which browsers must not see. */
+function isBareLoopback(url: string): boolean {
+  return /^http:\/\/(localhost|127\.0\.0\.1|\[::1\]):\d+\/?$/.test(url);
 }
 
 async function readChainId(rpcUrl: string): Promise<number> {

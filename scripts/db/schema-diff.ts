@@ -14,6 +14,9 @@ import { catalogAdapter } from "./catalog-adapter";
 export const SCHEMA_FILE = path.join(packageRoot(), "prisma/schema.prisma");
 export const MIGRATIONS_FOLDER = path.join(packageRoot(), "prisma/migrations");
 
+// The engine's JavaScript half can be bound to only one WebAssembly instance.
+let engineClass: Promise<typeof SchemaEngine> | undefined;
+
 /** Lends the URL of an empty database, which is gone afterwards. */
 export async function withScratchDatabase<T>(work: (url: string) => Promise<T>): Promise<T> {
   const supervisor = new Supervisor(await mkdtemp(path.join(tmpdir(), "sealstone-scratch-")));
@@ -32,7 +35,9 @@ export async function missingSql(databaseUrl: string, schema: string): Promise<s
   const pool = new pg.Pool({ connectionString: databaseUrl });
   try {
     const adapter = bindMigrationAwareSqlAdapterFactory(catalogAdapter(pool));
-    const engine = await (await loadEngine()).new({ datamodels: [[SCHEMA_FILE, schema]] }, () => {}, adapter);
+    const engine = await (
+      await (engineClass ??= loadEngine())
+    ).new({ datamodels: [[SCHEMA_FILE, schema]] }, () => {}, adapter);
     const files = [{ path: SCHEMA_FILE, content: schema }];
     const { exitCode, stdout } = await engine.diff({
       from: { tag: "schemaDatasource", files, configDir: path.dirname(SCHEMA_FILE) },

@@ -1,0 +1,317 @@
+import { randomBytes } from "node:crypto";
+import { appendFile, readdir, stat, writeFile } from "node:fs/promises";
+import path from "node:path";
+import { gzipSync } from "node:zlib";
+import { createData, EthereumSigner } from "@dha-team/arbundles";
+import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from "vitest";
+import * as uploadRoute from "@/app/api/v1/uploads/[id]/route";
+import * as uploadsRoute from "@/app/api/v1/uploads/route";
+import * as workerRoute from "@/app/api/v1/worker/run/route";
+import { routerAbi } from "@/lib/chain/generated/abis";
+import { anvilKey } from "@/lib/chain/anvil-accounts";
+import { pool } from "@/lib/server/db/client";
+import { getProof } from "@/lib/server/proofs/get-proof";
+import { publicConfig } from "@/lib/server/public-config";
+import { actor, sha256 } from "../support/actor";
+import { onPath, startFaultyGateway } from "../support/faulty-gateway";
+import { startParts } from "../support/parts";
+
+const LIMIT = 1024 ** 2;
+const DAY = 86_400;
+let parts, first, second, bundler, config, holder;
+
+beforeAll(async () => {
+  parts = await startParts({ BACKGROUND_JOBS: "false", MAX_UPLOAD_BYTES: `${LIMIT}`, LOG_LEVEL: "silent" });
+  const standIn = parts.settings.ARWEAVE_UPLOAD_URL;
+  [first, second, bundler] = await Promise.all([1, 2, 3].map(() => startFaultyGateway(standIn)));
+  Object.assign(process.env, parts.settings, {
+    ARWEAVE_GATEWAY_URLS: `${first.url},${second.url}`,
+    ARWEAVE_UPLOAD_URL: bundler.url,
+  });
+  config = await publicConfig();
+  holder = actor(config, 2);
+});
+
+afterEach(() => {
+  for (const gateway of [first, second, bundler]) gateway.fault = undefined;
+});
+
+afterAll(async () => {
+  await pool().end();
+  await Promise.all([first, second, bundler].map((gateway) => gateway.stop()));
+  await parts.stop();
+});
+
+function call(routes, method, url, headers = {}, body?) {
+  const request = new Request(`http://127.0.0.1${url}`, { method, headers, body });
+  return routes[method](request, { params: Promise.resolve({}) });
+}
+
+const tus = { "tus-resumable": "1.0.0" };
+const create = (id, size) =>
+  call(uploadsRoute, "POST", "/api/v1/uploads", {
+    ...tus,
+    "upload-length": `${size}`,
+    "upload-metadata": `proofId ${btoa(id)}`,
+  });
+const begin = async (id, size) => (await create(id, size)).headers.get("location");
+const head = (location) => call(uploadRoute, "HEAD", location, tus);
+const patch = (location, bytes, offset = 0) =>
+  call(
+    uploadRoute,
+    "PATCH",
+    location,
+    { ...tus, "upload-offset": `${offset}`, "content-type": "application/offset+octet-stream" },
+    bytes,
+  );
+const upload = async (id, bytes) => patch(await begin(id, bytes.length), bytes);
+const uploads = (...names) => path.join(parts.settings.SEALSTONE_DATA_DIR, "uploads", ...names);
+
+async function runWorker() {
+  const authorization = `Bearer ${parts.settings.WORKER_SECRET}`;
+  expect((await call(workerRoute, "POST", "/api/v1/worker/run", { authorization })).status).toBe(200);
+}
+
+const workUntil = (check) => vi.waitFor(() => runWorker().then(check), { timeout: 30_000, interval: 100 });
+
+const workUntilState = (id, state) =>
+  workUntil(async () => {
+    const { publication } = await getProof(id);
+    expect(publication.state).toBe(state);
+    return publication;
+  });
+
+async function paidFile(bytes = randomBytes(1_000)) {
+  return { bytes, id: (await holder.mint({ hash: sha256(bytes), publish: true })).id };
+}
+
+/** Stores data as a holder would with a tool of their own. */
+async function storeOnArweave(bytes, tags = []) {
+  const signer = new EthereumSigner(anvilKey(2).slice(2));
+  const item = createData(bytes, signer, { tags });
+  await item.sign(signer);
+  const url = `${parts.settings.ARWEAVE_UPLOAD_URL}/v1/tx/ethereum`;
+  return (await (await fetch(url, { method: "POST", body: item.getRaw() })).json()).id;
+}
+
+const router = () => ({ address: config.contracts.router, abi: routerAbi });
+const submission = (id, arweaveId) => [[BigInt(id)], [arweaveId], [0], [0]];
+const submit = (id, arweaveId) => holder.router("verifyHashFileUrl", submission(id, arweaveId));
+const payAgain = (id) =>
+  holder.router("extendVerification", [[BigInt(id)], [0]], BigInt(config.verificationPrice));
+const verificationOf = (id) =>
+  holder.client.readContract({ ...router(), functionName: "getVerification", args: [BigInt(id)] });
+const mineAt = (timestamp) => holder.client.request({ method: "evm_mine", params: [Number(timestamp)] });
+const asked = (gateway, part) => gateway.paths.filter((url) => url.includes(part)).length;
+
+async function expectProblem(response, status, code, detail) {
+  expect(response.headers.get("content-type")).toBe("application/problem+json");
+  expect(await response.json()).toMatchObject({ status, code, detail: expect.stringMatching(detail) });
+  expect(response.status).toBe(status);
+}
+
+describe("the delegate", () => {
+  test("takes a file the whole way when only the worker route runs jobs", async () => {
+    const { id, bytes } = await paidFile(Buffer.from("%PDF-1.7\nA contract.\n%%EOF\n"));
+    expect((await upload(id, bytes)).status).toBe(204);
+    expect((await call(workerRoute, "POST", "/api/v1/worker/run")).status).toBe(401);
+    expect((await getProof(id)).publication.state).toBe("paid");
+
+    const publication = await workUntilState(id, "verified");
+    expect(publication.mimeType).toBe("application/pdf");
+    const stored = await fetch(publication.url);
+    expect(stored.headers.get("content-type")).toBe("application/pdf");
+    expect(Buffer.from(await stored.arrayBuffer())).toEqual(bytes);
+    await workUntil(async () => expect(await readdir(uploads("accepted"))).not.toContain(id));
+    await expectProblem(await create(id, bytes.length), 403, "Forbidden", /already published/);
+  });
+
+  test("publishes an empty file", async () => {
+    const { id } = await paidFile(Buffer.alloc(0));
+    expect((await create(id, 0)).status).toBe(201);
+    await workUntilState(id, "verified");
+  });
+
+  test("stores one file once for two tokens", async () => {
+    const { id, bytes } = await paidFile();
+    await upload(id, bytes);
+    const { arweaveId } = await workUntilState(id, "pending");
+    const copy = await paidFile(bytes);
+    await upload(copy.id, bytes);
+    expect(await workUntilState(copy.id, "verified")).toMatchObject({ arweaveId });
+  });
+
+  test("submits nothing while the bundler refuses, and goes on once it accepts", async () => {
+    const { id, bytes } = await paidFile();
+    bundler.fault = onPath("/ethereum", (response) => response.writeHead(402).end());
+    const before = asked(bundler, "/ethereum");
+    await upload(id, bytes);
+    await workUntil(() => expect(asked(bundler, "/ethereum")).toBeGreaterThan(before));
+    expect((await verificationOf(id)).round).toBe(0);
+    bundler.fault = undefined;
+    await workUntilState(id, "verified");
+  });
+
+  test("posts again what the bundler dropped", async () => {
+    const { id, bytes } = await paidFile();
+    bundler.fault = onPath("/ethereum", (response) => response.writeHead(202).end());
+    await upload(id, bytes);
+    await workUntilState(id, "pending");
+    bundler.fault = undefined;
+    await workUntilState(id, "verified");
+    expect((await verificationOf(id)).round).toBe(1);
+  });
+
+  test("does not publish a kept file that has changed on disk", async () => {
+    const { id, bytes } = await paidFile();
+    await upload(id, bytes);
+    await writeFile(uploads("accepted", id), "something else");
+    await workUntil(async () => expect(await readdir(uploads("accepted"))).not.toContain(id));
+    expect((await verificationOf(id)).round).toBe(0);
+  });
+});
+
+describe("an upload", () => {
+  test("resumes where it stopped, and still answers once it is accepted", async () => {
+    const { id, bytes } = await paidFile();
+    const location = await begin(id, bytes.length);
+    await patch(location, bytes.subarray(0, 400));
+    expect((await head(location)).headers.get("upload-offset")).toBe("400");
+    await expectProblem(await patch(location, bytes), 409, "Conflict", /Upload-Offset/);
+    expect((await patch(location, bytes.subarray(400), 400)).status).toBe(204);
+    await workUntilState(id, "verified");
+    expect((await head(location)).headers.get("upload-offset")).toBe("1000");
+  });
+
+  test("that was cut off after its last byte is judged when the client asks", async () => {
+    const { id, bytes } = await paidFile();
+    const location = await begin(id, bytes.length);
+    await appendFile(uploads("incoming", path.basename(location)), bytes);
+    expect((await head(location)).status).toBe(200);
+    await workUntilState(id, "verified");
+  });
+
+  test("of the wrong bytes is refused and dropped, and does not disturb the holder's", async () => {
+    const { id, bytes } = await paidFile();
+    const own = await begin(id, bytes.length);
+    await patch(own, bytes.subarray(0, 500));
+    const wrong = await begin(id, bytes.length);
+    await expectProblem(await patch(wrong, randomBytes(1_000)), 422, "HashMismatch", /not the file of proof/);
+    expect((await head(wrong)).status).toBe(404);
+    expect((await patch(own, bytes.subarray(500), 500)).status).toBe(204);
+  });
+
+  test("is refused at once when it can never be accepted", async () => {
+    const { id } = await paidFile();
+    await expectProblem(await create(id, LIMIT + 1), 413, "TooLarge", /up to 1(\.0)? MiB/);
+    await expectProblem(await create("999999", 1), 404, "ProofNotFound", /no proof 999999/);
+    await expectProblem(await create("st_1", 1), 400, "InvalidInput", /proofId/);
+    await expectProblem(await create(id, "many"), 400, "InvalidInput", /upload-length/);
+    await expectProblem(await create((await holder.mint()).id, 9), 403, "Forbidden", /not paid/);
+    await expectProblem(await patch(await begin(id, 5), Buffer.alloc(6)), 413, "TooLarge", /size/);
+  });
+
+  test("is refused once a transfer has cleared the delegate, even half way", async () => {
+    const { id, bytes } = await paidFile();
+    const location = await begin(id, bytes.length);
+    await holder.registry("transferFrom", [holder.address, actor(config, 3).address, BigInt(id)]);
+    await expectProblem(await patch(location, bytes), 403, "Forbidden", /not the delegate/);
+  });
+
+  test("left unfinished many times over fills only the budget, and spares other tokens", async () => {
+    const [crowded, other] = [await paidFile(), await paidFile()];
+    const location = await begin(other.id, 1_000);
+    await patch(location, other.bytes.subarray(0, 500));
+    for (let n = 0; n < 40; n++) await patch(await begin(crowded.id, LIMIT), Buffer.alloc(LIMIT - 1));
+
+    const files = await Promise.all(
+      (await readdir(uploads("incoming"))).map((n) => stat(uploads("incoming", n))),
+    );
+    expect(files.reduce((total, { size }) => total + size, 0)).toBeLessThan(18 * LIMIT);
+    expect((await patch(location, other.bytes.subarray(500), 500)).status).toBe(204);
+    expect((await upload(crowded.id, crowded.bytes)).status).toBe(204);
+  });
+});
+
+describe("the oracle", () => {
+  test("fails a wrong Arweave id, and verifies the next round", async () => {
+    const { id, bytes } = await paidFile();
+    await submit(id, await storeOnArweave(randomBytes(10)));
+    await workUntilState(id, "failed");
+    await payAgain(id);
+    await submit(id, await storeOnArweave(bytes));
+    await workUntilState(id, "verified");
+    expect((await verificationOf(id)).round).toBe(2);
+  });
+
+  test("hashes data with a Content-Encoding tag as it is stored", async () => {
+    const plain = Buffer.alloc(1_000, "a");
+    const [packed, unpacked] = [await paidFile(gzipSync(plain)), await paidFile(plain)];
+    const arweaveId = await storeOnArweave(packed.bytes, [{ name: "Content-Encoding", value: "gzip" }]);
+    for (const { id } of [packed, unpacked]) await submit(id, arweaveId);
+    await workUntilState(packed.id, "verified");
+    await workUntilState(unpacked.id, "failed");
+  });
+
+  test("waits while confirmed data is 404, until a second gateway has it", async () => {
+    const { id, bytes } = await paidFile();
+    const arweaveId = await storeOnArweave(bytes);
+    first.fault = second.fault = onPath("/raw/", (response) => response.writeHead(404).end());
+    await submit(id, arweaveId);
+    await workUntil(() => expect(asked(second, `/raw/${arweaveId}`)).toBeGreaterThan(0));
+    await workUntilState(id, "pending");
+    second.fault = undefined;
+    await workUntilState(id, "verified");
+  });
+});
+
+// These move the chain's clock, so they come last.
+describe("the window", () => {
+  test("takes an id in its last second", async () => {
+    const { id, bytes } = await paidFile();
+    const arweaveId = await storeOnArweave(bytes);
+    const { deadline } = await verificationOf(id);
+    await holder.client.setAutomine(false);
+    await holder.client.writeContract({
+      ...router(),
+      functionName: "verifyHashFileUrl",
+      args: submission(id, arweaveId),
+    });
+    await mineAt(deadline);
+    await holder.client.setAutomine(true);
+    expect((await verificationOf(id)).deadline).toBe(deadline + BigInt(14 * DAY));
+    await workUntilState(id, "verified");
+  });
+
+  test("admits an upload up to and including the deadline's second", async () => {
+    const { id } = await paidFile();
+    const { deadline } = await verificationOf(id);
+    await holder.client.setAutomine(false);
+    await mineAt(deadline);
+    const inTime = await create(id, 1_000);
+    await mineAt(deadline + 1n);
+    const late = await create(id, 1_000);
+    await holder.client.setAutomine(true);
+    expect(inTime.status).toBe(201);
+    await expectProblem(late, 403, "Forbidden", /closed on \d+ \w+ \d{4}/);
+  });
+
+  test("ends for an id that never appears, and reopens when paid on day 15", async () => {
+    const { id, bytes } = await paidFile();
+    await submit(id, randomBytes(32).toString("base64url"));
+    const before = asked(first, "/graphql");
+    await workUntil(() => expect(asked(first, "/graphql")).toBeGreaterThan(before + 1));
+    await workUntilState(id, "pending");
+
+    await mineAt((await holder.client.getBlock()).timestamp + BigInt(15 * DAY));
+    await workUntilState(id, "expired");
+    await payAgain(id);
+    await upload(id, bytes);
+    await workUntilState(id, "verified");
+    expect((await getProof(id)).fees.map(({ kind }) => kind)).toEqual([
+      "mint",
+      "verification",
+      "verification",
+    ]);
+  });
+});
