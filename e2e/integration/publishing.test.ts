@@ -135,7 +135,7 @@ describe("the delegate", () => {
   test("stores one file once for two tokens", async () => {
     const { id, bytes } = await paidFile();
     await upload(id, bytes);
-    const { arweaveId } = await workUntilState(id, "pending");
+    const { arweaveId } = await workUntilState(id, "verified");
     const copy = await paidFile(bytes);
     await upload(copy.id, bytes);
     expect(await workUntilState(copy.id, "verified")).toMatchObject({ arweaveId });
