@@ -1,15 +1,27 @@
+const empty = "./lib/browser/empty-module.ts";
+
+// wagmi imports these SDKs for wallets that the app does not name. They are most of a build's time,
+// and the imports of the first cannot be resolved.
+const unusedWalletSdks = ["@base-org/account", "@coinbase/wallet-sdk", "cbw-sdk", "@metamask/sdk"];
+
 /** @type {import("next").NextConfig} */
 const config = {
   poweredByHeader: false,
-  // These two keep `next dev` from writing files into the repository.
+  // This and `agentUpgrade` keep `next dev` from writing files into the repository.
   agentRules: false,
-  experimental: { agentUpgrade: false },
-  // `npm run typecheck` does this, and a first start should not wait for it.
+  experimental: {
+    agentUpgrade: false,
+    // A first start waits for the build, and these make it shorter.
+    turbopackSourceMaps: false,
+    turbopackInputSourceMaps: false,
+    turbopackClientSideNestedAsyncChunking: false,
+    turbopackMinify: { server: false },
+  },
+  // `npm run typecheck` does this.
   typescript: { ignoreBuildErrors: true },
   serverExternalPackages: ["@dha-team/arbundles", "@tus/file-store", "@tus/server", "pg-boss"],
   turbopack: {
-    // wagmi imports this SDK, whose own imports cannot be resolved.
-    resolveAlias: { "@base-org/account": "./lib/browser/empty-module.ts" },
+    resolveAlias: Object.fromEntries(unusedWalletSdks.map((name) => [name, empty])),
   },
 };
 

@@ -1,10 +1,5 @@
 import { connectorsForWallets, type Wallet, type WalletList } from "@rainbow-me/rainbowkit";
-import {
-  injectedWallet,
-  metaMaskWallet,
-  rainbowWallet,
-  walletConnectWallet,
-} from "@rainbow-me/rainbowkit/wallets";
+import { injectedWallet, rainbowWallet, walletConnectWallet } from "@rainbow-me/rainbowkit/wallets";
 import { type Config, createConfig, http } from "wagmi";
 import { chainOf } from "@/lib/chain/networks";
 import type { WalletConfig } from "@/lib/core/public-config";
@@ -35,7 +30,7 @@ export function createWagmiConfig(site: WalletConfig): Config {
 function walletList({ demoKey, walletConnectId }: WalletConfig): WalletList {
   const wallets: WalletList[number]["wallets"] = [browserWallet];
   if (demoKey) wallets.push(() => demoWallet(demoKey));
-  if (walletConnectId) wallets.push(metaMaskWallet, rainbowWallet, walletConnectWallet);
+  if (walletConnectId) wallets.push(rainbowWallet, walletConnectWallet);
   return [{ groupName: "Wallets", wallets }];
 }
 
