@@ -1,0 +1,88 @@
+import { test as base, expect, type Page } from "@playwright/test";
+import { createTestClient, type Hex, http, publicActions, walletActions } from "viem";
+import { chainOf } from "@/lib/chain/networks";
+import type { PublicConfig } from "@/lib/core/public-config";
+import { SealstoneClient } from "@/lib/sdk/client";
+import type { SampleFile } from "./sample-files";
+import { TestWallet } from "./test-wallet";
+
+function anvilClient(site: PublicConfig) {
+  return createTestClient({ mode: "anvil", chain: chainOf(site), transport: http(), pollingInterval: 100 })
+    .extend(publicActions)
+    .extend(walletActions);
+}
+
+interface Fixtures {
+  api: SealstoneClient;
+  site: PublicConfig;
+  anvil: ReturnType<typeof anvilClient>;
+  accounts: { admin: Hex; demo: Hex; holder: Hex; stranger: Hex };
+  /** Installed in the page's context, on the holder's account, and not yet connected. */
+  wallet: TestWallet;
+  cleanPage: void;
+}
+
+export const test = base.extend<Fixtures>({
+  api: ({ baseURL }, provide) => provide(new SealstoneClient({ url: baseURL! })),
+  site: async ({ api }, provide) => provide(await api.config()),
+  anvil: async ({ site }, provide) => {
+    const anvil = anvilClient(site);
+    await provide(anvil);
+    await anvil.setAutomine(true);
+  },
+  accounts: async ({ anvil }, provide) => {
+    const [admin, demo, holder, stranger] = (await anvil.getAddresses()) as [Hex, Hex, Hex, Hex];
+    await provide({ admin, demo, holder, stranger });
+  },
+  wallet: async ({ context, site, accounts }, provide) =>
+    provide(await TestWallet.install(context, site, accounts.holder)),
+
+  // Every test also shows that its pages throw nothing and ask no third party. Such a request is never sent.
+  cleanPage: [
+    async ({ context }, provide) => {
+      const faults: string[] = [];
+      context.on("weberror", (error) => faults.push(error.error().message));
+      await context.route(
+        ({ protocol, hostname }) =>
+          protocol.startsWith("http") && !["127.0.0.1", "localhost"].includes(hostname),
+        (route) => {
+          faults.push(`A request to ${route.request().url()}`);
+          return route.abort();
+        },
+      );
+      await provide();
+      expect(faults).toEqual([]);
+    },
+    { auto: true },
+  ],
+});
+
+/** Opens a page, and waits until React has taken it over: an earlier click or drop would be lost. */
+export async function open(page: Page, path: string) {
+  await page.goto(path);
+  await page.waitForFunction(() =>
+    [...document.querySelectorAll("main *")].every((element) =>
+      Object.keys(element).some((key) => key.startsWith("__reactFiber")),
+    ),
+  );
+}
+
+export async function choose(page: Page, files: SampleFile | SampleFile[] | string) {
+  await page.locator("input[type=file]").first().setInputFiles(files);
+}
+
+export async function connect(page: Page) {
+  await page.getByRole("button", { name: "Connect a wallet" }).click();
+  await page.getByRole("button", { name: "Test wallet" }).click();
+  await expect(page.getByRole("button", { name: "Disconnect" })).toBeVisible();
+}
+
+export const press = (page: Page, name: string | RegExp) => page.getByRole("button", { name }).click();
+
+/** Waits for the certify page to show a single new proof, and gives its id. */
+export async function mintedId(page: Page): Promise<string> {
+  const href = await page.getByRole("link", { name: "Open the proof" }).getAttribute("href");
+  return href!.replace("/proof/", "");
+}
+
+export const timeline = (page: Page) => page.getByRole("list", { name: "Timeline" });
