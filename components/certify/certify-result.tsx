@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from "react";
-import { hasFailed, type Journey, stepsDone } from "@/components/publishing/journey";
+import { hasFailed, type Journey } from "@/components/publishing/journey";
 import { Timeline } from "@/components/publishing/timeline";
 import { UploadPanel } from "@/components/publishing/upload-panel";
 import { AppLink } from "@/components/ui/app-link";
@@ -38,9 +38,7 @@ export function CertifyResult({ tokens }: { tokens: MintedToken[] }): ReactNode 
     }));
   const failed = published.filter(hasFailed);
   // Without an answer from the server, a token that is long published would look as if it lacked its file.
-  const awaited = published.filter(
-    ({ state, upload }) => state === "paid" || (upload && stepsDone({ state }) === 1),
-  );
+  const awaited = published.filter(({ state, upload }) => (state ? state === "paid" : upload));
 
   return (
     <>
@@ -53,7 +51,7 @@ export function CertifyResult({ tokens }: { tokens: MintedToken[] }): ReactNode 
         <Card title="Publishing">
           <div className="space-y-5">
             <Timeline journeys={published} />
-            <UploadPanel proofs={awaited.filter((token) => !hasFailed(token))} />
+            <UploadPanel proofs={awaited} />
             {failed[0] && (
               <Notice tone="danger" title={`Not published: ${plural(failed.length, "file")}`}>
                 The proof itself stands.{" "}

@@ -66,7 +66,7 @@ export function DropZone({ title, hint, many, compact, onFiles }: DropZoneProps)
           </span>
         )}
         <p className={compact ? "font-medium" : "font-serif text-2xl font-semibold"}>{title}</p>
-        {hint && <p className="mt-1 max-w-md text-sm text-pretty text-muted">{hint}</p>}
+        {hint && <p className="mt-1 max-w-md text-sm text-balance text-muted">{hint}</p>}
         <div className={`flex flex-wrap justify-center gap-2 ${compact ? "mt-3" : "mt-6"}`}>
           <Button
             variant={compact ? "secondary" : "primary"}

@@ -27,15 +27,14 @@ const paths = {
 for (const [name, prelude] of Object.entries(paths)) {
   test(`hashing through ${name} gives OpenSSL's hash, and passes the NIST vectors where they are given`, async ({
     page,
-  }) => {
+  }, testInfo) => {
     const own = Buffer.alloc(9 * 2 ** 20, "a period of 23 bytes...");
     const vectors = [{ message: own, hash: hashOf(own) }, ...sha256Vectors()];
     await tapWorkers(page, prelude);
     await open(page, "/");
-    await choose(
-      page,
-      vectors.map(({ message }, index) => ({ name: `${index}`, mimeType: "", buffer: message })),
-    );
+    const files = vectors.map((_, index) => testInfo.outputPath(`${index}.bin`));
+    await Promise.all(vectors.map(({ message }, index) => writeFile(files[index]!, message)));
+    await choose(page, files);
     await expect(page.getByRole("button", { name: "Start over" })).toBeVisible();
     expect(await page.evaluate("workerAnswer.hashes")).toEqual(vectors.map(({ hash }) => hash));
   });

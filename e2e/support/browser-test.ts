@@ -67,7 +67,7 @@ export async function open(page: Page, path: string) {
   );
 }
 
-export async function choose(page: Page, files: SampleFile | SampleFile[] | string) {
+export async function choose(page: Page, files: SampleFile | SampleFile[] | string | string[]) {
   await page.locator("input[type=file]").first().setInputFiles(files);
 }
 

@@ -34,10 +34,9 @@ function assertWhole(blob: Blob, length: number): void {
 }
 
 function chunksOf(blob: Blob): AsyncIterable<Uint8Array> {
-  // An empty file that has been deleted fails only when it is really read, which a slice does.
-  if (blob.size === 0) return slicesOf(blob);
   try {
-    return refills(blob.stream().getReader({ mode: "byob" }), Math.min(blob.size, CHUNK_BYTES));
+    // A reader refuses an empty buffer, even for an empty file.
+    return refills(blob.stream().getReader({ mode: "byob" }), Math.min(blob.size + 1, CHUNK_BYTES));
   } catch {
     return slicesOf(blob);
   }
@@ -55,9 +54,7 @@ async function* refills(reader: ReadableStreamBYOBReader, size: number): AsyncIt
 }
 
 async function* slicesOf(blob: Blob): AsyncIterable<Uint8Array> {
-  let start = 0;
-  do {
+  for (let start = 0; start < blob.size; start += CHUNK_BYTES) {
     yield new Uint8Array(await blob.slice(start, start + CHUNK_BYTES).arrayBuffer());
-    start += CHUNK_BYTES;
-  } while (start < blob.size);
+  }
 }
