@@ -15,11 +15,16 @@ export function foundryBinary(tool: "forge" | "anvil"): string {
 }
 
 /** Runs forge offline, and ends this process if it fails. */
-export function forge(...args: string[]): void {
+export function forge(profile: "default" | "tests", ...args: string[]): void {
   const { status, error } = spawnSync(foundryBinary("forge"), args, {
     cwd: ROOT,
     stdio: "inherit",
-    env: { ...process.env, FOUNDRY_SOLC: writeSolcLauncher(), SOLC_NODE: process.execPath },
+    env: {
+      ...process.env,
+      FOUNDRY_PROFILE: profile,
+      FOUNDRY_SOLC: writeSolcLauncher(),
+      SOLC_NODE: process.execPath,
+    },
   });
   if (error) throw error;
   if (status !== 0) process.exit(status ?? 1);

@@ -50,13 +50,13 @@ contract ProofMetadata {
 
     function _verificationTraits(Verification calldata verification) private pure returns (string memory) {
         string[6] memory states = ["None", "Paid", "Pending", "Verified", "Failed", "Expired"];
-        // Until the oracles have matched it, a submitted file is only a claim.
+        // Until the oracles have matched it, a submitted file is only a claim, and gets no link.
         bool verified = verification.state == VerificationState.Verified;
         return
             string.concat(
                 _trait("Verification", states[uint256(verification.state)]),
                 _trait("Storage type", verification.state == VerificationState.None ? "None" : "Arweave"),
-                _trait("MIME type", MimeTypes.name(verified ? verification.mimeType : 0)),
+                _trait("MIME type", MimeTypes.name(verification.mimeType)),
                 verified ? _trait("File", string.concat("ar://", verification.url)) : ""
             );
     }
