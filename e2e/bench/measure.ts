@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { type Stack, startStack } from "@/e2e/support/stack";
+import { type Stack, startStack } from "../support/stack";
 
 export const MiB = 1024 ** 2;
 

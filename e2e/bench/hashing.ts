@@ -3,7 +3,7 @@ import { randomBytes } from "node:crypto";
 import { writeFile } from "node:fs/promises";
 import path from "node:path";
 import { chromium } from "@playwright/test";
-import { launchOptions } from "@/e2e/support/browser";
+import { launchOptions } from "../support/browser";
 import { bestSeconds, type Figure, memoryGrowth, MiB, seconds, withFolder, withStack } from "./measure";
 
 const output = (command: string, ...args: string[]): string =>

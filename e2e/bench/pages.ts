@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { type Browser, chromium } from "@playwright/test";
-import { actor } from "@/e2e/support/actor";
-import { launchOptions } from "@/e2e/support/browser";
+import { actor } from "../support/actor";
+import { launchOptions } from "../support/browser";
 import { type Figure, withStack } from "./measure";
 
 async function scriptKilobytes(browser: Browser, url: string): Promise<number> {
