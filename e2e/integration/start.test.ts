@@ -60,7 +60,7 @@ test("Ctrl-C stops every part, and the next start has every proof and file", asy
   expect(await stopped.exitCode).toBe(0);
   for (const pid of pids) expect(() => process.kill(pid, 0)).toThrow();
   expect(await api.config()).toEqual(stack.config);
-  expect(await api.getProof(proof.id)).toEqual(proof);
+  await expect.poll(() => api.getProof(proof.id), patiently).toEqual(proof);
   expect(sha256(Buffer.from(await (await fetch(proof.publication.url)).arrayBuffer()))).toBe(proof.hash);
 });
 
@@ -123,8 +123,9 @@ test("a second stack runs beside the first as an ordinary user, and says so when
 
   const bytes = randomBytes(10);
   await actor(other.config, 2).mint({ hash: sha256(bytes) });
-  expect((await new SealstoneClient({ url: other.url }).verify(sha256(bytes))).verdict).toBe("verified");
-  expect((await api.verify(sha256(bytes))).verdict).toBe("not-found");
+  const verdictAt = async ({ url }) => (await new SealstoneClient({ url }).verify(sha256(bytes))).verdict;
+  await expect.poll(() => verdictAt(other), patiently).toBe("verified");
+  await expect.poll(() => verdictAt(stack), patiently).toBe("not-found");
 
   process.kill((await partsOf(other))["the-chain"], "SIGKILL");
   expect(await other.command().exitCode).toBe(1);

@@ -23,7 +23,8 @@ const KEPT_OUTPUT_CHARS = 4_000;
 
 export function spawnChild({ command, args, stopSignal, onOutput, cwd, env, uid, gid }: ChildSpec): Child {
   // The subshell waits on a pipe from this process, so even `kill -9` of this process stops the child.
-  const tethered = `(read _ <&3 || kill -${stopSignal} $$) >/dev/null 2>&1 & exec "$@" 3<&-`;
+  const stopGroup = `kill -${stopSignal} $$; sleep ${STOP_TIMEOUT_MS / 1000}; kill -KILL 0`;
+  const tethered = `(read _ <&3 || { ${stopGroup}; }) >/dev/null 2>&1 & exec "$@" 3<&-`;
   const child = spawn("/bin/sh", ["-c", tethered, "sh", command, ...args], {
     ...{ cwd, env, uid, gid },
     // Its own process group keeps Ctrl-C away from it, so that the parts stop in order.

@@ -4,10 +4,14 @@ import { isIPv6 } from "node:net";
 import path from "node:path";
 import { messageOf } from "@/lib/core/errors";
 import { parseConfig } from "@/lib/server/config";
+import type { Child } from "./child";
 import { packageRoot } from "./files";
 import { LOOPBACK, probePort } from "./ports";
 import { SettingError, StartError } from "./start-error";
 import type { Supervisor } from "./supervisor";
+
+/** A long catch-up or a gateway's outage does not hold the start up for longer. Pages say what is missing. */
+const HEALTH_PATIENCE_MS = 30_000;
 
 interface Address {
   host: string;
@@ -54,7 +58,16 @@ export async function startWebServer(
     throw new SettingError(messageOf(error));
   }
   supervisor.report("Starting the web server…");
-  let listening = false;
+  let listeningSince: number | undefined;
+
+  async function isReady(child: Child): Promise<boolean> {
+    // Until it names its address, an answer on that port could be another program's.
+    if (child.recentOutput().includes(`:${port}`)) listeningSince ??= Date.now();
+    if (!listeningSince) return false;
+    const status = await statusOf(`${url}/api/v1/health`);
+    return status === 200 || (status === 503 && Date.now() - listeningSince > HEALTH_PATIENCE_MS);
+  }
+
   const next = createRequire(path.join(root, "package.json")).resolve("next/dist/bin/next");
   await supervisor.run(
     {
@@ -66,17 +79,16 @@ export async function startWebServer(
       stopSignal: "TERM",
       onOutput: (text) => process.stderr.write(text),
     },
-    // Until it names its address, an answer on that port could be another program's.
-    async (child) => (listening ||= child.recentOutput().includes(`:${port}`)) && (await answers(url)),
+    isReady,
   );
 }
 
-async function answers(url: string): Promise<boolean> {
+async function statusOf(url: string): Promise<number | undefined> {
   try {
-    const response = await fetch(`${url}/api/v1/config`, { signal: AbortSignal.timeout(2_000) });
+    const response = await fetch(url, { signal: AbortSignal.timeout(10_000) });
     await response.body?.cancel();
-    return response.status < 500;
+    return response.status;
   } catch {
-    return false;
+    return undefined;
   }
 }
