@@ -1,14 +1,13 @@
 import type { ReactNode } from "react";
+import { ProofLine } from "@/components/proof/proof-line";
 import { ProofVerdict } from "@/components/proof/proof-verdict";
-import { UserText } from "@/components/proof/user-text";
-import { VerdictBadge } from "@/components/proof/verdict-badge";
 import { VerdictBanner } from "@/components/proof/verdict-banner";
 import { AppLink } from "@/components/ui/app-link";
 import { Card } from "@/components/ui/card";
 import { Copyable } from "@/components/ui/details";
 import { Notice } from "@/components/ui/notice";
-import { formatTime, plural, shorten } from "@/lib/core/format";
-import type { Proof, Verification } from "@/lib/core/proof";
+import { plural } from "@/lib/core/format";
+import type { Verification } from "@/lib/core/proof";
 import { proofPath } from "@/lib/core/proof-reference";
 import { verdictSentence } from "@/lib/core/verdict-sentence";
 
@@ -72,19 +71,3 @@ export function ProofsOfHash({ proofs, truncated }: Pick<Verification, "proofs" 
   );
 }
 
-function ProofLine({ proof, leads }: { proof: Proof; leads: boolean }): ReactNode {
-  return (
-    <li className="flex items-start justify-between gap-4 py-3 last:pb-0">
-      <div className="min-w-0">
-        <AppLink href={proofPath(proof.id)} className="link">
-          <UserText>{proof.title || `Proof ${proof.id}`}</UserText>
-        </AppLink>
-        <p className="text-sm text-muted">
-          {formatTime(proof.existedAt)}, by {shorten(proof.issuer)}
-          {proof.issuerApproved && ", an approved issuer"}.{leads && " This one leads."}
-        </p>
-      </div>
-      <VerdictBadge verdict={proof.verdict} />
-    </li>
-  );
-}

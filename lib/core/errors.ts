@@ -8,6 +8,7 @@ export const errorStatus = {
   Conflict: 409,
   TooLarge: 413,
   HashMismatch: 422,
+  RateLimited: 429,
   InternalError: 500,
   Unavailable: 503,
 } as const;

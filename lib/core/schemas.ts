@@ -18,12 +18,16 @@ export function parsedBy<T>(parse: (input: string) => T): z.ZodType<T, string> {
 export const hashInput = parsedBy(parseHash).describe("A SHA-256 hash, with or without 0x, in either case.");
 export const addressInput = parsedBy(parseAddress).describe("An address, in either case.");
 
+export const signatureInput = z.string().max(65_536).regex(/^0x([0-9a-fA-F]{2})*$/, "A signature is 0x and hexadecimal digits.") as z.ZodType<Hex>;
+
 export const idParams = z.object({ id: z.string().trim() });
 
 export const hashSchema = z.string().regex(/^0x[0-9a-f]{64}$/) as z.ZodType<Hex>;
 export const addressSchema = z.string().regex(/^0x[0-9a-fA-F]{40}$/) as z.ZodType<Hex>;
 export const timeSchema = z.iso.datetime();
 export const weiSchema = z.string().regex(/^\d+$/).describe("An amount in wei.");
+
+export const sessionSchema = z.object({ address: addressSchema.nullable() });
 
 export interface Page<Item> {
   items: Item[];

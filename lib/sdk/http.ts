@@ -10,7 +10,7 @@ export interface CallOptions {
   signal?: AbortSignal;
 }
 
-interface ApiRequest extends CallOptions {
+export interface ApiRequest extends CallOptions {
   method?: "GET" | "POST" | "PUT" | "DELETE";
   query?: object;
   body?: unknown;

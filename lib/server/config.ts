@@ -11,6 +11,7 @@ const httpUrl = z.url({ protocol: /^https?$/, error: "must be an http or https U
 const baseUrl = httpUrl.transform((url) => url.replace(/\/+$/, ""));
 const whole = z.coerce.number({ error: "must be a whole number" }).int().nonnegative();
 const positive = whole.positive();
+const list = z.string().transform((text) => text.split(/[\s,;]+/).filter(Boolean));
 const privateKey = z
   .string()
   .regex(/^(0x)?[0-9a-f]{64}$/i, "must be a private key of 64 hexadecimal digits")
@@ -43,15 +44,17 @@ const settingsSchema = z.object({
   DEMO_PRIVATE_KEY: privateKey.optional(),
   WALLETCONNECT_PROJECT_ID: z.string().optional(),
 
-  ARWEAVE_GATEWAY_URLS: z
-    .string()
-    .transform((list) => list.split(/[\s,;]+/).filter(Boolean))
-    .pipe(z.tuple([baseUrl], baseUrl)),
+  ARWEAVE_GATEWAY_URLS: list.pipe(z.tuple([baseUrl], baseUrl)),
   ARWEAVE_UPLOAD_URL: baseUrl.optional(),
   ARWEAVE_LOCAL: z.stringbool().default(false),
   ARWEAVE_CONFIRMATIONS: positive.default(18),
   MAX_UPLOAD_BYTES: positive.default(256 * MiB),
   MAX_ORACLE_BYTES: positive.default(4096 * MiB),
+
+  ENS_RPC_URL: httpUrl.optional(),
+  DNS_SERVERS: list.optional(),
+  DOMAIN_CHECK_SECONDS: positive.default(6 * 3_600),
+  TRUSTED_PROXIES: whole.default(0),
 
   BACKGROUND_JOBS: z.stringbool().default(true),
   WORKER_SECRET: z.string().min(16, "must have at least 16 characters").optional(),

@@ -27,3 +27,10 @@ export function explainFailure(error: unknown, { chainName, currency }: Network)
   }
   return explainRevert(error) ?? `The transaction failed: ${error.details || error.shortMessage}`;
 }
+
+/** Why a message was not signed, or its signature not accepted. */
+export function explainSigningFailure(error: Error): string {
+  if (!(error instanceof BaseError)) return error.message;
+  const declined = error.walk((cause) => REJECTION_CODES.includes((cause as { code?: unknown })?.code));
+  return declined ? "You declined the request in your wallet." : error.details || error.shortMessage;
+}

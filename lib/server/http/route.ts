@@ -1,13 +1,23 @@
 import type { z } from "zod";
 import { SealstoneError } from "@/lib/core/errors";
+import { DEFAULT_BODY_BYTES, readJson } from "./body";
+import { clientAddress } from "./client-address";
 import { problemResponse } from "./problem";
+import { type Quota, spendQuota } from "./quota";
 
-interface RouteSpec<Params, Query, Caller, Answer> {
+/** Counts against the caller's account, or its network address, unless `who` names another. */
+export type Spend = (quota: Quota, amount?: number, who?: string) => Promise<void>;
+
+interface RouteSpec<Params, Query, Body, Caller, Answer> {
   summary: string;
   /** Says who calls, or throws. It runs before anything is parsed. */
   auth?: (request: Request) => Caller | Promise<Caller>;
+  /** One is spent on each call. */
+  quota?: Quota;
   params?: z.ZodType<Params>;
   query?: z.ZodType<Query>;
+  body?: z.ZodType<Body>;
+  maxBodyBytes?: number;
   /** The JSON answer's schema, or the media type of an answer that `handle` builds itself. */
   response: z.ZodType<Answer> | string;
   /** 200 unless given. */
@@ -17,35 +27,46 @@ interface RouteSpec<Params, Query, Caller, Answer> {
     caller: Caller;
     params: Params;
     query: Query;
+    body: Body;
+    /** These go out with the answer, also with an error. */
+    headers: Headers;
+    spend: Spend;
   }) => NoInfer<Answer> | Response | Promise<NoInfer<Answer> | Response>;
 }
 
 type RouteHandler = (request: Request, context: { params: Promise<unknown> }) => Promise<Response>;
 
-/** The one wrapper around every route: authentication, parsing and the error shape. */
-export function route<Params, Query, Caller, Answer>(
-  spec: RouteSpec<Params, Query, Caller, Answer>,
+/** The one wrapper around every route: authentication, quotas, parsing and the error shape. */
+export function route<Params, Query, Body, Caller, Answer>(
+  spec: RouteSpec<Params, Query, Body, Caller, Answer>,
 ): RouteHandler {
+  async function respond(request: Request, rawParams: unknown, headers: Headers): Promise<Response> {
+    const caller = (await spec.auth?.(request)) as Caller;
+    const account = (caller as { address?: string } | null | undefined)?.address;
+    const spend: Spend = (quota, amount = 1, who = account ?? clientAddress(request)) =>
+      spendQuota(quota, who, amount, headers);
+    if (spec.quota) await spend(spec.quota);
+
+    const params = parse(spec.params, rawParams);
+    const query = parse(spec.query, queryOf(request));
+    const body = parse(spec.body, spec.body && (await readJson(request, spec.maxBodyBytes ?? DEFAULT_BODY_BYTES)));
+    const answer = await spec.handle({ request, caller, params, query, body, headers, spend });
+    if (answer instanceof Response) return answer;
+    const status = typeof spec.status === "function" ? spec.status(answer) : spec.status;
+    return Response.json(answer, { status, headers: { "cache-control": "no-store" } });
+  }
+
   return async (request, context) => {
-    try {
-      const caller = (await spec.auth?.(request)) as Caller;
-      const params = parse(spec.params, await context.params);
-      const query = parse(spec.query, queryOf(request));
-      const answer = await spec.handle({ request, caller, params, query });
-      if (answer instanceof Response) return answer;
-      const status = typeof spec.status === "function" ? spec.status(answer) : spec.status;
-      return Response.json(answer, { status, headers: { "cache-control": "no-store" } });
-    } catch (error) {
-      return problemResponse(error);
-    }
+    const headers = new Headers();
+    const response = await respond(request, await context.params, headers).catch(problemResponse);
+    headers.forEach((value, name) => response.headers.set(name, value));
+    return response;
   };
 }
 
 /** A field that a form left blank counts as not given. */
 function queryOf(request: Request): Record<string, string> {
-  return Object.fromEntries(
-    [...new URL(request.url).searchParams].filter(([, value]) => value.trim() !== ""),
-  );
+  return Object.fromEntries([...new URL(request.url).searchParams].filter(([, value]) => value.trim() !== ""));
 }
 
 function parse<T>(schema: z.ZodType<T> | undefined, input: unknown): T {
@@ -54,6 +75,6 @@ function parse<T>(schema: z.ZodType<T> | undefined, input: unknown): T {
   if (result.success) return result.data;
   const problems = result.error.issues
     .slice(0, 10)
-    .map(({ path, message }) => `${path.join(".")}: ${message}`);
-  throw new SealstoneError("InvalidInput", problems.join(" "));
+    .map(({ path, message }) => (path.length > 0 ? `${path.join(".")}: ${message}` : message));
+  throw new SealstoneError("InvalidInput", problems.join("\n"));
 }

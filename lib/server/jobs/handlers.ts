@@ -1,3 +1,5 @@
+import { forgetExpiredJob } from "../accounts/forget-expired";
+import { checkDomainsJob } from "../issuers/profile";
 import { delegateJob } from "../publishing/delegate";
 import { oracleJob } from "../publishing/oracle";
 import { sweepUploadsJob } from "../publishing/sweep";
@@ -7,5 +9,7 @@ import type { JobName, JobPayloads } from "./queue";
 export const handlers: { [Name in JobName]?: JobHandler<JobPayloads[Name]> } = {
   delegate: delegateJob,
   oracle: oracleJob,
+  "check-domains": checkDomainsJob,
+  "forget-expired": forgetExpiredJob,
   "sweep-uploads": sweepUploadsJob,
 };

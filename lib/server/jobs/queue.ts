@@ -7,6 +7,8 @@ import { singleton } from "../singleton";
 export interface JobPayloads {
   delegate: { tokenId: string };
   oracle: { tokenId: string };
+  "check-domains": Record<string, never>;
+  "forget-expired": Record<string, never>;
   "sweep-uploads": Record<string, never>;
 }
 

@@ -52,11 +52,11 @@ export default async function ProofPage({ params }: ProofPageProps): Promise<Rea
     );
   }
 
-  const { proof, history, network, contract, chainTime, gatewayIsLocal } = page;
+  const { proof, issuer, history, network, contract, chainTime, gatewayIsLocal } = page;
   return (
     <div className="space-y-6">
       <ProofVerdict proof={proof} heading="h1" />
-      <PartiesCard proof={proof} explorerUrl={network.explorerUrl} />
+      <PartiesCard proof={proof} issuer={issuer} explorerUrl={network.explorerUrl} />
       <CopyCheck proof={proof} />
       <PublicationCard proof={proof} chainTime={chainTime} gatewayIsLocal={gatewayIsLocal} />
       <ShareCard proof={proof} />

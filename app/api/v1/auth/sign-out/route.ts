@@ -1,0 +1,14 @@
+import { sessionSchema } from "@/lib/core/schemas";
+import { closeSession } from "@/lib/server/accounts/sessions";
+import { assertOwnOrigin } from "@/lib/server/http/origin";
+import { route } from "@/lib/server/http/route";
+
+export const POST = route({
+  summary: "End the session",
+  auth: assertOwnOrigin,
+  response: sessionSchema,
+  async handle({ request, headers }) {
+    headers.set("set-cookie", await closeSession(request));
+    return { address: null };
+  },
+});

@@ -1,0 +1,14 @@
+import { SealstoneError } from "./errors";
+
+/** Decodes JSON or the like as editors save it: UTF-8 or UTF-16, with or without a byte-order mark. */
+export function decodeText(bytes: Uint8Array, what: string): string {
+  const [first, second] = bytes;
+  let encoding = "utf-8";
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) encoding = "utf-16le";
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) encoding = "utf-16be";
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch (cause) {
+    throw new SealstoneError("InvalidInput", `${what} is not text in UTF-8 or UTF-16.`, { cause });
+  }
+}

@@ -1,0 +1,12 @@
+import { db } from "../db/client";
+import type { JobHandler } from "../jobs/handler";
+
+export const forgetExpiredJob: JobHandler<unknown> = {
+  everySeconds: () => 3_600,
+  async run() {
+    const past = { lt: new Date() };
+    await db().signInNonce.deleteMany({ where: { expiresAt: past } });
+    await db().session.deleteMany({ where: { expiresAt: past } });
+    await db().quotaUse.deleteMany({ where: { resetAt: past } });
+  },
+};

@@ -1,0 +1,47 @@
+import { messageOf, SealstoneError } from "@/lib/core/errors";
+import { formatBytes } from "@/lib/core/format";
+import { decodeText } from "@/lib/core/text";
+
+export const DEFAULT_BODY_BYTES = 256 * 1024;
+const MAX_DEPTH = 32;
+
+/** Reads a JSON body, and stops as soon as it passes the limit. An empty body is an empty object. */
+export async function readJson(request: Request, maxBytes: number): Promise<unknown> {
+  const tooLarge = (): SealstoneError =>
+    new SealstoneError("TooLarge", `The request's body is over the limit of ${formatBytes(maxBytes)}.`);
+  if (Number(request.headers.get("content-length")) > maxBytes) throw tooLarge();
+
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of (request.body ?? []) as AsyncIterable<Uint8Array>) {
+    if ((size += chunk.length) > maxBytes) throw tooLarge();
+    chunks.push(chunk);
+  }
+  const text = decodeText(Buffer.concat(chunks), "The request's body");
+  assertShallow(text);
+  try {
+    return text.trim() === "" ? {} : JSON.parse(text);
+  } catch (error) {
+    // Node quotes the text around the fault, which may be a secret.
+    const position = /position \d+/.exec(messageOf(error))?.[0];
+    throw new SealstoneError("InvalidInput", `The request's body is not JSON${position ? `: see ${position}` : ""}.`);
+  }
+}
+
+function assertShallow(json: string): void {
+  let depth = 0;
+  let inString = false;
+  for (let at = 0; at < json.length; at++) {
+    const character = json[at];
+    if (character === '"') inString = !inString;
+    else if (inString) {
+      // Postgres cannot store it.
+      if (character === "\\" && json.startsWith("u0000", ++at)) {
+        throw new SealstoneError("InvalidInput", "The request's body holds a NUL character.");
+      }
+    } else if (character === "]" || character === "}") depth--;
+    else if ((character === "[" || character === "{") && ++depth > MAX_DEPTH) {
+      throw new SealstoneError("InvalidInput", `The request's body is nested more than ${MAX_DEPTH} levels deep.`);
+    }
+  }
+}
