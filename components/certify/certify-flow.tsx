@@ -68,7 +68,7 @@ export function CertifyFlow(): ReactNode {
     return (
       <>
         <PageHeader key="result" focus title={transaction.busy ? "Your transaction is on its way" : done}>
-          Keep what you certified exactly as it is. A proof holds only for the very same bytes.
+          Keep the original unchanged: a proof holds only for the same bytes.
         </PageHeader>
         <div className="space-y-4">
           <TransactionStatus transaction={transaction} />

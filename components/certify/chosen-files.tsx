@@ -47,7 +47,7 @@ export function ChosenFiles(props: ChosenFilesProps): ReactNode {
       </div>
       {only && (
         <div className="rounded-md bg-sunken px-3 py-2">
-          <p className="text-xs text-muted">Hash (SHA-256), the fingerprint that is recorded</p>
+          <p className="text-xs text-muted">Its fingerprint (SHA-256 hash)</p>
           <Copyable value={only.hash} label="hash" />
         </div>
       )}

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { UserText } from "@/components/proof/user-text";
 import { AppLink } from "@/components/ui/app-link";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -30,7 +31,9 @@ export function ProofLinks({ tokens }: { tokens: MintedToken[] }): ReactNode {
       <LongList label="Proofs" items={tokens}>
         {({ id, title }) => (
           <li key={id} className="flex items-center gap-3 py-3">
-            <span className="min-w-0 grow">{title || "Untitled"}</span>
+            <span className="min-w-0 grow">
+              <UserText>{title || "Untitled"}</UserText>
+            </span>
             <AppLink className="link shrink-0 text-sm" href={proofPath(id)}>
               Proof {id}
             </AppLink>

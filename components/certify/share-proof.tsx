@@ -1,5 +1,6 @@
 import Image from "next/image";
 import type { ReactNode } from "react";
+import { UserText } from "@/components/proof/user-text";
 import { Badge } from "@/components/ui/badge";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -32,7 +33,9 @@ export function ShareProof({ token, proof }: { token: MintedToken; proof?: Proof
     <Card className="flex gap-6 max-sm:flex-col sm:items-center">
       <div className="min-w-0 grow space-y-3">
         <Badge tone="success">Minted as proof {proof.id}</Badge>
-        <h2 className="font-serif text-xl font-semibold">{proof.title || "Untitled"}</h2>
+        <h2 className="font-serif text-xl font-semibold">
+          <UserText>{proof.title || "Untitled"}</UserText>
+        </h2>
         <p>{verdictSentence(proof.verdict, proof)}</p>
         <div className="rounded-md bg-sunken px-3 py-2.5">
           <Copyable value={proof.url} label="link" />

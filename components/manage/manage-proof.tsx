@@ -1,6 +1,7 @@
 "use client";
 
 import { type ReactNode, useMemo } from "react";
+import { UserText } from "@/components/proof/user-text";
 import { AppLink } from "@/components/ui/app-link";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
@@ -17,7 +18,7 @@ export function ManageProof({ id }: { id: string }): ReactNode {
   const proof = proofs.get(id);
   return (
     <>
-      <PageHeader eyebrow={`Manage proof ${id}`} title={proof?.title || `Proof ${id}`}>
+      <PageHeader eyebrow={`Manage proof ${id}`} title={<UserText>{proof?.title || `Proof ${id}`}</UserText>}>
         <AppLink className="link text-base" href={proofPath(id)}>
           Open the public page
         </AppLink>

@@ -4,8 +4,8 @@ import { hasFailed, isMoving, type Journey, STEPS, stepsDone } from "./journey";
 
 const MEANINGS: Record<(typeof STEPS)[number], string> = {
   Minted: "The hash and the time are on the chain.",
-  Uploaded: "This site has the file.",
-  Stored: "The file is on Arweave.",
+  Uploaded: "The file was handed over.",
+  Stored: "Its Arweave id is on the chain.",
   Verified: "The oracle matched it to the hash.",
 };
 
@@ -37,7 +37,7 @@ export function Timeline({ journeys }: { journeys: Journey[] }): ReactNode {
                 <span className="sr-only">: {status}</span>
               </span>
             </p>
-            <p aria-live="off" className="mt-0.5 text-sm text-muted tabular-nums max-sm:pl-7">
+            <p aria-live="off" className="mt-0.5 text-sm text-muted tabular-nums max-sm:pl-7 sm:pr-3">
               {journeys.length > 1 ? `${done} of ${journeys.length}` : status === "done" && MEANINGS[step]}
             </p>
           </li>

@@ -67,7 +67,7 @@ export function DropZone({ title, hint, many, compact, onFiles }: DropZoneProps)
         )}
         <p className={compact ? "font-medium" : "font-serif text-2xl font-semibold"}>{title}</p>
         {hint && <p className="mt-1 max-w-md text-sm text-balance text-muted">{hint}</p>}
-        <div className={`flex flex-wrap justify-center gap-2 ${compact ? "mt-3" : "mt-6"}`}>
+        <div className={`grid gap-2 sm:flex ${compact ? "mt-3" : "mt-6"}`}>
           <Button
             variant={compact ? "secondary" : "primary"}
             size={size}

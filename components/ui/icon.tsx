@@ -12,7 +12,7 @@ const PATHS = {
   info: `${RING}M12 11v5.5m0-9v.1`,
   clock: `${RING}M12 7.5V12l3 2`,
   circle: RING,
-  spinner: "M12 3a9 9 0 0 1 9 9",
+  spinner: "M12 3a9 9 0 1 1-9 9",
   warning: "M12 4 2.5 20h19zm0 6v4.5m0 2.7v.1",
   file: "M14 3H6v18h12V7zm0 0v4h4M9 12h6m-6 4h6",
   upload: "M12 15V4M7.5 8.5 12 4l4.5 4.5M4 15v5h16v-5",

@@ -1,8 +1,9 @@
-import { mkdir, readFile, truncate, writeFile } from "node:fs/promises";
+import { mkdir, readFile, truncate, utimes, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { expect } from "@playwright/test";
+import { sha256 } from "../support/actor";
 import { choose, connect, mintedId, open, press, test, timeline } from "../support/browser-test";
-import { hashOf, textFile } from "../support/sample-files";
+import { textFile } from "../support/sample-files";
 import { rejection } from "../support/test-wallet";
 
 test.beforeEach(({ page, wallet: _installedFirst }) => open(page, "/"));
@@ -22,7 +23,7 @@ test("a newcomer certifies with the demo wallet, and the file's bytes stay in th
 
   await expect(page.getByRole("heading", { name: file.name })).toBeVisible();
   expect(await api.getProof(id)).toMatchObject({
-    hash: hashOf(file.buffer),
+    hash: sha256(file.buffer),
     title: file.name,
     issuer: accounts.demo,
     publication: { state: "none" },
@@ -46,7 +47,7 @@ test("an empty file is certified and published", async ({ page, api }) => {
   await connect(page);
   await press(page, "Certify and pay");
   await expect(timeline(page)).toContainText("Verified: done", { timeout: 60_000 });
-  expect((await api.getProof(await mintedId(page))).hash).toBe(hashOf(""));
+  expect((await api.getProof(await mintedId(page))).hash).toBe(sha256(""));
 });
 
 test("pasted text is certified as UTF-8, with a description and for a recipient", async ({
@@ -74,7 +75,7 @@ test("pasted text is certified as UTF-8, with a description and for a recipient"
   await page.getByLabel("Recipient").fill(` ${accounts.stranger.toLowerCase()} `);
   await press(page, "Certify and pay");
   expect(await api.getProof(await mintedId(page))).toMatchObject({
-    hash: hashOf(text),
+    hash: sha256(text),
     title: "A greeting",
     description: "Sent on Monday",
     issuer: accounts.holder,
@@ -139,7 +140,7 @@ test("more than 100 files take two transactions, and declining the second loses 
   const lines = (await readFile(await download.path(), "utf8")).trimEnd().split("\n");
   expect(new Set(lines).size).toBe(103);
   const lastId = /\/proof\/(\d+) {2}102\.txt$/.exec(lines[102]!)![1]!;
-  expect((await api.waitForProof(lastId, () => true)).hash).toBe(hashOf(files[102]!.buffer));
+  expect((await api.waitForProof(lastId, () => true)).hash).toBe(sha256(files[102]!.buffer));
 
   await press(page, "Certify another file");
   await choose(page, [...files, textFile("new.txt")]);
@@ -156,4 +157,21 @@ test("a file over the upload limit is not charged for publishing", async ({ page
   await page.getByLabel("Publish the file").check();
   await expect(page.getByText("Too large to publish here")).toBeVisible();
   await expect(page.getByRole("term")).toHaveText(["Certifying 1 file", "Network fee", "Total"]);
+});
+
+test("a file that is edited between hashing and uploading is named, and the original still publishes", async ({
+  page,
+}, testInfo) => {
+  const original = textFile();
+  const draft = testInfo.outputPath("draft.txt");
+  await writeFile(draft, original.buffer);
+  await utimes(draft, 1_000_000, 1_000_000);
+  await choose(page, draft);
+  await page.getByLabel("Publish the file").check();
+  await writeFile(draft, "edited");
+  await press(page, "Use the demo wallet");
+  await press(page, "Certify and pay");
+  await expect(page.getByText("“draft.txt” could not be read")).toBeVisible();
+  await choose(page, original);
+  await expect(timeline(page)).toContainText("Verified: done", { timeout: 60_000 });
 });

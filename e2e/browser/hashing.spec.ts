@@ -1,7 +1,8 @@
 import { appendFile, truncate, utimes, writeFile } from "node:fs/promises";
 import { expect, type Page } from "@playwright/test";
+import { sha256 } from "../support/actor";
 import { choose, open, press, test } from "../support/browser-test";
-import { hashOf, textFile } from "../support/sample-files";
+import { textFile } from "../support/sample-files";
 import { sha256Vectors } from "../support/sha256-vectors";
 
 /** Runs some code in each Worker before its first job, and keeps the Worker's last message for the test. */
@@ -29,7 +30,7 @@ for (const [name, prelude] of Object.entries(paths)) {
     page,
   }, testInfo) => {
     const own = Buffer.alloc(9 * 2 ** 20, "a period of 23 bytes...");
-    const vectors = [{ message: own, hash: hashOf(own) }, ...sha256Vectors()];
+    const vectors = [{ message: own, hash: sha256(own) }, ...sha256Vectors()];
     await tapWorkers(page, prelude);
     await open(page, "/");
     const files = vectors.map((_, index) => testInfo.outputPath(`${index}.bin`));
@@ -55,7 +56,7 @@ test("a long hash shows progress and can be cancelled", async ({ page }, testInf
 
   const file = textFile();
   await choose(page, file);
-  await expect(page.getByText(hashOf(file.buffer))).toBeVisible();
+  await expect(page.getByText(sha256(file.buffer))).toBeVisible();
 });
 
 test("a file that changes after it was chosen gets a message and no hash", async ({ page }, testInfo) => {

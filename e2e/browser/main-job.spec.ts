@@ -1,8 +1,9 @@
 import { expect, type Page } from "@playwright/test";
 import jsQR from "jsqr";
 import { PNG } from "pngjs";
+import { sha256 } from "../support/actor";
 import { choose, connect, mintedId, open, press, test, timeline } from "../support/browser-test";
-import { hashOf, pdfFile, type SampleFile } from "../support/sample-files";
+import { pdfFile, type SampleFile } from "../support/sample-files";
 
 async function drop(page: Page, { name, mimeType, buffer }: SampleFile) {
   const dataTransfer = await page.evaluateHandle(
@@ -33,7 +34,7 @@ test("a PDF is published with one wallet prompt, and its QR code leads a strange
   const pdf = pdfFile();
   await open(page, "/");
   await drop(page, pdf);
-  await expect(page.getByText(hashOf(pdf.buffer))).toBeVisible();
+  await expect(page.getByText(sha256(pdf.buffer))).toBeVisible();
   await expect(page.getByText("Not certified yet")).toBeVisible();
   await expect(page.getByLabel("Title")).toHaveValue("contract-2026.pdf");
 

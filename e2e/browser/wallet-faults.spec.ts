@@ -1,9 +1,9 @@
 import { expect, type Page } from "@playwright/test";
 import { type Hex, parseEther, toHex } from "viem";
 import { generatePrivateKey, privateKeyToAddress } from "viem/accounts";
-import { routerAbi } from "@/lib/chain/generated/abis";
+import { actor, sha256 } from "../support/actor";
 import { choose, connect, mintedId, open, press, test, timeline } from "../support/browser-test";
-import { hashOf, type SampleFile, textFile } from "../support/sample-files";
+import { type SampleFile, textFile } from "../support/sample-files";
 import { rejection, type TestWallet } from "../support/test-wallet";
 
 const newAddress = () => privateKeyToAddress(generatePrivateKey());
@@ -80,21 +80,9 @@ test("too little balance is named, for the price and for the network fee", async
   await expect(page.getByText("too little ETH for the price and the network fee")).toBeVisible();
 });
 
-test("a changed price is shown before anything is signed", async ({
-  page,
-  wallet,
-  anvil,
-  site,
-  accounts,
-  api,
-}) => {
-  const setMintPrice = async (price: bigint) => {
-    const args = [price, BigInt(site.verificationPrice)] as const;
-    const call = { address: site.contracts.router, abi: routerAbi, functionName: "setPrices", args } as const;
-    await anvil.waitForTransactionReceipt({
-      hash: await anvil.writeContract({ ...call, account: accounts.admin }),
-    });
-  };
+test("a changed price is shown before anything is signed", async ({ page, wallet, site, api }) => {
+  const setMintPrice = (price: bigint) =>
+    actor(site, 0).router("setPrices", [price, BigInt(site.verificationPrice)]);
   await setMintPrice(parseEther("0.002"));
   try {
     await press(page, "Certify and pay");
@@ -174,7 +162,7 @@ test("a contract wallet that answers with its own hash waits for its signers, th
   const proposals: unknown[] = [];
   wallet.onSend = async (transaction) => {
     proposals.push(transaction);
-    return hashOf(safe);
+    return sha256(safe);
   };
   await press(page, "Certify and pay");
   await expect(page.getByText("Waiting for the other signers")).toBeVisible();
@@ -183,5 +171,5 @@ test("a contract wallet that answers with its own hash waits for its signers, th
   await anvil.mine({ blocks: 20 });
   await wallet.rpc("eth_sendTransaction", proposals);
   await page.goto("/");
-  expect(await api.getProof(await mintedId(page))).toMatchObject({ owner: safe, hash: hashOf(file.buffer) });
+  expect(await api.getProof(await mintedId(page))).toMatchObject({ owner: safe, hash: sha256(file.buffer) });
 });

@@ -1,22 +1,16 @@
 import { test as base, expect, type Page } from "@playwright/test";
-import { createTestClient, type Hex, http, publicActions, walletActions } from "viem";
-import { chainOf } from "@/lib/chain/networks";
+import type { Hex } from "viem";
 import type { PublicConfig } from "@/lib/core/public-config";
 import { SealstoneClient } from "@/lib/sdk/client";
+import { actor } from "./actor";
 import type { SampleFile } from "./sample-files";
 import { TestWallet } from "./test-wallet";
-
-function anvilClient(site: PublicConfig) {
-  return createTestClient({ mode: "anvil", chain: chainOf(site), transport: http(), pollingInterval: 100 })
-    .extend(publicActions)
-    .extend(walletActions);
-}
 
 interface Fixtures {
   api: SealstoneClient;
   site: PublicConfig;
-  anvil: ReturnType<typeof anvilClient>;
-  accounts: { admin: Hex; demo: Hex; holder: Hex; stranger: Hex };
+  anvil: ReturnType<typeof actor>["client"];
+  accounts: { demo: Hex; holder: Hex; stranger: Hex };
   /** Installed in the page's context, on the holder's account, and not yet connected. */
   wallet: TestWallet;
   cleanPage: void;
@@ -26,13 +20,13 @@ export const test = base.extend<Fixtures>({
   api: ({ baseURL }, provide) => provide(new SealstoneClient({ url: baseURL! })),
   site: async ({ api }, provide) => provide(await api.config()),
   anvil: async ({ site }, provide) => {
-    const anvil = anvilClient(site);
+    const anvil = actor(site, 0).client;
     await provide(anvil);
     await anvil.setAutomine(true);
   },
-  accounts: async ({ anvil }, provide) => {
-    const [admin, demo, holder, stranger] = (await anvil.getAddresses()) as [Hex, Hex, Hex, Hex];
-    await provide({ admin, demo, holder, stranger });
+  accounts: async ({ site }, provide) => {
+    const [demo, holder, stranger] = [1, 2, 3].map((index) => actor(site, index).address);
+    await provide({ demo, holder, stranger });
   },
   wallet: async ({ context, site, accounts }, provide) =>
     provide(await TestWallet.install(context, site, accounts.holder)),

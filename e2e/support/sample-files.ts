@@ -1,13 +1,10 @@
-import { createHash, randomUUID } from "node:crypto";
+import { randomUUID } from "node:crypto";
 
 export interface SampleFile {
   name: string;
   mimeType: string;
   buffer: Buffer;
 }
-
-export const hashOf = (bytes: Buffer | string) =>
-  `0x${createHash("sha256").update(bytes).digest("hex")}` as const;
 
 /** The tests share a chain, so each file has contents of its own. */
 export function textFile(name = "notes.txt"): SampleFile {

@@ -2,6 +2,7 @@ import { messageOf } from "@/lib/core/errors";
 import type { Proof } from "@/lib/core/proof";
 import { uploadFile } from "@/lib/sdk/upload";
 import { api } from "../api";
+import { describeUnreadable } from "../hashing/hash-files";
 import { createStore } from "../store";
 
 export type Upload =
@@ -53,11 +54,21 @@ async function send(proofId: string, file: File, signal: AbortSignal): Promise<v
     const isPaid = ({ publication }: Proof): boolean => publication.state === "paid";
     const patience = Date.now() + INDEXING_PATIENCE_MS;
     await api.waitForProof(proofId, (proof) => isPaid(proof) || Date.now() > patience, { signal });
+    await assertReadable(file);
     const onProgress = (sentBytes: number): void => report({ phase: "sending", file, sentBytes });
     await uploadFile(api.options, { proofId, file, signal, onProgress });
     report({ phase: "sent" });
   } catch (error) {
     report({ phase: "stopped", file, reason: messageOf(error) });
+  }
+}
+
+/** An upload of a file that has changed since it was hashed would otherwise fail like a lost connection. */
+async function assertReadable(file: File): Promise<void> {
+  try {
+    await file.slice(0, 1).arrayBuffer();
+  } catch (cause) {
+    throw new Error(describeUnreadable([file]), { cause });
   }
 }
 
