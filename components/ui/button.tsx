@@ -6,6 +6,7 @@ const VARIANTS = {
   primary: "border-transparent bg-accent text-on-accent hover:bg-accent-strong",
   secondary: "border-line-strong bg-surface text-ink hover:bg-sunken",
   quiet: "border-transparent text-accent hover:bg-accent-soft",
+  danger: "border-transparent bg-danger text-surface hover:bg-danger/85",
 };
 
 const SIZES = { normal: "min-h-11 px-5", small: "min-h-9 px-3 text-sm" };
