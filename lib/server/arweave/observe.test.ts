@@ -13,7 +13,7 @@ afterEach(() => Promise.all(servers.splice(0).map(closeServer)));
 
 /** A gateway that has three bytes in a bundle inside a bundle. */
 function gateway({
-  raw = (response, _url) => response.end("abc"),
+  raw = (response) => response.end("abc"),
   confirmations = 18,
   mined = true,
   status = 200,
