@@ -11,7 +11,7 @@ import { useLiveProofs } from "@/lib/browser/use-live-proofs";
 import { isSealstoneError, messageOf } from "@/lib/core/errors";
 import { plural } from "@/lib/core/format";
 import type { Proof } from "@/lib/core/proof";
-import { proofPath } from "@/lib/core/proof-reference";
+import { managePath } from "@/lib/core/proof-reference";
 import type { MintedToken } from "./minted-tokens";
 import { ProofLinks } from "./proof-links";
 import { ShareProof } from "./share-proof";
@@ -55,7 +55,7 @@ export function CertifyResult({ tokens }: { tokens: MintedToken[] }): ReactNode 
             {failed[0] && (
               <Notice tone="danger" title={`Not published: ${plural(failed.length, "file")}`}>
                 The proof itself stands.{" "}
-                <AppLink className="link" href={`${proofPath(failed[0].id)}/manage`}>
+                <AppLink className="link" href={managePath(failed[0].id)}>
                   See what happened to proof {failed[0].id}
                 </AppLink>
               </Notice>

@@ -6,16 +6,27 @@ import { proofPath } from "@/lib/core/proof-reference";
 import { UserText } from "./user-text";
 import { VerdictBadge } from "./verdict-badge";
 
-export function ProofLine({ proof, leads }: { proof: Proof; leads?: boolean }): ReactNode {
+interface ProofLineProps {
+  proof: Proof;
+  /** Goes before the title. */
+  label?: string;
+  leads?: boolean;
+  /** Whether this is the proof of the page that lists it. */
+  shown?: boolean;
+}
+
+export function ProofLine({ proof, label, leads, shown }: ProofLineProps): ReactNode {
   return (
     <li className="flex items-start justify-between gap-4 py-3 last:pb-0">
       <div className="min-w-0">
-        <AppLink href={proofPath(proof.id)} className="link">
+        {label && <span className="font-medium">{label}: </span>}
+        <AppLink aria-current={shown ? "page" : undefined} href={proofPath(proof.id)} className="link">
           <UserText>{proof.title || `Proof ${proof.id}`}</UserText>
         </AppLink>
         <p className="text-sm text-muted">
           {formatTime(proof.existedAt)}, by {shorten(proof.issuer)}
           {proof.issuerApproved && ", an approved issuer"}.{leads && " This one leads."}
+          {shown && " You are looking at it."}
         </p>
       </div>
       <VerdictBadge verdict={proof.verdict} />

@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { formatTime } from "@/lib/core/format";
 import type { Proof } from "@/lib/core/proof";
 import { verdictSentence } from "@/lib/core/verdict-sentence";
+import { OriginalTitle } from "./original-title";
 import { UserText } from "./user-text";
 import { VerdictBanner } from "./verdict-banner";
 
@@ -21,6 +22,7 @@ export function ProofVerdict({ proof, heading, children }: ProofVerdictProps): R
           <UserText>{proof.title}</UserText>
         </p>
       )}
+      <OriginalTitle proof={proof} />
       {revocation?.reason && (
         <p>
           The issuer’s reason: “<UserText>{revocation.reason}</UserText>”

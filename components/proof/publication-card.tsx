@@ -7,7 +7,7 @@ import { Notice } from "@/components/ui/notice";
 import type { Tone } from "@/components/ui/tone";
 import { formatTime } from "@/lib/core/format";
 import type { Proof, PublicationState } from "@/lib/core/proof";
-import { proofPath } from "@/lib/core/proof-reference";
+import { managePath } from "@/lib/core/proof-reference";
 import { Countdown } from "./countdown";
 
 const STATES: Record<PublicationState, { label: string; tone: Tone; text: string; action?: string }> = {
@@ -95,7 +95,7 @@ export function PublicationCard({ proof, chainTime, gatewayIsLocal }: Publicatio
         )}
         {action && proof.owner && (
           <p className="flex flex-wrap items-center gap-3 text-sm text-muted print:hidden">
-            <ButtonLink href={`${proofPath(proof.id)}/manage`} variant="secondary" size="small">
+            <ButtonLink href={managePath(proof.id)} variant="secondary" size="small">
               {action}
             </ButtonLink>
             For the holder.

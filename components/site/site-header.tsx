@@ -7,13 +7,15 @@ export function SiteHeader(): ReactNode {
   return (
     <header className="border-b border-line bg-surface">
       <div className="mx-auto flex max-w-3xl flex-wrap items-center justify-between gap-x-4 px-4 sm:px-6">
-        <AppLink href="/" className="flex items-center gap-2.5 py-3 font-serif text-xl font-semibold">
+        <AppLink href="/" className="flex items-center gap-2.5 pt-3 sm:pb-3 font-serif text-xl font-semibold">
           <SealMark className="size-7" />
           Sealstone
         </AppLink>
-        <nav aria-label="Main" className="flex gap-1 sm:gap-3">
+        <nav aria-label="Main" className="flex flex-wrap max-sm:w-full max-sm:justify-between sm:gap-3">
           <NavLink href="/">Certify</NavLink>
           <NavLink href="/verify">Verify</NavLink>
+          <NavLink href="/proofs">My proofs</NavLink>
+          <NavLink href="/account">Account</NavLink>
         </nav>
       </div>
     </header>

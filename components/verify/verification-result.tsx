@@ -50,7 +50,12 @@ export function VerificationResult({
   );
 }
 
-export function ProofsOfHash({ proofs, truncated }: Pick<Verification, "proofs" | "truncated">): ReactNode {
+interface ProofsOfHashProps extends Pick<Verification, "proofs" | "truncated"> {
+  /** The proof whose page this is. */
+  shownId?: string;
+}
+
+export function ProofsOfHash({ proofs, truncated, shownId }: ProofsOfHashProps): ReactNode {
   const differ = new Set(proofs.map((proof) => proof.verdict)).size > 1;
   return (
     <Card title={`${truncated ? "More than " : ""}${plural(proofs.length, "proof")} of this file`}>
@@ -64,10 +69,9 @@ export function ProofsOfHash({ proofs, truncated }: Pick<Verification, "proofs" 
       )}
       <ol className="divide-y divide-line">
         {proofs.map((proof, index) => (
-          <ProofLine key={proof.id} proof={proof} leads={index === 0} />
+          <ProofLine key={proof.id} proof={proof} leads={index === 0} shown={proof.id === shownId} />
         ))}
       </ol>
     </Card>
   );
 }
-

@@ -51,9 +51,14 @@ export function formatBytes(bytes: number): string {
 
 /** An exact amount: `0.001 ETH`. */
 export function formatWei(wei: bigint | string, currency: string): string {
+  return `${coinsOf(wei)} ${currency}`;
+}
+
+/** `0.001` */
+export function coinsOf(wei: bigint | string): string {
   const digits = wei.toString().padStart(19, "0");
   const fraction = digits.slice(-18).replace(/0+$/, "");
-  return `${digits.slice(0, -18)}${fraction && `.${fraction}`} ${currency}`;
+  return `${digits.slice(0, -18)}${fraction && `.${fraction}`}`;
 }
 
 /** `0x7099…79C8` */

@@ -10,6 +10,10 @@ export function proofPath(id: string): string {
   return `/proof/${id}`;
 }
 
+export function managePath(id: string): string {
+  return `${proofPath(id)}/manage`;
+}
+
 export type ProofReference =
   | { kind: "hash"; hash: Hex }
   /** `host` is the site of a pasted link. An id means something only on the site that made it. */

@@ -35,6 +35,19 @@ const feeSchema = z.object({
   transactionHash: hashSchema,
 });
 
+const confirmationsSchema = z.object({
+  by: z.array(
+    z.object({
+      address: addressSchema,
+      at: timeSchema,
+      counts: z.boolean().describe("False once the address is no longer a confirmer."),
+    }),
+  ),
+  count: z.number().describe("How many of them count."),
+  quorum: z.number(),
+  reached: z.boolean(),
+});
+
 export const proofSchema = z.object({
   id: z.string(),
   kind: z.literal("token"),
@@ -59,6 +72,7 @@ export const proofSchema = z.object({
   transactionHash: hashSchema,
   blockNumber: z.number(),
   publication: publicationSchema,
+  confirmations: confirmationsSchema,
   fees: z.array(feeSchema),
   url: z.string(),
 });
@@ -71,7 +85,14 @@ export const verificationSchema = z.object({
 
 export type Verdict = z.infer<typeof verdictSchema>;
 export type Check = z.infer<typeof checkSchema>;
+export type Confirmations = z.infer<typeof confirmationsSchema>;
 export type Publication = z.infer<typeof publicationSchema>;
 export type PublicationState = Publication["state"];
 export type Proof = z.infer<typeof proofSchema>;
 export type Verification = z.infer<typeof verificationSchema>;
+
+/** A proof's place in its chain of versions, from 1. */
+export interface Version {
+  number: number;
+  proof: Proof;
+}

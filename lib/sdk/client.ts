@@ -1,6 +1,6 @@
 import { isSealstoneError } from "@/lib/core/errors";
 import { parseHash } from "@/lib/core/hash";
-import type { Proof, Verification } from "@/lib/core/proof";
+import type { Proof, PublicationState, Verification } from "@/lib/core/proof";
 import type { PublicConfig } from "@/lib/core/public-config";
 import type { Page } from "@/lib/core/schemas";
 import { callApi, type CallOptions, type ClientOptions } from "./http";
@@ -9,6 +9,12 @@ export interface ProofQuery {
   owner?: string;
   issuer?: string;
   q?: string;
+  status?: "standing" | "revoked" | "superseded" | "deleted";
+  publication?: PublicationState;
+  /** Proofs that this address has confirmed. */
+  confirmer?: string;
+  /** Proofs that stand, and that this address has not confirmed. */
+  awaiting?: string;
   cursor?: string;
   limit?: number;
 }

@@ -1,20 +1,21 @@
 import { ZERO_ADDRESS } from "@/lib/core/address";
 import { dateFromSeconds } from "@/lib/core/format";
 import { ZERO_HASH } from "@/lib/core/hash";
-import type { Prisma, Token, Window } from "../db/generated/client";
+import type { Confirmation, Prisma, Token, Window } from "../db/generated/client";
 import type { EventNamed, IndexedEvent } from "./events";
 
 export interface FoldedToken {
   token: Token;
   fees: Prisma.FeeCreateManyInput[];
   windows: Window[];
+  confirmations: Map<string, Confirmation>;
 }
 
 /** A token's rows, from all its events in order. Null if it was never minted, as after a reorg. */
 export function foldToken(events: IndexedEvent[]): FoldedToken | null {
   const created = events.find((event) => event.name === "ProofCreated");
   if (!created) return null;
-  const folded: FoldedToken = { token: newToken(created), fees: [], windows: [] };
+  const folded: FoldedToken = { token: newToken(created), fees: [], windows: [], confirmations: new Map() };
   for (const event of events) apply(folded, event);
   return folded;
 }
@@ -47,7 +48,7 @@ function newToken({ args, time, blockNumber, transactionHash }: EventNamed<"Proo
   };
 }
 
-function apply({ token, fees, windows }: FoldedToken, event: IndexedEvent): void {
+function apply({ token, fees, windows, confirmations }: FoldedToken, event: IndexedEvent): void {
   const window = windows.at(-1);
   const payment = {
     tokenId: token.id,
@@ -80,6 +81,14 @@ function apply({ token, fees, windows }: FoldedToken, event: IndexedEvent): void
     case "ProofSuperseded":
       if (event.tokenId === token.id) token.nextId = BigInt(event.args.nextId);
       else token.previousId = event.tokenId;
+      break;
+    case "ConfirmationAdded": {
+      const { confirmer } = event.args;
+      confirmations.set(confirmer, { tokenId: token.id, confirmer, confirmedAt: event.time });
+      break;
+    }
+    case "ConfirmationDeleted":
+      confirmations.delete(event.args.confirmer);
       break;
     case "DelegateSet":
       token.delegate = event.args.delegate === ZERO_ADDRESS ? null : event.args.delegate;

@@ -47,6 +47,9 @@ async function refoldTokens(tx: Transaction, ids: bigint[]): Promise<void> {
   await tx.token.createMany({ data: tokens });
   await tx.fee.createMany({ data: folded.flatMap(({ fees }) => fees) });
   await tx.window.createMany({ data: folded.flatMap(({ windows }) => windows) });
+  await tx.confirmation.createMany({
+    data: folded.flatMap(({ confirmations }) => [...confirmations.values()]),
+  });
   await enqueuePublishing(tx, tokens);
 }
 

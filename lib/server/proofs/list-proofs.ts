@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Proof } from "@/lib/core/proof";
+import type { Proof, PublicationState } from "@/lib/core/proof";
 import { isTokenId } from "@/lib/core/proof-reference";
 import { addressInput, type Page } from "@/lib/core/schemas";
 import { db } from "../db/client";
@@ -7,7 +7,7 @@ import type { Prisma } from "../db/generated/client";
 import { chainView } from "../indexer/chain-view";
 import { presentTokens, withFees } from "./present";
 
-export const proofQuerySchema = z.object({
+export const proofFilterSchema = z.object({
   owner: addressInput.optional(),
   issuer: addressInput.optional(),
   q: z
@@ -16,27 +16,61 @@ export const proofQuerySchema = z.object({
     .max(256)
     .optional()
     .describe("Part of a title or description, a whole hash, or an id."),
+  status: z.enum(["standing", "revoked", "superseded", "deleted"]).optional(),
+  publication: z.enum(["none", "paid", "pending", "verified", "failed", "expired"]).optional(),
+  confirmer: addressInput.optional().describe("Proofs that this address has confirmed."),
+  awaiting: addressInput.optional().describe("Proofs that stand, and that this address has not confirmed."),
+});
+
+export type ProofFilter = z.infer<typeof proofFilterSchema>;
+
+export const proofQuerySchema = proofFilterSchema.extend({
   cursor: z.string().refine(isTokenId, "Use the `nextCursor` of the page before.").optional(),
   limit: z.coerce.number().int().min(1).max(100).default(25),
 });
 
 /** Newest first. */
 export async function listProofs(query: z.infer<typeof proofQuerySchema>): Promise<Page<Proof>> {
-  const { owner, issuer, q, cursor, limit } = query;
+  const { cursor, limit } = query;
   const view = await chainView();
   const tokens = await db().token.findMany({
-    where: {
-      owner,
-      issuer,
-      id: cursor ? { lt: BigInt(cursor) } : undefined,
-      OR: q ? matching(q) : undefined,
-    },
+    where: { ...selecting(query, view.time), id: cursor ? { lt: BigInt(cursor) } : undefined },
     orderBy: { id: "desc" },
     take: limit + 1,
     include: withFees,
   });
   const items = await presentTokens(tokens.slice(0, limit), view);
   return { items, nextCursor: (tokens.length > limit && items.at(-1)?.id) || null };
+}
+
+const STATUSES = {
+  standing: { revokedAt: null, nextId: null, deletedAt: null },
+  revoked: { revokedAt: { not: null } },
+  superseded: { nextId: { not: null } },
+  deleted: { deletedAt: { not: null } },
+} satisfies Record<string, Prisma.TokenWhereInput>;
+
+function selecting(filter: ProofFilter, chainTime: Date): Prisma.TokenWhereInput {
+  const { owner, issuer, q, status, publication, confirmer, awaiting } = filter;
+  return {
+    owner,
+    issuer,
+    OR: q ? matching(q) : undefined,
+    AND: [
+      status ? STATUSES[status] : {},
+      publication ? inPublicationState(publication, chainTime) : {},
+      confirmer ? { confirmations: { some: { confirmer } } } : {},
+      awaiting ? { ...STATUSES.standing, confirmations: { none: { confirmer: awaiting } } } : {},
+    ],
+  };
+}
+
+// A window expires with time and no event, so its row still says that it is open.
+function inPublicationState(state: PublicationState, chainTime: Date): Prisma.TokenWhereInput {
+  if (state === "expired")
+    return { publicationState: { in: ["paid", "pending"] }, deadline: { lt: chainTime } };
+  const isOpen = state === "paid" || state === "pending";
+  return { publicationState: state, deadline: isOpen ? { gte: chainTime } : undefined };
 }
 
 function matching(q: string): Prisma.TokenWhereInput[] {

@@ -9,6 +9,7 @@ import { config } from "../config";
 import { db } from "../db/client";
 import type { Fee, Token } from "../db/generated/client";
 import type { ChainView } from "../indexer/chain-view";
+import { loadConfirmations } from "./confirmations";
 
 export type TokenRow = Token & { fees: Fee[] };
 
@@ -22,7 +23,11 @@ export async function presentTokens(
 ): Promise<Proof[]> {
   if (tokens.length === 0) return [];
   const approved = await approvedIssuers([...new Set(tokens.map((token) => token.issuer))]);
-  return tokens.map((token) => presentToken(token, approved.includes(token.issuer), view, question));
+  const confirmationsOf = await loadConfirmations(tokens.map((token) => token.id));
+  return tokens.map((token) => ({
+    ...presentToken(token, approved.includes(token.issuer), view, question),
+    confirmations: confirmationsOf(token.id),
+  }));
 }
 
 export async function approvedIssuers(among?: string[]): Promise<string[]> {
@@ -30,7 +35,12 @@ export async function approvedIssuers(among?: string[]): Promise<string[]> {
   return members.map((member) => member.account);
 }
 
-function presentToken(token: TokenRow, issuerApproved: boolean, view: ChainView, question?: Question): Proof {
+function presentToken(
+  token: TokenRow,
+  issuerApproved: boolean,
+  view: ChainView,
+  question?: Question,
+): Omit<Proof, "confirmations"> {
   const id = `${token.id}`;
   const [hash, issuer] = [token.hash as Hex, token.issuer as Hex];
   const time = { existedAt: isoTime(token.existedAt), final: token.blockNumber <= view.finalizedBlock };

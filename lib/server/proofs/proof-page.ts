@@ -3,27 +3,53 @@ import type { HistoryEntry } from "@/lib/core/history";
 import { isoTime } from "@/lib/core/format";
 import type { Hex } from "@/lib/core/hash";
 import type { Issuer } from "@/lib/core/issuer";
-import type { Proof } from "@/lib/core/proof";
+import type { Proof, Verification, Version } from "@/lib/core/proof";
 import { network } from "../chain/client";
 import { config } from "../config";
 import { chainView } from "../indexer/chain-view";
 import { getIssuer } from "../issuers/get-issuer";
 import { getProof } from "./get-proof";
 import { tokenHistory } from "./history";
+import { verifyHash } from "./verify-hash";
+import { versionsOf } from "./versions";
 
 export interface ProofPageData {
   proof: Proof;
   issuer: Issuer;
   history: HistoryEntry[];
+  versions: Version[];
+  /** Every proof of the same file, this one included. */
+  ofHash: Verification;
   network: Network;
   contract: Hex;
   chainTime: string;
+  gatewayUrl: string;
   gatewayIsLocal: boolean;
 }
 
 export async function loadProofPage(id: string): Promise<ProofPageData> {
   const proof = await getProof(id);
-  const [issuer, history, view] = await Promise.all([getIssuer(proof.issuer), tokenHistory(proof.id), chainView()]);
-  const { REGISTRY_ADDRESS: contract, ARWEAVE_LOCAL: gatewayIsLocal } = config();
-  return { proof, issuer, history, network: network(), contract, chainTime: isoTime(view.time), gatewayIsLocal };
+  const [issuer, history, view] = await Promise.all([
+    getIssuer(proof.issuer),
+    tokenHistory(proof.id),
+    chainView(),
+  ]);
+  const [versions, ofHash] = await Promise.all([versionsOf(proof, view), verifyHash(proof.hash)]);
+  const {
+    REGISTRY_ADDRESS: contract,
+    ARWEAVE_GATEWAY_URLS: [gatewayUrl],
+    ARWEAVE_LOCAL: gatewayIsLocal,
+  } = config();
+  return {
+    proof,
+    versions,
+    ofHash,
+    gatewayUrl,
+    issuer,
+    history,
+    network: network(),
+    contract,
+    chainTime: isoTime(view.time),
+    gatewayIsLocal,
+  };
 }

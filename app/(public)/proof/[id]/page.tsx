@@ -4,14 +4,20 @@ import { cache, type ReactNode } from "react";
 import { AutoRefresh } from "@/components/proof/auto-refresh";
 import { ChainCard } from "@/components/proof/chain-card";
 import { CheckList } from "@/components/proof/check-list";
+import { ConfirmationsCard } from "@/components/proof/confirmations-card";
 import { CopyCheck } from "@/components/proof/copy-check";
 import { HistoryCard } from "@/components/proof/history-card";
+import { ManageLink } from "@/components/proof/manage-link";
+import { OtherProofsNotice } from "@/components/proof/other-proofs-notice";
 import { PartiesCard } from "@/components/proof/parties-card";
 import { ProofVerdict } from "@/components/proof/proof-verdict";
 import { PublicationCard } from "@/components/proof/publication-card";
 import { ShareCard } from "@/components/proof/share-card";
+import { UriCard } from "@/components/proof/uri-card";
 import { VerdictBanner } from "@/components/proof/verdict-banner";
+import { NewestVersionLink, VersionsCard } from "@/components/proof/versions";
 import { Card } from "@/components/ui/card";
+import { ProofsOfHash } from "@/components/verify/verification-result";
 import { verdictSentence } from "@/lib/core/verdict-sentence";
 import { problemOf } from "@/lib/server/http/problem";
 import { loadProofPage } from "@/lib/server/proofs/proof-page";
@@ -52,12 +58,19 @@ export default async function ProofPage({ params }: ProofPageProps): Promise<Rea
     );
   }
 
-  const { proof, issuer, history, network, contract, chainTime, gatewayIsLocal } = page;
+  const { proof, issuer, history, versions, ofHash, network, contract, chainTime, gatewayIsLocal } = page;
   return (
     <div className="space-y-6">
-      <ProofVerdict proof={proof} heading="h1" />
+      <ProofVerdict proof={proof} heading="h1">
+        <NewestVersionLink proof={proof} versions={versions} />
+      </ProofVerdict>
+      <OtherProofsNotice proof={proof} proofs={ofHash.proofs} />
       <PartiesCard proof={proof} issuer={issuer} explorerUrl={network.explorerUrl} />
+      <ConfirmationsCard proof={proof} explorerUrl={network.explorerUrl} />
       <CopyCheck proof={proof} />
+      <VersionsCard proof={proof} versions={versions} />
+      {ofHash.proofs.length > 1 && <ProofsOfHash {...ofHash} shownId={proof.id} />}
+      <UriCard proof={proof} gatewayUrl={page.gatewayUrl} />
       <PublicationCard proof={proof} chainTime={chainTime} gatewayIsLocal={gatewayIsLocal} />
       <ShareCard proof={proof} />
       <HistoryCard history={history} explorerUrl={network.explorerUrl} />
@@ -65,6 +78,7 @@ export default async function ProofPage({ params }: ProofPageProps): Promise<Rea
         <CheckList checks={proof.checks} />
       </Card>
       <ChainCard proof={proof} network={network} contract={contract} />
+      <ManageLink proof={proof} />
       <AutoRefresh id={id} shown={proof} />
     </div>
   );
