@@ -6,7 +6,7 @@ import { choose, connect, mintedId, open, press, test, timeline } from "../suppo
 import { textFile } from "../support/sample-files";
 import { rejection } from "../support/test-wallet";
 
-test.beforeEach(({ page, wallet: _installedFirst }) => open(page, "/"));
+test.beforeEach(({ page }) => open(page, "/"));
 
 test("a newcomer certifies with the demo wallet, and the file's bytes stay in the browser", async ({
   page,

@@ -25,7 +25,7 @@ async function submitId(page: Page, text: string) {
 const expectVerified = (page: Page) =>
   expect(timeline(page)).toContainText("Verified: done", { timeout: 60_000 });
 
-test.beforeEach(async ({ page, wallet: _installedFirst }) => {
+test.beforeEach(async ({ page }) => {
   await open(page, "/");
   await choose(page, textFile());
   await connect(page);

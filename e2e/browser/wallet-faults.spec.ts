@@ -10,7 +10,7 @@ const newAddress = () => privateKeyToAddress(generatePrivateKey());
 const HIGHER_FEES = { maxFeePerGas: toHex(10n ** 11n), maxPriorityFeePerGas: toHex(10n ** 10n) };
 let file: SampleFile;
 
-test.beforeEach(async ({ page, wallet: _installedFirst }) => {
+test.beforeEach(async ({ page }) => {
   file = textFile();
   await open(page, "/");
   await choose(page, file);

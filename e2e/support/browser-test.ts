@@ -28,8 +28,11 @@ export const test = base.extend<Fixtures>({
     const [demo, holder, stranger] = [1, 2, 3].map((index) => actor(site, index).address);
     await provide({ demo, holder, stranger });
   },
-  wallet: async ({ context, site, accounts }, provide) =>
-    provide(await TestWallet.install(context, site, accounts.holder)),
+  wallet: [
+    async ({ context, site, accounts }, provide) =>
+      provide(await TestWallet.install(context, site, accounts.holder)),
+    { auto: true },
+  ],
 
   // Every test also shows that its pages throw nothing and ask no third party. Such a request is never sent.
   cleanPage: [
