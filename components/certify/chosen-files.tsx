@@ -10,8 +10,9 @@ import { saveFile } from "@/lib/browser/save-file";
 import { useExistingProofs } from "@/lib/browser/wallet/use-existing-proofs";
 import { formatBytes, plural } from "@/lib/core/format";
 import type { Hex } from "@/lib/core/hash";
+import { textProblem } from "@/lib/core/limits";
 import { AlreadyCertified } from "./already-certified";
-import { type Draft, type Selection, textProblem, titleOf } from "./draft";
+import { type Draft, type Selection, titleOf } from "./draft";
 import { FileRow } from "./file-row";
 
 interface ChosenFilesProps {
@@ -27,6 +28,7 @@ export function ChosenFiles(props: ChosenFilesProps): ReactNode {
   const { selection, files, draft, onEdit, onLeaveOut, onStartOver } = props;
   const existing = useExistingProofs(selection.files);
   const only = files.length === 1 ? files[0] : undefined;
+  const field = draft.noFee ? "description" : "title";
   const setTitle = (hash: Hex, title: string): void => onEdit({ titles: { ...draft.titles, [hash]: title } });
 
   return (
@@ -72,22 +74,22 @@ export function ChosenFiles(props: ChosenFilesProps): ReactNode {
       )}
       {only ? (
         <Input
-          label="Title"
-          hint="The title becomes public. Change or clear it if the name gives too much away."
-          error={textProblem("title", titleOf(only, draft))}
+          label={draft.noFee ? "Description" : "Title"}
+          hint={`The ${field} becomes public. Change or clear it if the name gives too much away.`}
+          error={textProblem(field, titleOf(only, draft).trim())}
           value={titleOf(only, draft)}
           onChange={({ target }) => setTitle(only.hash, target.value)}
         />
       ) : (
         <div>
           <p className="mb-2 text-sm text-muted">
-            Each file gets a proof and a title. The titles become public.{" "}
+            Each file gets a proof and a {field}. The {field}s become public.{" "}
             <button
               type="button"
               className="link"
               onClick={() => onEdit({ titles: Object.fromEntries(files.map(({ hash }) => [hash, ""])) })}
             >
-              Clear all titles
+              Clear all {field}s
             </button>
           </p>
           <LongList label="Files" items={files}>
@@ -95,6 +97,7 @@ export function ChosenFiles(props: ChosenFilesProps): ReactNode {
               <FileRow
                 key={entry.hash}
                 file={entry.file}
+                field={field}
                 title={titleOf(entry, draft)}
                 existingId={existing.ids.get(entry.hash)}
                 onTitle={(title) => setTitle(entry.hash, title)}

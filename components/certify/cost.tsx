@@ -6,14 +6,16 @@ import { plural } from "@/lib/core/format";
 export function Cost({ calls, terms }: { calls: MintCall[]; terms: MintTerms }): ReactNode {
   const items = calls.flatMap((call) => call.items);
   const published = items.filter((item) => item.publish).length;
+  const fees = calls.reduce((sum, call) => sum + call.request.value, 0n);
+  const publishing = BigInt(published) * BigInt(terms.verificationPrice);
   const lines = [
     {
       label: `Certifying ${plural(items.length, "file")}`,
-      wei: BigInt(items.length) * BigInt(terms.mintPrice),
+      wei: fees - publishing,
     },
     {
       label: `Publishing ${plural(published, "file")}`,
-      wei: BigInt(published) * BigInt(terms.verificationPrice),
+      wei: publishing,
     },
   ];
   return (

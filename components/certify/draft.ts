@@ -1,9 +1,9 @@
 import type { HashedFile } from "@/lib/browser/hashing/hash-files";
 import type { MintItem } from "@/lib/chain/mint";
-import { parseAddress, ZERO_ADDRESS } from "@/lib/core/address";
 import { messageOf } from "@/lib/core/errors";
-import type { Hex } from "@/lib/core/hash";
-import { assertTextFits, titleFromName } from "@/lib/core/limits";
+import { type Hex, parseHash } from "@/lib/core/hash";
+import { textProblem, titleFromName } from "@/lib/core/limits";
+import { hashOfText, linkOf } from "@/lib/core/uri";
 
 /** What the user chose to certify. Files with the same contents appear once. */
 export interface Selection {
@@ -18,10 +18,25 @@ export interface Draft {
   titles: Partial<Record<Hex, string>>;
   description: string;
   recipient: string;
+  /** A link, or inline text. */
+  uri: string;
+  uriHash: string;
   publish: boolean;
+  /** For an approved issuer. Each file's title then serves as its description. */
+  noFee: boolean;
+  recipients: string;
 }
 
-export const EMPTY_DRAFT: Draft = { titles: {}, description: "", recipient: "", publish: false };
+export const EMPTY_DRAFT: Draft = {
+  titles: {},
+  description: "",
+  recipient: "",
+  uri: "",
+  uriHash: "",
+  publish: false,
+  noFee: false,
+  recipients: "",
+};
 
 export function select(hashed: HashedFile[], isText: boolean): Selection {
   const byHash = new Map<Hex, HashedFile>();
@@ -38,32 +53,35 @@ export function titleOf({ file, hash }: HashedFile, draft: Draft): string {
 
 /** A file over the limit is certified without being published, so that nobody pays for a refused upload. */
 export function mintItems(files: HashedFile[], draft: Draft, uploadBytes: number): MintItem[] {
+  const { uri, uriHash } = readUri(draft);
   return files.map((entry) => ({
     hash: entry.hash,
     title: titleOf(entry, draft).trim(),
     description: draft.description.trim(),
+    uri,
+    uriHash,
     publish: draft.publish && entry.file.size <= uploadBytes,
   }));
 }
 
-export function textProblem(field: "title" | "description", text: string): string | undefined {
+/** Inline text is kept exactly as typed, and hashed here. A link may bring the hash of what it leads to. */
+export function readUri(draft: Draft): {
+  uri?: string;
+  uriHash?: Hex;
+  problem?: string;
+  hashProblem?: string;
+} {
+  if (draft.uri.trim() === "") return {};
+  const isLink = linkOf(draft.uri) !== undefined;
+  const uri = isLink ? draft.uri.trim() : draft.uri;
+  const problem = textProblem("uri", uri);
   try {
-    assertTextFits(field, text.trim());
-    return undefined;
+    return {
+      uri,
+      problem,
+      uriHash: isLink && draft.uriHash.trim() ? parseHash(draft.uriHash) : hashOfText(uri),
+    };
   } catch (error) {
-    return messageOf(error);
-  }
-}
-
-/** An empty field gives neither an address nor a problem: the token goes to whoever signs. */
-export function readRecipient(input: string): { address?: Hex; problem?: string } {
-  if (input.trim() === "") return {};
-  try {
-    const address = parseAddress(input);
-    return address === ZERO_ADDRESS
-      ? { problem: "Nobody owns the zero address. Give another." }
-      : { address };
-  } catch (error) {
-    return { problem: messageOf(error) };
+    return { uri, problem, hashProblem: messageOf(error) };
   }
 }

@@ -3,25 +3,26 @@ import { Button } from "@/components/ui/button";
 import { Input } from "@/components/ui/field";
 import { Icon } from "@/components/ui/icon";
 import { formatBytes } from "@/lib/core/format";
+import { textProblem } from "@/lib/core/limits";
 import { ExistingProofLink } from "./already-certified";
-import { textProblem } from "./draft";
 
 interface FileRowProps {
   file: File;
+  field: "title" | "description";
   title: string;
   existingId?: string;
   onTitle: (title: string) => void;
   onRemove: () => void;
 }
 
-export function FileRow({ file, title, existingId, onTitle, onRemove }: FileRowProps): ReactNode {
+export function FileRow({ file, field, title, existingId, onTitle, onRemove }: FileRowProps): ReactNode {
   return (
     <li className="flex items-start gap-1 py-3">
       <div className="min-w-0 grow">
         <Input
-          label={`Title of ${file.name}`}
+          label={`${field === "title" ? "Title" : "Description"} of ${file.name}`}
           hideLabel
-          placeholder={`No title (${file.name})`}
+          placeholder={`No ${field} (${file.name})`}
           hint={
             <>
               {formatBytes(file.size)}
@@ -33,7 +34,7 @@ export function FileRow({ file, title, existingId, onTitle, onRemove }: FileRowP
               )}
             </>
           }
-          error={textProblem("title", title)}
+          error={textProblem(field, title.trim())}
           value={title}
           onChange={({ target }) => onTitle(target.value)}
         />

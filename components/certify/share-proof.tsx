@@ -34,7 +34,7 @@ export function ShareProof({ token, proof }: { token: MintedToken; proof?: Proof
       <div className="min-w-0 grow space-y-3">
         <Badge tone="success">Minted as proof {proof.id}</Badge>
         <h2 className="font-serif text-xl font-semibold">
-          <UserText>{proof.title || "Untitled"}</UserText>
+          <UserText>{proof.title || proof.description || "Untitled"}</UserText>
         </h2>
         <p>{verdictSentence(proof.verdict, proof)}</p>
         <div className="rounded-md bg-sunken px-3 py-2.5">

@@ -25,9 +25,9 @@ export function useCertifying(): Certifying {
 
   const transaction = useTransaction<MintItem[]>("certify", (logs, items) => {
     const ids = new Map(mintedTokens(logs, site.contracts.registry).map(({ hash, id }) => [hash, id]));
-    const tokens = items.flatMap(({ hash, title, publish }) => {
+    const tokens = items.flatMap(({ hash, title, description = "", publish }) => {
       const id = ids.get(hash);
-      return id ? [{ id, hash, title, publish }] : [];
+      return id ? [{ id, hash, title: title || description, publish }] : [];
     });
     startUploads(
       tokens.flatMap(({ id, hash, publish }): [string, File][] => {

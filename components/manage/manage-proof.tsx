@@ -8,7 +8,7 @@ import { PageHeader } from "@/components/ui/page-header";
 import { useLiveProofs } from "@/lib/browser/use-live-proofs";
 import { messageOf } from "@/lib/core/errors";
 import { proofPath } from "@/lib/core/proof-reference";
-import { ManagePublication } from "./manage-publication";
+import { ManageToken } from "./manage-token";
 
 const never = (): boolean => false;
 
@@ -26,10 +26,7 @@ export function ManageProof({ id }: { id: string }): ReactNode {
       <div className="space-y-4">
         {error !== undefined && <Notice tone="warning">{messageOf(error)}</Notice>}
         {!proof && error === undefined && <Notice icon="spinner">Loading the proof</Notice>}
-        {proof?.owner === null && (
-          <Notice tone="neutral">This proof was deleted, so nobody can change it.</Notice>
-        )}
-        {proof?.owner && <ManagePublication proof={proof} onChange={refresh} />}
+        {proof && <ManageToken proof={proof} onChange={refresh} />}
       </div>
     </>
   );

@@ -47,6 +47,10 @@ const STATES: Record<PublicationState, { label: string; tone: Tone; text: string
   },
 };
 
+export function publicationLabel(state: PublicationState): string {
+  return STATES[state].label;
+}
+
 interface PublicationCardProps {
   proof: Proof;
   chainTime: string;

@@ -69,6 +69,18 @@ export function Textarea({
   );
 }
 
+export function Select({
+  label,
+  hideLabel,
+  hint,
+  error,
+  ...select
+}: FieldProps & ComponentProps<"select">): ReactNode {
+  return (
+    <Field {...{ label, hideLabel, hint, error }}>{(control) => <select {...select} {...control} />}</Field>
+  );
+}
+
 type CheckboxProps = Pick<FieldProps, "label" | "hint"> & ComponentProps<"input">;
 
 export function Checkbox({ label, hint, ...input }: CheckboxProps): ReactNode {

@@ -28,8 +28,8 @@ export interface MintCall<Item extends MintItem = MintItem> {
   gas: number;
   request: {
     address: Hex;
-    abi: typeof routerAbi;
-    functionName: "createProofs" | "mint";
+    abi: typeof routerAbi | typeof registryAbi;
+    functionName: "createProofs" | "mint" | "addProof" | "addProofs";
     args: readonly unknown[];
     value: bigint;
   };
@@ -38,26 +38,53 @@ export interface MintCall<Item extends MintItem = MintItem> {
 // EIP-7825 caps a transaction at 16,777,216 gas. The rest is room for the wallet's own margin.
 const GAS_BUDGET = 16_000_000;
 const GAS_PER_CALL = 40_000;
+/** Two slots that mark a token as added, a first slot for its recipient, and the hop to the router. */
+const GAS_TO_ADD = 80_000;
 
 /** Splits a set of files into as few transactions as fit the gas cap, in order. */
 export function planMint<Item extends MintItem>(items: Item[], to: Hex, terms: MintTerms): MintCall<Item>[] {
-  const groups: Item[][] = [];
-  let gas = Infinity;
-  for (const item of items) {
-    assertMintable(item, terms);
-    const itemGas = gasCeiling(item);
-    if (gas + itemGas > GAS_BUDGET || groups.at(-1)?.length === PROOFS_PER_TRANSACTION) {
-      groups.push([]);
-      gas = 0;
-    }
-    groups.at(-1)?.push(item);
-    gas += itemGas;
-  }
-  return groups.map((group) => ({
-    items: group,
-    gas: group.reduce((sum, item) => sum + gasCeiling(item), GAS_PER_CALL),
-    request: mintRequest(group, to, terms),
+  for (const item of items) assertMintable(item, terms);
+  return splitByGas(items, gasCeiling).map((call) => ({
+    ...call,
+    request: mintRequest(call.items, to, terms),
   }));
+}
+
+export interface AddedItem {
+  hash: Hex;
+  description: string;
+  to: Hex;
+}
+
+/** Like `planMint`, for an approved issuer's tokens. They cost no fee, and have no title, URI or publication. */
+export function planAdd(added: AddedItem[], { contracts }: MintTerms): MintCall[] {
+  for (const { description } of added) assertTextFits("description", description);
+  const items = added.map((item) => ({ ...item, title: "", publish: false }));
+  return splitByGas(items, (item) => gasCeiling(item) + GAS_TO_ADD).map((call) => {
+    const columns = (["hash", "description", "to"] as const).map((key) =>
+      call.items.map((item) => item[key]),
+    );
+    const form =
+      call.items.length === 1
+        ? ({ functionName: "addProof", args: columns.flat() } as const)
+        : ({ functionName: "addProofs", args: columns } as const);
+    return { ...call, request: { address: contracts.registry, abi: registryAbi, value: 0n, ...form } };
+  });
+}
+
+function splitByGas<Item>(items: Item[], gasOf: (item: Item) => number): { items: Item[]; gas: number }[] {
+  const calls: { items: Item[]; gas: number }[] = [];
+  for (const item of items) {
+    const gas = gasOf(item);
+    const call = calls.at(-1);
+    if (call && call.gas + gas <= GAS_BUDGET + GAS_PER_CALL && call.items.length < PROOFS_PER_TRANSACTION) {
+      call.items.push(item);
+      call.gas += gas;
+    } else {
+      calls.push({ items: [item], gas: GAS_PER_CALL + gas });
+    }
+  }
+  return calls;
 }
 
 /** The fees for a set of files, without gas. */

@@ -9,13 +9,16 @@ export function byteLength(text: string): number {
   return new TextEncoder().encode(text).length;
 }
 
-export function assertTextFits(field: keyof typeof textLimits, text: string): void {
+/** Why the contracts would refuse a text, if they would. */
+export function textProblem(field: keyof typeof textLimits, text: string): string | undefined {
   const bytes = byteLength(text);
-  if (bytes <= textLimits[field]) return;
-  throw new SealstoneError(
-    "InvalidInput",
-    `The ${field} takes ${bytes} bytes, and the limit is ${textLimits[field]}. Shorten it.`,
-  );
+  if (bytes <= textLimits[field]) return undefined;
+  return `The ${field === "uri" ? "URI" : field} takes ${bytes} bytes, and the limit is ${textLimits[field]}. Shorten it.`;
+}
+
+export function assertTextFits(field: keyof typeof textLimits, text: string): void {
+  const problem = textProblem(field, text);
+  if (problem) throw new SealstoneError("InvalidInput", problem);
 }
 
 /** A file's name as its default title: cut between characters where it is too long. */

@@ -1,4 +1,5 @@
 import { BYTE_ORDER_MARK, csvLine } from "@/lib/core/csv";
+import { feesOf } from "@/lib/core/fees";
 import { coinsOf } from "@/lib/core/format";
 import type { Proof } from "@/lib/core/proof";
 import { config } from "../config";
@@ -24,8 +25,7 @@ function columns(): Record<string, (proof: Proof) => string | null | undefined> 
     Publication: (proof) => proof.publication.state,
     "Window closes (UTC)": (proof) => sheetTime(proof.publication.deadline),
     // A spreadsheet keeps 15 digits, too few for wei.
-    [`Fees (${config().CURRENCY})`]: ({ fees }) =>
-      coinsOf(fees.reduce((sum, { wei }) => sum + BigInt(wei), 0n)),
+    [`Fees (${config().CURRENCY})`]: (proof) => coinsOf(feesOf(proof)),
     "Revocation reason": (proof) => proof.revocation?.reason,
     "Superseded by": (proof) => proof.nextId,
     Transaction: (proof) => proof.transactionHash,

@@ -1,0 +1,43 @@
+import type { HashedFile } from "@/lib/browser/hashing/hash-files";
+import { type MintCall, planAdd, planMint } from "@/lib/chain/mint";
+import type { Hex } from "@/lib/core/hash";
+import { textProblem } from "@/lib/core/limits";
+import type { PublicConfig } from "@/lib/core/public-config";
+import { readRecipient, readRecipients, type Recipients } from "@/lib/core/recipients";
+import { type Draft, mintItems, readUri, type Selection, titleOf } from "./draft";
+
+/** The transactions that certify `files` as drafted, or none while a field has a problem. */
+export function planDraft(
+  draft: Draft,
+  files: HashedFile[],
+  selection: Selection,
+  signer: Hex,
+  terms: PublicConfig,
+): MintCall[] {
+  if (draft.noFee) {
+    const { byName, problems } = recipientsOf(draft, files, selection);
+    const items = files.map((entry) => ({
+      hash: entry.hash,
+      description: titleOf(entry, draft).trim(),
+      to: byName.get(entry.file.name) ?? signer,
+    }));
+    const isValid =
+      problems.length === 0 && !items.some((item) => textProblem("description", item.description));
+    return isValid ? planAdd(items, terms) : [];
+  }
+  const items = mintItems(files, draft, terms.limits.uploadBytes);
+  const [recipient, uri] = [readRecipient(draft.recipient), readUri(draft)];
+  const problem =
+    recipient.problem ??
+    uri.problem ??
+    uri.hashProblem ??
+    textProblem("description", draft.description.trim());
+  if (problem || items.some(({ title }) => textProblem("title", title))) return [];
+  return planMint(items, recipient.address ?? signer, terms);
+}
+
+/** The list may still name files that are certified by now, or were left out. */
+export function recipientsOf(draft: Draft, files: HashedFile[], selection: Selection): Recipients {
+  const namesOf = (entries: HashedFile[]): string[] => entries.map(({ file }) => file.name);
+  return readRecipients(draft.recipients, namesOf(selection.files), namesOf(files));
+}

@@ -1,0 +1,88 @@
+import { Fragment, type ReactNode } from "react";
+import { useAccount } from "wagmi";
+import { VerdictBadge } from "@/components/proof/verdict-badge";
+import { AppLink } from "@/components/ui/app-link";
+import { Card } from "@/components/ui/card";
+import { Notice } from "@/components/ui/notice";
+import { TransactionStatus } from "@/components/wallet/transaction-status";
+import { WalletGate } from "@/components/wallet/wallet-gate";
+import { useHasRole } from "@/lib/browser/wallet/use-has-role";
+import type { Proof } from "@/lib/core/proof";
+import { proofPath } from "@/lib/core/proof-reference";
+import { verdictSentence } from "@/lib/core/verdict-sentence";
+import { ConfirmerCard } from "./confirmer-card";
+import { HolderActions } from "./holder-actions";
+import { IssuerActions } from "./issuer-actions";
+import { ManagePublication } from "./manage-publication";
+import { useManaging } from "./use-managing";
+
+const listFormat = new Intl.ListFormat("en-GB");
+
+/** Offers what the connected wallet may do to a token. */
+export function ManageToken({ proof, onChange }: { proof: Proof; onChange: () => void }): ReactNode {
+  const { address } = useAccount();
+  const isConfirmer = useHasRole("confirmer");
+  const managing = useManaging(proof.id, onChange);
+  const props = { proof, managing };
+  const [isHolder, isIssuer] = [address === proof.owner, address === proof.issuer];
+  const roles = [isHolder && "its holder", isIssuer && "its issuer", isConfirmer && "a confirmer"].filter(
+    (role) => typeof role === "string",
+  );
+
+  // Uploading needs no wallet, so publishing shows to everyone. The keys keep its state when it moves.
+  const sections = [
+    <Fragment key="publication">
+      {proof.owner && <ManagePublication proof={proof} onChange={onChange} />}
+    </Fragment>,
+    <fieldset
+      key={address ?? "nobody"}
+      disabled={managing.transaction.busy}
+      className="min-w-0 space-y-4 empty:hidden"
+    >
+      {address && isConfirmer && <ConfirmerCard {...props} confirmer={address} />}
+      {address && isHolder && <HolderActions {...props} holder={address} />}
+      {isIssuer && <IssuerActions {...props} />}
+    </fieldset>,
+  ];
+
+  return (
+    <>
+      <Card className="space-y-4">
+        <p className="flex flex-wrap items-center gap-x-3 gap-y-1">
+          <VerdictBadge verdict={proof.verdict} />
+          {verdictSentence(proof.verdict, proof)}
+          {proof.nextId && (
+            <AppLink className="link" href={proofPath(proof.nextId)}>
+              Open the next version, proof {proof.nextId}
+            </AppLink>
+          )}
+        </p>
+        <div className="space-y-3 border-t border-line pt-4">
+          {!address && (
+            <p className="text-sm">Connect the wallet of its holder, its issuer or a confirmer.</p>
+          )}
+          <WalletGate>
+            <p className="text-sm">
+              {roles.length > 0
+                ? `You are ${listFormat.format(roles)}.`
+                : isConfirmer === false && "This wallet is not its holder, its issuer or a confirmer."}
+            </p>
+          </WalletGate>
+        </div>
+      </Card>
+      {isHolder ? sections : sections.toReversed()}
+      <div className="sticky bottom-4 rounded-md shadow-lg empty:hidden">
+        <TransactionStatus transaction={managing.transaction} />
+        {managing.done && (
+          <Notice tone="success">
+            {managing.done}{" "}
+            <button type="button" className="link float-right ml-4" onClick={managing.dismissDone}>
+              Close
+            </button>
+          </Notice>
+        )}
+      </div>
+      {managing.dialog}
+    </>
+  );
+}
