@@ -51,8 +51,10 @@ function SetDelegate({ proof, managing: { act, calls } }: ActionProps): ReactNod
   const { address, problem } = readRecipient(input);
   const { delegate } = proof.publication;
   const current = delegate === site.delegate ? "this site" : delegate && shorten(delegate);
-  const set = (to: Hex): Promise<void> =>
-    act(calls.setDelegate(to), `The delegate is ${to === ZERO_ADDRESS ? "cleared" : "set"}.`);
+  function set(to: Hex): void {
+    if (to === ZERO_ADDRESS) setInput("");
+    void act(calls.setDelegate(to), `The delegate is ${to === ZERO_ADDRESS ? "cleared" : "set"}.`);
+  }
   return (
     <Action
       title="Choose the delegate"

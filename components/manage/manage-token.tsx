@@ -29,10 +29,13 @@ export function ManageToken({ proof, onChange }: { proof: Proof; onChange: () =>
     (role) => typeof role === "string",
   );
 
-  // Uploading needs no wallet, so publishing shows to everyone. The keys keep its state when it moves.
+  // An issuer or a confirmer cannot pay for publishing, but anyone can upload once it is paid for.
+  const showsPublishing =
+    proof.owner && (isHolder || roles.length === 0 || proof.publication.state === "paid");
+  // The keys keep a chosen file when a change of wallet turns the order round.
   const sections = [
     <Fragment key="publication">
-      {proof.owner && <ManagePublication proof={proof} onChange={onChange} />}
+      {showsPublishing && <ManagePublication proof={proof} onChange={onChange} />}
     </Fragment>,
     <fieldset
       key={address ?? "nobody"}
@@ -73,14 +76,7 @@ export function ManageToken({ proof, onChange }: { proof: Proof; onChange: () =>
       {isHolder ? sections : sections.toReversed()}
       <div className="sticky bottom-4 rounded-md shadow-lg empty:hidden">
         <TransactionStatus transaction={managing.transaction} />
-        {managing.done && (
-          <Notice tone="success">
-            {managing.done}{" "}
-            <button type="button" className="link float-right ml-4" onClick={managing.dismissDone}>
-              Close
-            </button>
-          </Notice>
-        )}
+        {managing.done && <Notice tone="success">{managing.done}</Notice>}
       </div>
       {managing.dialog}
     </>

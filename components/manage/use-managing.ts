@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import { type Question, useConfirm } from "@/components/ui/confirm";
 import type { Call } from "@/lib/browser/transactions/submit";
 import { type TokenCalls, tokenCalls } from "@/lib/browser/transactions/token-calls";
@@ -6,13 +6,14 @@ import { type Transaction, useTransaction } from "@/lib/browser/transactions/use
 import { useSiteConfig } from "@/lib/browser/wallet/site-config";
 import type { Proof } from "@/lib/core/proof";
 
+const DONE_SHOWN_MS = 8_000;
+
 export interface Managing {
   calls: TokenCalls;
   transaction: Transaction;
   /** Sends a call, after a yes to `question` if there is one. `done` is shown once it takes effect. */
   act: (call: Call, done: string, question?: Question) => Promise<void>;
   done?: string;
-  dismissDone: () => void;
   dialog: ReactNode;
 }
 
@@ -31,6 +32,11 @@ export function useManaging(id: string, onChange: () => void): Managing {
     onChange();
   });
 
+  useEffect(() => {
+    const timer = setTimeout(() => setDone(undefined), DONE_SHOWN_MS);
+    return () => clearTimeout(timer);
+  }, [done]);
+
   async function act(call: Call, message: string, question?: Question): Promise<void> {
     if (question && !(await ask(question))) return;
     setDone(undefined);
@@ -42,7 +48,6 @@ export function useManaging(id: string, onChange: () => void): Managing {
     transaction,
     act,
     done,
-    dismissDone: () => setDone(undefined),
     dialog,
   };
 }

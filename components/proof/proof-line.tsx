@@ -17,19 +17,19 @@ interface ProofLineProps {
 
 export function ProofLine({ proof, label, leads, shown }: ProofLineProps): ReactNode {
   return (
-    <li className="flex items-start justify-between gap-4 py-3 last:pb-0">
+    <li className="grid grid-cols-[1fr_auto] items-start gap-x-4 gap-y-1 py-3 last:pb-0">
       <div className="min-w-0">
         {label && <span className="font-medium">{label}: </span>}
         <AppLink aria-current={shown ? "page" : undefined} href={proofPath(proof.id)} className="link">
           <UserText>{proof.title || `Proof ${proof.id}`}</UserText>
         </AppLink>
-        <p className="text-sm text-muted">
-          {formatTime(proof.existedAt)}, by {shorten(proof.issuer)}
-          {proof.issuerApproved && ", an approved issuer"}.{leads && " This one leads."}
-          {shown && " You are looking at it."}
-        </p>
       </div>
       <VerdictBadge verdict={proof.verdict} />
+      <p className="col-span-2 text-sm text-muted">
+        {formatTime(proof.existedAt)}, by {shorten(proof.issuer)}
+        {proof.issuerApproved && ", an approved issuer"}.{leads && " This one leads."}
+        {shown && " You are looking at it."}
+      </p>
     </li>
   );
 }

@@ -4,6 +4,7 @@ import { useAccount, useConnect, useDisconnect } from "wagmi";
 import { Button } from "@/components/ui/button";
 import { Icon } from "@/components/ui/icon";
 import { DEMO_WALLET_ID } from "@/lib/browser/wallet/demo-wallet";
+import { useSiteConfig } from "@/lib/browser/wallet/site-config";
 import { shorten } from "@/lib/core/format";
 
 /** Shows its children, the controls that need a wallet, once one is connected. Until then it offers one. */
@@ -35,11 +36,13 @@ export function WalletGate({ children }: { children: ReactNode }): ReactNode {
 function ConnectButtons(): ReactNode {
   const { openConnectModal } = useConnectModal();
   const { connect, connectors } = useConnect();
-  const demo = connectors.find(({ id }) => id === DEMO_WALLET_ID);
+  const connector = connectors.find(({ id }) => id === DEMO_WALLET_ID);
+  // The server has no connectors, and must render the same buttons as the browser.
+  const demo = useSiteConfig().demoKey !== null;
   return (
     <div>
       <div className="grid gap-2 sm:flex">
-        {demo && <Button onClick={() => connect({ connector: demo })}>Use the demo wallet</Button>}
+        {demo && <Button onClick={() => connector && connect({ connector })}>Use the demo wallet</Button>}
         <Button
           variant={demo ? "secondary" : "primary"}
           disabled={!openConnectModal}
