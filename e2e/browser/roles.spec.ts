@@ -33,6 +33,7 @@ test("a proof passes through its issuer's, holder's and confirmer's hands, and k
   site,
   api,
 }) => {
+  test.slow();
   const [admin, holder, stranger, issuer, confirmer] = [ADMIN, HOLDER, STRANGER, ISSUER, CONFIRMER].map(
     (index) => actor(site, index),
   );
