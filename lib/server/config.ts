@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { LOCAL_CHAIN_ID } from "@/lib/chain/networks";
+import { parseAmount } from "@/lib/core/amount";
 import { SealstoneError } from "@/lib/core/errors";
 import type { Hex } from "@/lib/core/hash";
-import { addressInput } from "@/lib/core/schemas";
+import { addressInput, parsedBy } from "@/lib/core/schemas";
 import { singleton } from "./singleton";
 
 const MiB = 1024 ** 2;
@@ -37,6 +38,7 @@ const settingsSchema = z.object({
   MAX_LAG_SECONDS: positive.default(15),
   MAX_FEE_GWEI: z.coerce.number().positive().default(500),
   FEE_BUMP_SECONDS: positive.default(60),
+  LOW_BALANCE: parsedBy(parseAmount).prefault("0.05"),
 
   DELEGATE_PRIVATE_KEY: privateKey.optional(),
   ORACLE_PRIVATE_KEY: privateKey.optional(),

@@ -19,6 +19,7 @@ export async function readJson(request: Request, maxBytes: number): Promise<unkn
   }
   const text = decodeText(Buffer.concat(chunks), "The request's body");
   assertShallow(text);
+  assertStorable(text);
   try {
     return text.trim() === "" ? {} : JSON.parse(text);
   } catch (error) {
@@ -35,13 +36,17 @@ function assertShallow(json: string): void {
     const character = json[at];
     if (character === '"') inString = !inString;
     else if (inString) {
-      // Postgres cannot store it.
-      if (character === "\\" && json.startsWith("u0000", ++at)) {
-        throw new SealstoneError("InvalidInput", "The request's body holds a NUL character.");
-      }
+      if (character === "\\") at++;
     } else if (character === "]" || character === "}") depth--;
     else if ((character === "[" || character === "{") && ++depth > MAX_DEPTH) {
       throw new SealstoneError("InvalidInput", `The request's body is nested more than ${MAX_DEPTH} levels deep.`);
     }
+  }
+}
+
+/** JSON can spell two things that Postgres cannot store: NUL, and half of a surrogate pair. */
+function assertStorable(json: string): void {
+  for (const [, bad] of json.matchAll(/\\ud[89ab]..\\ud[c-f]..|(\\u0000|\\ud[89a-f]..)|\\./gi)) {
+    if (bad) throw new SealstoneError("InvalidInput", `The request's body holds ${bad}, which is not text.`);
   }
 }

@@ -14,6 +14,9 @@ export interface JobPayloads {
 
 export type JobName = keyof JobPayloads;
 
+/** With the worker's cap on the backoff, this outlasts a 14-day window. */
+export const RETRY_LIMIT = 5_000;
+
 const state = singleton("queue", (): { started?: Promise<PgBoss>; queues: Set<JobName> } => ({
   queues: new Set(),
 }));
@@ -66,8 +69,7 @@ export async function enqueue<Name extends JobName>(
     startAfter,
     // A running job renews this, so it only ever expires once its process is dead.
     expireInSeconds: 15,
-    // With the worker's cap on the backoff, this outlasts a 14-day window.
-    retryLimit: 5_000,
+    retryLimit: RETRY_LIMIT,
     retryDelay: 1,
     retryBackoff: true,
     keepUntil: new Date(Date.now() + (delaySeconds + 60 * 86_400) * 1000).toISOString(),

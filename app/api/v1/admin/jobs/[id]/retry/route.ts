@@ -1,0 +1,15 @@
+import { z } from "zod";
+import { admin } from "@/lib/server/accounts/auth";
+import { retryJob } from "@/lib/server/admin/jobs";
+import { route } from "@/lib/server/http/route";
+
+const job = z.object({ id: z.guid() });
+
+export const POST = route({
+  summary: "Run a stuck or failed job again",
+  auth: admin,
+  params: job,
+  response: job,
+  status: 202,
+  handle: ({ params }) => retryJob(params.id).then(() => params),
+});

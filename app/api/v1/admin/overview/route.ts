@@ -1,0 +1,11 @@
+import { overviewSchema } from "@/lib/core/admin";
+import { admin } from "@/lib/server/accounts/auth";
+import { overview } from "@/lib/server/admin/overview";
+import { route } from "@/lib/server/http/route";
+
+export const GET = route({
+  summary: "Get the daily figures, open windows, troubled jobs, indexer lag and wallet balances",
+  auth: admin,
+  response: overviewSchema,
+  handle: overview,
+});

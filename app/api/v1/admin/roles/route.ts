@@ -1,0 +1,12 @@
+import { roleMemberSchema } from "@/lib/core/admin";
+import { pageSchema } from "@/lib/core/schemas";
+import { admin } from "@/lib/server/accounts/auth";
+import { roleMembers } from "@/lib/server/admin/roles";
+import { route } from "@/lib/server/http/route";
+
+export const GET = route({
+  summary: "List who has each role",
+  auth: admin,
+  response: pageSchema(roleMemberSchema),
+  handle: roleMembers,
+});

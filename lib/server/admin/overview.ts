@@ -1,0 +1,84 @@
+import { roleIds } from "@/lib/chain/roles";
+import type { Overview } from "@/lib/core/admin";
+import { isoTime } from "@/lib/core/format";
+import type { Hex } from "@/lib/core/hash";
+import { serviceAccounts, type ServiceRole } from "../chain/accounts";
+import { chain } from "../chain/client";
+import { config } from "../config";
+import { db, pool } from "../db/client";
+import type { Prisma } from "../db/generated/client";
+import { chainView } from "../indexer/chain-view";
+import { troubledJobs } from "./jobs";
+
+const DAYS = 30;
+const LISTED = 100;
+
+export async function overview(): Promise<Overview> {
+  const view = await chainView();
+  const [days, windows, jobs, head, wallets, openContests] = await Promise.all([
+    dailyFigures(view.time),
+    openWindows(view.time),
+    troubledJobs(LISTED),
+    chain().getBlockNumber().catch(() => null),
+    serviceWallets(),
+    db().contest.count({ where: { decisionId: null } }),
+  ]);
+  const indexer = {
+    blockNumber: view.blockNumber,
+    blocksBehind: head === null ? null : Math.max(0, Number(head) - view.blockNumber),
+    chainTime: isoTime(view.time),
+    problem: view.unreadable ?? null,
+  };
+  return { days, windows, jobs, indexer, wallets, openContests };
+}
+
+async function dailyFigures(now: Date): Promise<Overview["days"]> {
+  const { rows } = await pool().query<Overview["days"][number]>(
+    `WITH days AS (SELECT $1::date - back AS day FROM generate_series(0, $2::int - 1) back),
+       proofs AS (SELECT "existedAt"::date AS day, count(*) FROM "Token" WHERE "existedAt" >= $1::date - $2::int GROUP BY 1),
+       fees AS (SELECT "paidAt"::date AS day, sum(wei) FROM "Fee" WHERE "paidAt" >= $1::date - $2::int GROUP BY 1)
+     SELECT to_char(day, 'YYYY-MM-DD') AS day, coalesce(count, 0)::int AS proofs, coalesce(sum, 0)::text AS "feesWei"
+     FROM days LEFT JOIN proofs USING (day) LEFT JOIN fees USING (day) ORDER BY 1`,
+    [isoTime(now).slice(0, 10), DAYS],
+  );
+  return rows;
+}
+
+async function openWindows(now: Date): Promise<Overview["windows"]> {
+  const where: Prisma.TokenWhereInput = {
+    publicationState: { in: ["paid", "pending"] },
+    deadline: { gte: now },
+    deletedAt: null,
+  };
+  const [total, tokens] = await Promise.all([
+    db().token.count({ where }),
+    db().token.findMany({ where, orderBy: [{ deadline: "asc" }, { id: "asc" }], take: LISTED }),
+  ]);
+  const items = tokens.map(({ id, publicationState, deadline }) => ({
+    proofId: `${id}`,
+    state: publicationState as "paid" | "pending",
+    deadline: isoTime(deadline as Date),
+  }));
+  return { total, items };
+}
+
+/** Another instance may hold an oracle's or an anchor's key, so whoever has those roles is listed too. */
+async function serviceWallets(): Promise<Overview["wallets"]> {
+  const members = await db().roleMember.findMany({
+    where: { role: { in: [roleIds.oracle, roleIds.anchor] } },
+    orderBy: { grantedAt: "asc" },
+    take: 20,
+  });
+  const addressesOf = (role: ServiceRole): Hex[] => {
+    const others = members.filter((member) => role !== "delegate" && member.role === roleIds[role]);
+    return [...new Set([serviceAccounts()[role]?.address ?? [], others.map(({ account }) => account as Hex)].flat())];
+  };
+  return Promise.all(
+    (["delegate", "oracle", "anchor"] as const).flatMap((role) =>
+      addressesOf(role).map(async (address) => {
+        const balance = await chain().getBalance({ address }).catch(() => null);
+        return { role, address, balanceWei: balance?.toString() ?? null, low: balance !== null && balance < config().LOW_BALANCE };
+      }),
+    ),
+  );
+}
