@@ -73,6 +73,10 @@ export const proofSchema = z.object({
   blockNumber: z.number(),
   publication: publicationSchema,
   confirmations: confirmationsSchema,
+  moderation: z.object({
+    hidden: z.boolean().describe("Whether this site withholds the proof's text and file link."),
+    note: z.string().nullable().describe("An admin's public note."),
+  }),
   fees: z.array(feeSchema),
   url: z.string(),
 });

@@ -17,7 +17,7 @@ export function fingerprintOf({ kind, hash, transactionHash }: Pick<Proof, "kind
 }
 
 /** The one place where decisions take effect. `rulings` come oldest first, and may concern other proofs. */
-export function moderate(proof: Proof, rulings: Ruling[]): Proof {
+export function moderate(proof: Omit<Proof, "moderation">, rulings: Ruling[]): Proof {
   const own = rulings.filter(({ proofId, fingerprint }) => proofId === proof.id && fingerprint === fingerprintOf(proof));
   const hidden = own.findLast(({ action }) => action === "hide" || action === "unhide")?.action === "hide";
   const noted = own.findLast(({ action }) => action === "note" || action === "unnote");

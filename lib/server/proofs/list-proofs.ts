@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { Proof, PublicationState } from "@/lib/core/proof";
 import { isTokenId } from "@/lib/core/proof-reference";
 import { addressInput, type Page } from "@/lib/core/schemas";
+import { hiddenTokenIds } from "../contests/moderation";
 import { db } from "../db/client";
 import type { Prisma } from "../db/generated/client";
 import { chainView } from "../indexer/chain-view";
@@ -34,7 +35,7 @@ export async function listProofs(query: z.infer<typeof proofQuerySchema>): Promi
   const { cursor, limit } = query;
   const view = await chainView();
   const tokens = await db().token.findMany({
-    where: { ...selecting(query, view.time), id: cursor ? { lt: BigInt(cursor) } : undefined },
+    where: { ...(await selecting(query, view.time)), id: cursor ? { lt: BigInt(cursor) } : undefined },
     orderBy: { id: "desc" },
     take: limit + 1,
     include: withFees,
@@ -50,12 +51,12 @@ const STATUSES = {
   deleted: { deletedAt: { not: null } },
 } satisfies Record<string, Prisma.TokenWhereInput>;
 
-function selecting(filter: ProofFilter, chainTime: Date): Prisma.TokenWhereInput {
+async function selecting(filter: ProofFilter, chainTime: Date): Promise<Prisma.TokenWhereInput> {
   const { owner, issuer, q, status, publication, confirmer, awaiting } = filter;
   return {
     owner,
     issuer,
-    OR: q ? matching(q) : undefined,
+    OR: q ? await matching(q) : undefined,
     AND: [
       status ? STATUSES[status] : {},
       publication ? inPublicationState(publication, chainTime) : {},
@@ -73,7 +74,7 @@ function inPublicationState(state: PublicationState, chainTime: Date): Prisma.To
   return { publicationState: state, deadline: isOpen ? { gte: chainTime } : undefined };
 }
 
-function matching(q: string): Prisma.TokenWhereInput[] {
+async function matching(q: string): Promise<Prisma.TokenWhereInput[]> {
   const digits = /^(?:0x)?([0-9a-f]{64})$/i.exec(q)?.[1];
   if (digits) return [{ hash: `0x${digits.toLowerCase()}` }];
   // Prisma passes LIKE's wildcards through, and macOS spells accents in file names decomposed.
@@ -83,5 +84,6 @@ function matching(q: string): Prisma.TokenWhereInput[] {
     const text = { contains, mode: "insensitive" } as const;
     return [{ title: text }, { originalTitle: text }, { description: text }];
   });
-  return isTokenId(q) ? [{ id: BigInt(q) }, ...texts] : texts;
+  const shown = { OR: texts, id: { notIn: await hiddenTokenIds() } };
+  return isTokenId(q) ? [{ id: BigInt(q) }, shown] : [shown];
 }

@@ -6,9 +6,11 @@ import type { Proof, Publication } from "@/lib/core/proof";
 import { proofPath } from "@/lib/core/proof-reference";
 import { judge, type Question } from "@/lib/core/verdict";
 import { config } from "../config";
+import { moderate } from "../contests/moderation";
 import { db } from "../db/client";
 import type { Fee, Token } from "../db/generated/client";
 import type { ChainView } from "../indexer/chain-view";
+import { loadAnnotations } from "./annotations";
 import { loadConfirmations } from "./confirmations";
 
 export type TokenRow = Token & { fees: Fee[] };
@@ -22,12 +24,12 @@ export async function presentTokens(
   question?: Question,
 ): Promise<Proof[]> {
   if (tokens.length === 0) return [];
-  const approved = await approvedIssuers([...new Set(tokens.map((token) => token.issuer))]);
+  const { approved, rulings } = await loadAnnotations(tokens);
   const confirmationsOf = await loadConfirmations(tokens.map((token) => token.id));
-  return tokens.map((token) => ({
-    ...presentToken(token, approved.includes(token.issuer), view, question),
-    confirmations: confirmationsOf(token.id),
-  }));
+  return tokens.map((token) => {
+    const proof = presentToken(token, approved.includes(token.issuer), view, question);
+    return moderate({ ...proof, confirmations: confirmationsOf(token.id) }, rulings);
+  });
 }
 
 export async function approvedIssuers(among?: string[]): Promise<string[]> {
@@ -40,7 +42,7 @@ function presentToken(
   issuerApproved: boolean,
   view: ChainView,
   question?: Question,
-): Omit<Proof, "confirmations"> {
+): Omit<Proof, "confirmations" | "moderation"> {
   const id = `${token.id}`;
   const [hash, issuer] = [token.hash as Hex, token.issuer as Hex];
   const time = { existedAt: isoTime(token.existedAt), final: token.blockNumber <= view.finalizedBlock };

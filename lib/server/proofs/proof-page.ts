@@ -6,6 +6,7 @@ import type { Issuer } from "@/lib/core/issuer";
 import type { Proof, Verification, Version } from "@/lib/core/proof";
 import { network } from "../chain/client";
 import { config } from "../config";
+import { moderateHistory } from "../contests/moderation";
 import { chainView } from "../indexer/chain-view";
 import { getIssuer } from "../issuers/get-issuer";
 import { getProof } from "./get-proof";
@@ -46,7 +47,7 @@ export async function loadProofPage(id: string): Promise<ProofPageData> {
     ofHash,
     gatewayUrl,
     issuer,
-    history,
+    history: moderateHistory(proof, history),
     network: network(),
     contract,
     chainTime: isoTime(view.time),

@@ -1,6 +1,8 @@
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import { cache, type ReactNode } from "react";
+import { ContestLink } from "@/components/contests/contest-link";
+import { ModerationNotice } from "@/components/contests/moderation-notice";
 import { AutoRefresh } from "@/components/proof/auto-refresh";
 import { ChainCard } from "@/components/proof/chain-card";
 import { CheckList } from "@/components/proof/check-list";
@@ -64,6 +66,7 @@ export default async function ProofPage({ params }: ProofPageProps): Promise<Rea
       <ProofVerdict proof={proof} heading="h1">
         <NewestVersionLink proof={proof} versions={versions} />
       </ProofVerdict>
+      <ModerationNotice proof={proof} />
       <OtherProofsNotice proof={proof} proofs={ofHash.proofs} />
       <PartiesCard proof={proof} issuer={issuer} explorerUrl={network.explorerUrl} />
       <ConfirmationsCard proof={proof} explorerUrl={network.explorerUrl} />
@@ -79,6 +82,7 @@ export default async function ProofPage({ params }: ProofPageProps): Promise<Rea
       </Card>
       <ChainCard proof={proof} network={network} contract={contract} />
       <ManageLink proof={proof} />
+      <ContestLink id={proof.id} />
       <AutoRefresh id={id} shown={proof} />
     </div>
   );

@@ -1,0 +1,48 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import { AppLink } from "@/components/ui/app-link";
+import { Card } from "@/components/ui/card";
+import { Loaded } from "@/components/ui/loaded";
+import { Notice } from "@/components/ui/notice";
+import { callSite } from "@/lib/browser/api";
+import { useSiteConfig } from "@/lib/browser/wallet/site-config";
+import type { Overview } from "@/lib/core/admin";
+import { formatWei, plural } from "@/lib/core/format";
+import { DayChart } from "./day-chart";
+import { JobsCard } from "./jobs-card";
+import { ServiceCard } from "./service-card";
+import { WindowsCard } from "./windows-card";
+
+export function Dashboard(): ReactNode {
+  const { currency } = useSiteConfig();
+  const overview = useQuery({
+    queryKey: ["/admin/overview"],
+    queryFn: () => callSite<Overview>("/admin/overview"),
+    refetchInterval: 10_000,
+    retry: false,
+  });
+  return (
+    <Loaded query={overview}>
+      {({ days, windows, jobs, indexer, wallets, openContests }) => (
+        <>
+          {openContests > 0 && (
+            <Notice>
+              <AppLink href="/admin/contests" className="link">{plural(openContests, "contest")} to decide</AppLink>
+            </Notice>
+          )}
+          <Card title={`The last ${days.length} days`}>
+            <div className="grid gap-8 sm:grid-cols-2">
+              <DayChart title="Proofs per day" days={days.map(({ day, proofs }) => ({ day, value: BigInt(proofs) }))} format={(count) => plural(Number(count), "proof")} />
+              <DayChart title="Fees per day" days={days.map(({ day, feesWei }) => ({ day, value: BigInt(feesWei) }))} format={(wei) => formatWei(wei, currency)} />
+            </div>
+          </Card>
+          <ServiceCard indexer={indexer} wallets={wallets} currency={currency} />
+          <JobsCard jobs={jobs} />
+          <WindowsCard windows={windows} chainTime={indexer.chainTime} />
+        </>
+      )}
+    </Loaded>
+  );
+}

@@ -1,0 +1,35 @@
+import { useInfiniteQuery } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import { Button } from "@/components/ui/button";
+import { Loaded } from "@/components/ui/loaded";
+import { callSite } from "@/lib/browser/api";
+import type { Page } from "@/lib/core/schemas";
+
+interface PagedProps<Item> {
+  path: string;
+  query?: object;
+  empty: string;
+  children: (items: Item[]) => ReactNode;
+}
+
+/** One of the API's lists, which grows by a page on request. */
+export function Paged<Item>({ path, query, empty, children }: PagedProps<Item>): ReactNode {
+  const list = useInfiniteQuery({
+    queryKey: [path, query],
+    queryFn: ({ pageParam }) => callSite<Page<Item>>(path, { query: { ...query, cursor: pageParam } }),
+    initialPageParam: "",
+    getNextPageParam: ({ nextCursor }) => nextCursor,
+    select: ({ pages }) => pages.flatMap(({ items }) => items),
+    retry: false,
+  });
+  return (
+    <>
+      <Loaded query={list}>{(items) => (items.length > 0 ? children(items) : <p className="text-muted">{empty}</p>)}</Loaded>
+      {list.hasNextPage && (
+        <Button variant="quiet" size="small" className="mt-2 w-full" busy={list.isFetchingNextPage} onClick={() => list.fetchNextPage()}>
+          Show older ones
+        </Button>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,21 @@
+import type { ReactNode } from "react";
+import { UserText } from "@/components/proof/user-text";
+import { Notice } from "@/components/ui/notice";
+import type { Proof } from "@/lib/core/proof";
+
+export function ModerationNotice({ proof: { moderation } }: { proof: Proof }): ReactNode {
+  return (
+    <>
+      {moderation.note && (
+        <Notice tone="warning" title="A note from this site’s admin">
+          <UserText>{moderation.note}</UserText>
+        </Notice>
+      )}
+      {moderation.hidden && (
+        <Notice tone="neutral" title="This proof’s text and file link are hidden on this site">
+          An admin hid them after a contest. The verdict and what the chain recorded are unchanged.
+        </Notice>
+      )}
+    </>
+  );
+}
