@@ -16,7 +16,10 @@ export function ProfileCard(): ReactNode {
   const { address } = useAccount();
   const queries = useQueryClient();
   const queryKey = ["profile", address];
-  const { data: profile, error } = useQuery({ queryKey, queryFn: () => callSite<Profile>("/account/profile") });
+  const { data: profile, error } = useQuery({
+    queryKey,
+    queryFn: () => callSite<Profile>("/account/profile"),
+  });
   const save = useMutation({
     mutationFn: (body: object) => callSite<Profile>("/account/profile", { method: "PUT", body }),
     onSuccess: (saved) => queries.setQueryData(queryKey, saved),
@@ -38,8 +41,20 @@ export function ProfileCard(): ReactNode {
       <div className="space-y-4">
         {profile && (
           <form onSubmit={onSubmit} className="space-y-4">
-            <Input name="name" label="Name" defaultValue={profile.name ?? ""} maxLength={100} hint="Shown beside your proofs, and marked as self-declared." />
-            <Input name="domain" label="Domain" defaultValue={profile.domain ?? ""} placeholder="example.org" hint="Shown once its DNS names your address." />
+            <Input
+              name="name"
+              label="Name"
+              defaultValue={profile.name ?? ""}
+              maxLength={100}
+              hint="Shown beside your proofs, and marked as self-declared."
+            />
+            <Input
+              name="domain"
+              label="Domain"
+              defaultValue={profile.domain ?? ""}
+              placeholder="example.org"
+              hint="Shown once its DNS names your address."
+            />
             <DomainState profile={profile} />
             <div className="flex items-center gap-3">
               <Button type="submit" busy={save.isPending}>
@@ -57,7 +72,11 @@ export function ProfileCard(): ReactNode {
   );
 }
 
-function DomainState({ profile: { domain, domainProved, txtRecord, problem } }: { profile: Profile }): ReactNode {
+function DomainState({
+  profile: { domain, domainProved, txtRecord, problem },
+}: {
+  profile: Profile;
+}): ReactNode {
   if (!domain) return null;
   return domainProved ? (
     <Notice tone="success" title={`${domain} is proved`}>

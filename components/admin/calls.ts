@@ -15,7 +15,10 @@ export class AdminCalls {
   constructor(private readonly contracts: Contracts) {}
 
   setPrices(mintPrice: bigint, verificationPrice: bigint): Call {
-    return this.call("router", "setPrices", [mintPrice, verificationPrice], "PricesChanged", { mintPrice, verificationPrice });
+    return this.call("router", "setPrices", [mintPrice, verificationPrice], "PricesChanged", {
+      mintPrice,
+      verificationPrice,
+    });
   }
 
   setWindow(window: number): Call {
@@ -40,11 +43,17 @@ export class AdminCalls {
 
   /** A member gives no event, so any one of the accounts counts. */
   grant(role: Role, accounts: Hex[]): Call {
-    return this.call("registry", "batchGrantRole", [roleIds[role], accounts], "RoleGranted", { role: roleIds[role], account: accounts });
+    return this.call("registry", "batchGrantRole", [roleIds[role], accounts], "RoleGranted", {
+      role: roleIds[role],
+      account: accounts,
+    });
   }
 
   revoke(role: Role, account: Hex): Call {
-    return this.call("registry", "revokeRole", [roleIds[role], account], "RoleRevoked", { role: roleIds[role], account });
+    return this.call("registry", "revokeRole", [roleIds[role], account], "RoleRevoked", {
+      role: roleIds[role],
+      account,
+    });
   }
 
   private call<Name extends keyof Abis>(
@@ -54,7 +63,12 @@ export class AdminCalls {
     eventName: ContractEventName<Abis[Name]>,
     eventArgs: Record<string, unknown>,
   ): Call {
-    const request: Call["request"] = { address: this.contracts[contract], abi: abis[contract], functionName, args };
+    const request: Call["request"] = {
+      address: this.contracts[contract],
+      abi: abis[contract],
+      functionName,
+      args,
+    };
     const event = getAbiItem({ abi: request.abi, name: eventName as string }) as AbiEvent;
     return { request, expect: () => ({ address: request.address, event, args: eventArgs }) };
   }

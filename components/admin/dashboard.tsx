@@ -29,13 +29,23 @@ export function Dashboard(): ReactNode {
         <>
           {openContests > 0 && (
             <Notice>
-              <AppLink href="/admin/contests" className="link">{plural(openContests, "contest")} to decide</AppLink>
+              <AppLink href="/admin/contests" className="link">
+                {plural(openContests, "contest")} to decide
+              </AppLink>
             </Notice>
           )}
           <Card title={`The last ${days.length} days`}>
             <div className="grid gap-8 sm:grid-cols-2">
-              <DayChart title="Proofs per day" days={days.map(({ day, proofs }) => ({ day, value: BigInt(proofs) }))} format={(count) => plural(Number(count), "proof")} />
-              <DayChart title="Fees per day" days={days.map(({ day, feesWei }) => ({ day, value: BigInt(feesWei) }))} format={(wei) => formatWei(wei, currency)} />
+              <DayChart
+                title="Proofs per day"
+                days={days.map(({ day, proofs }) => ({ day, value: BigInt(proofs) }))}
+                format={(count) => plural(Number(count), "proof")}
+              />
+              <DayChart
+                title="Fees per day"
+                days={days.map(({ day, feesWei }) => ({ day, value: BigInt(feesWei) }))}
+                format={(wei) => formatWei(wei, currency)}
+              />
             </div>
           </Card>
           <ServiceCard indexer={indexer} wallets={wallets} currency={currency} />

@@ -22,14 +22,31 @@ export function DayChart({ title, days, format }: DayChartProps): ReactNode {
         <span className="block font-serif text-2xl font-semibold">{format(total)}</span>
         <span className="block text-sm text-muted">{summary}</span>
       </figcaption>
-      <svg role="img" aria-label={`${title}. ${summary}`} viewBox={`0 0 ${days.length} ${HEIGHT}`} preserveAspectRatio="none" className="mt-3 h-28 w-full border-b border-line-strong">
+      <svg
+        role="img"
+        aria-label={`${title}. ${summary}`}
+        viewBox={`0 0 ${days.length} ${HEIGHT}`}
+        preserveAspectRatio="none"
+        className="mt-3 h-28 w-full border-b border-line-strong"
+      >
         {days.map(({ day, value }, index) => {
           const height = value > 0n ? Math.max(2, Number((value * BigInt(HEIGHT)) / peak)) : 0;
           return (
             <g key={day} className="group">
               <title>{`${formatDay(day)}: ${format(value)}`}</title>
-              <rect x={index + 0.12} width={0.76} height={HEIGHT} className="fill-sunken/60 group-hover:fill-accent-soft" />
-              <rect x={index + 0.12} width={0.76} y={HEIGHT - height} height={height} className="fill-accent" />
+              <rect
+                x={index + 0.12}
+                width={0.76}
+                height={HEIGHT}
+                className="fill-sunken/60 group-hover:fill-accent-soft"
+              />
+              <rect
+                x={index + 0.12}
+                width={0.76}
+                y={HEIGHT - height}
+                height={height}
+                className="fill-accent"
+              />
             </g>
           );
         })}
@@ -45,7 +62,9 @@ export function DayChart({ title, days, format }: DayChartProps): ReactNode {
             <tbody className="divide-y divide-line">
               {active.toReversed().map(({ day, value }) => (
                 <tr key={day}>
-                  <th scope="row" className="py-1 text-left font-normal">{formatDay(day)}</th>
+                  <th scope="row" className="py-1 text-left font-normal">
+                    {formatDay(day)}
+                  </th>
                   <td className="text-right tabular-nums">{format(value)}</td>
                 </tr>
               ))}

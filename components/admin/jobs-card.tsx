@@ -25,8 +25,16 @@ export function JobsCard({ jobs: { total, items } }: Pick<Overview, "jobs">): Re
   });
   return (
     <Card title="Jobs" aside={total > 0 && <Badge tone="warning">{total} stuck or failed</Badge>}>
-      {retry.error && <Notice tone="danger" className="mb-4">{retry.error.message}</Notice>}
-      {retry.isSuccess && <Notice tone="success" className="mb-4">The job is due again.</Notice>}
+      {retry.error && (
+        <Notice tone="danger" className="mb-4">
+          {retry.error.message}
+        </Notice>
+      )}
+      {retry.isSuccess && (
+        <Notice tone="success" className="mb-4">
+          The job is due again.
+        </Notice>
+      )}
       {total === 0 ? (
         <p className="text-muted">No job is stuck or has failed.</p>
       ) : (
@@ -36,12 +44,25 @@ export function JobsCard({ jobs: { total, items } }: Pick<Overview, "jobs">): Re
               <div className="min-w-0">
                 <p className="font-medium">
                   {job.name}
-                  {job.proofId && <>, for <AppLink href={proofPath(job.proofId)} className="link">proof {job.proofId}</AppLink></>}
+                  {job.proofId && (
+                    <>
+                      , for{" "}
+                      <AppLink href={proofPath(job.proofId)} className="link">
+                        proof {job.proofId}
+                      </AppLink>
+                    </>
+                  )}
                 </p>
                 <p className="text-sm text-muted">{describe(job)}</p>
                 {job.error && <p className="mt-1 text-sm wrap-anywhere text-danger">{job.error}</p>}
               </div>
-              <Button variant="secondary" size="small" className="shrink-0" busy={retry.isPending && retry.variables === job.id} onClick={() => retry.mutate(job.id)}>
+              <Button
+                variant="secondary"
+                size="small"
+                className="shrink-0"
+                busy={retry.isPending && retry.variables === job.id}
+                onClick={() => retry.mutate(job.id)}
+              >
                 Retry
               </Button>
             </li>

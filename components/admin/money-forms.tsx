@@ -6,7 +6,8 @@ import { parseAmount } from "@/lib/core/amount";
 import { SealstoneError } from "@/lib/core/errors";
 import { coinsOf, formatWei } from "@/lib/core/format";
 import type { AdminCalls } from "./calls";
-import { type Change, ChangeForm } from "./change-form";
+import { ChangeForm } from "./change-form";
+import type { Change } from "./use-change";
 import type { ChainSettings } from "./use-settings";
 
 interface MoneyFormProps {
@@ -15,7 +16,11 @@ interface MoneyFormProps {
   currency: string;
 }
 
-export function PricesForm({ settings: { mintPrice, verificationPrice }, calls, currency }: MoneyFormProps): ReactNode {
+export function PricesForm({
+  settings: { mintPrice, verificationPrice },
+  calls,
+  currency,
+}: MoneyFormProps): ReactNode {
   function plan(field: (name: string) => string): Change {
     const [mint, verification] = [parseAmount(field("mint")), parseAmount(field("verification"))];
     return {
@@ -26,8 +31,18 @@ export function PricesForm({ settings: { mintPrice, verificationPrice }, calls, 
   return (
     <ChangeForm name="prices" button="Set the prices" plan={plan}>
       <div key={`${mintPrice} ${verificationPrice}`} className="grid gap-4 sm:grid-cols-2">
-        <Input name="mint" label={`To certify a file (${currency})`} inputMode="decimal" defaultValue={coinsOf(mintPrice)} />
-        <Input name="verification" label={`To publish a file (${currency})`} inputMode="decimal" defaultValue={coinsOf(verificationPrice)} />
+        <Input
+          name="mint"
+          label={`To certify a file (${currency})`}
+          inputMode="decimal"
+          defaultValue={coinsOf(mintPrice)}
+        />
+        <Input
+          name="verification"
+          label={`To publish a file (${currency})`}
+          inputMode="decimal"
+          defaultValue={coinsOf(verificationPrice)}
+        />
       </div>
     </ChangeForm>
   );
@@ -47,14 +62,27 @@ export function WithdrawalForm({ settings: { fees }, calls, currency }: MoneyFor
         It goes to <span className="font-mono text-sm break-all">{to}</span>, and cannot be called back.
       </p>
     );
-    return { call: calls.withdraw(to, wei), done: `${amount} was withdrawn.`, question: { title: `Withdraw ${amount}?`, body, action: "Withdraw" } };
+    return {
+      call: calls.withdraw(to, wei),
+      done: `${amount} was withdrawn.`,
+      question: { title: `Withdraw ${amount}?`, body, action: "Withdraw" },
+    };
   }
 
   return (
     <ChangeForm name="withdrawal" button="Withdraw fees" plan={plan}>
-      <p><span className="font-serif text-2xl font-semibold">{available}</span> <span className="text-muted">can be withdrawn</span></p>
+      <p>
+        <span className="font-serif text-2xl font-semibold">{available}</span>{" "}
+        <span className="text-muted">can be withdrawn</span>
+      </p>
       <div className="grid gap-4 sm:grid-cols-[10rem_1fr]">
-        <Input key={`${fees}`} name="amount" label={`Amount (${currency})`} inputMode="decimal" defaultValue={coinsOf(fees)} />
+        <Input
+          key={`${fees}`}
+          name="amount"
+          label={`Amount (${currency})`}
+          inputMode="decimal"
+          defaultValue={coinsOf(fees)}
+        />
         <Input name="to" label="Send to" spellCheck={false} defaultValue={address} />
       </div>
     </ChangeForm>

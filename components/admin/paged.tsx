@@ -24,9 +24,17 @@ export function Paged<Item>({ path, query, empty, children }: PagedProps<Item>):
   });
   return (
     <>
-      <Loaded query={list}>{(items) => (items.length > 0 ? children(items) : <p className="text-muted">{empty}</p>)}</Loaded>
+      <Loaded query={list}>
+        {(items) => (items.length > 0 ? children(items) : <p className="text-muted">{empty}</p>)}
+      </Loaded>
       {list.hasNextPage && (
-        <Button variant="quiet" size="small" className="mt-2 w-full" busy={list.isFetchingNextPage} onClick={() => list.fetchNextPage()}>
+        <Button
+          variant="quiet"
+          size="small"
+          className="mt-2 w-full"
+          busy={list.isFetchingNextPage}
+          onClick={() => list.fetchNextPage()}
+        >
           Show older ones
         </Button>
       )}

@@ -8,10 +8,18 @@ import type { Role, RoleMember } from "@/lib/core/admin";
 import { formatDay, shorten } from "@/lib/core/format";
 import type { Hex } from "@/lib/core/hash";
 import type { AdminCalls } from "./calls";
-import { useChange } from "./change-form";
+import { useChange } from "./use-change";
 import { ROLES } from "./role-words";
 
-export function RoleMembers({ role, members, calls }: { role: Role; members: RoleMember[]; calls: AdminCalls }): ReactNode {
+export function RoleMembers({
+  role,
+  members,
+  calls,
+}: {
+  role: Role;
+  members: RoleMember[];
+  calls: AdminCalls;
+}): ReactNode {
   const { address } = useAccount();
   const { busy, make, status } = useChange(`revoke.${role}`);
   const { name, power } = ROLES[role];
@@ -23,7 +31,12 @@ export function RoleMembers({ role, members, calls }: { role: Role; members: Rol
     }
     const body = (
       <p>
-        {account === address ? "Your own wallet" : <span className="font-mono text-sm break-all">{account}</span>} loses it at once.
+        {account === address ? (
+          "Your own wallet"
+        ) : (
+          <span className="font-mono text-sm break-all">{account}</span>
+        )}{" "}
+        loses it at once.
         {members.length === 1 && " Nobody else has it."}
       </p>
     );
@@ -31,23 +44,43 @@ export function RoleMembers({ role, members, calls }: { role: Role; members: Rol
   }
 
   const revoke = (account: Hex): Promise<void> =>
-    make(() => ({ call: calls.revoke(role, account), done: `The role was revoked from ${shorten(account)}.`, question: questionFor(account) }));
+    make(() => ({
+      call: calls.revoke(role, account),
+      done: `The role was revoked from ${shorten(account)}.`,
+      question: questionFor(account),
+    }));
 
   return (
     <div className="space-y-3">
       <div>
-        <h3 className="font-semibold">{name} <span className="font-normal text-muted">({members.length})</span></h3>
-        <p className="text-sm text-muted">{power}{members.length === 0 && " Nobody has this role."}</p>
+        <h3 className="font-semibold">
+          {name} <span className="font-normal text-muted">({members.length})</span>
+        </h3>
+        <p className="text-sm text-muted">
+          {power}
+          {members.length === 0 && " Nobody has this role."}
+        </p>
       </div>
       {members.length > 0 && (
         <LongList label={`${name}s`} items={members}>
           {({ account, grantedAt }) => (
             <li key={account} className="flex items-center justify-between gap-3 py-2">
               <div className="min-w-0">
-                <AppLink href={`/issuer/${account}`} className="link font-mono text-sm break-all">{account}</AppLink>
-                <p className="text-sm text-muted">{account === address ? "You, since" : "Since"} {formatDay(grantedAt)}</p>
+                <AppLink href={`/issuer/${account}`} className="link font-mono text-sm break-all">
+                  {account}
+                </AppLink>
+                <p className="text-sm text-muted">
+                  {account === address ? "You, since" : "Since"} {formatDay(grantedAt)}
+                </p>
               </div>
-              <Button variant="quiet" size="small" className="shrink-0" disabled={busy} aria-label={`Revoke from ${account}`} onClick={() => revoke(account)}>
+              <Button
+                variant="quiet"
+                size="small"
+                className="shrink-0"
+                disabled={busy}
+                aria-label={`Revoke from ${account}`}
+                onClick={() => revoke(account)}
+              >
                 Revoke
               </Button>
             </li>

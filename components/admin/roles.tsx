@@ -19,16 +19,25 @@ export function Roles(): ReactNode {
     <Loaded query={useMembers()}>
       {(members) => (
         <>
-          <Card title="Grant a role"><GrantForm members={members} calls={calls} /></Card>
+          <Card title="Grant a role">
+            <GrantForm members={members} calls={calls} />
+          </Card>
           <Card title="Who has each role">
             <div className="space-y-7">
               {ROLE_ORDER.map((role) => (
-                <RoleMembers key={role} role={role} members={members.filter((member) => member.role === role)} calls={calls} />
+                <RoleMembers
+                  key={role}
+                  role={role}
+                  members={members.filter((member) => member.role === role)}
+                  calls={calls}
+                />
               ))}
             </div>
           </Card>
           <Card title="History">
-            <Paged<RoleChange> path="/admin/roles/history" empty="No role has been granted.">{(changes) => <History changes={changes} />}</Paged>
+            <Paged<RoleChange> path="/admin/roles/history" empty="No role has been granted.">
+              {(changes) => <History changes={changes} />}
+            </Paged>
           </Card>
         </>
       )}
@@ -41,8 +50,11 @@ function History({ changes }: { changes: RoleChange[] }): ReactNode {
     <ol aria-label="History of roles" className="space-y-4 border-l-2 border-line pl-4">
       {changes.map(({ id, role, account, granted, by, at }) => (
         <li key={id}>
-          {ROLES[role].name} role {granted ? "granted to" : "revoked from"} <span className="font-mono text-sm break-all">{account}</span>
-          <p className="text-sm text-muted">{formatTime(at)}, by <span title={by}>{shorten(by)}</span></p>
+          {ROLES[role].name} role {granted ? "granted to" : "revoked from"}{" "}
+          <span className="font-mono text-sm break-all">{account}</span>
+          <p className="text-sm text-muted">
+            {formatTime(at)}, by <span title={by}>{shorten(by)}</span>
+          </p>
         </li>
       ))}
     </ol>

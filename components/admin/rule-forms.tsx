@@ -7,7 +7,8 @@ import type { Role } from "@/lib/core/admin";
 import { SealstoneError } from "@/lib/core/errors";
 import { formatDuration, plural } from "@/lib/core/format";
 import type { AdminCalls } from "./calls";
-import { type Change, ChangeForm } from "./change-form";
+import { ChangeForm } from "./change-form";
+import type { Change } from "./use-change";
 import { useMembers } from "./use-members";
 
 const DAY = 86_400;
@@ -22,8 +23,18 @@ export function WindowForm({ seconds, calls }: { seconds: number; calls: AdminCa
   }
   return (
     <ChangeForm name="window" button="Set the window" plan={plan}>
-      <Input key={seconds} name="days" type="number" required min={0} max={365} step="any" label="Days to publish a file after paying"
-        defaultValue={Number((seconds / DAY).toFixed(6))} hint="Windows that are open keep their deadline." />
+      <Input
+        key={seconds}
+        name="days"
+        type="number"
+        required
+        min={0}
+        max={365}
+        step="any"
+        label="Days to publish a file after paying"
+        defaultValue={Number((seconds / DAY).toFixed(6))}
+        hint="Windows that are open keep their deadline."
+      />
     </ChangeForm>
   );
 }
@@ -45,27 +56,59 @@ export function CountForm({ name, label, role, value, call, shortfall }: CountFo
 
   function plan(field: (name: string) => string): Change {
     const count = Number(field("count"));
-    const question = { title: `Set the ${name} to ${count}?`, body: <p>{present} Until there are {count}, {shortfall}.</p>, action: "Set it anyway" };
-    return { call: call(count), done: `The ${name} is now ${count}.`, question: count > (members ?? Infinity) ? question : undefined };
+    const question = {
+      title: `Set the ${name} to ${count}?`,
+      body: (
+        <p>
+          {present} Until there are {count}, {shortfall}.
+        </p>
+      ),
+      action: "Set it anyway",
+    };
+    return {
+      call: call(count),
+      done: `The ${name} is now ${count}.`,
+      question: count > (members ?? Infinity) ? question : undefined,
+    };
   }
 
   return (
     <ChangeForm name={name} button={`Set the ${name}`} plan={plan}>
-      <Input key={value} name="count" type="number" required min={1} max={MAX_COUNT} label={label} defaultValue={value} hint={present} />
+      <Input
+        key={value}
+        name="count"
+        type="number"
+        required
+        min={1}
+        max={MAX_COUNT}
+        label={label}
+        defaultValue={value}
+        hint={present}
+      />
     </ChangeForm>
   );
 }
 
 export function PauseCard({ paused, calls }: { paused: boolean; calls: AdminCalls }): ReactNode {
-  const effect = <p>A pause stops new tokens and payments. Verifying, revoking and transferring go on, and open windows keep running.</p>;
+  const effect = (
+    <p>
+      A pause stops new tokens and payments. Verifying, revoking and transferring go on, and open windows keep
+      running.
+    </p>
+  );
   const plan = (): Change => ({
     call: calls.setPaused(!paused),
     done: paused ? "Certifying is open again." : "Certifying is paused.",
     question: paused ? undefined : { title: "Pause certifying for everyone?", body: effect, action: "Pause" },
   });
   return (
-    <Card title="Pause" aside={paused ? <Badge tone="warning">Paused</Badge> : <Badge tone="success">Running</Badge>}>
-      <ChangeForm name="pause" button={paused ? "Resume certifying" : "Pause certifying"} plan={plan}>{effect}</ChangeForm>
+    <Card
+      title="Pause"
+      aside={paused ? <Badge tone="warning">Paused</Badge> : <Badge tone="success">Running</Badge>}
+    >
+      <ChangeForm name="pause" button={paused ? "Resume certifying" : "Pause certifying"} plan={plan}>
+        {effect}
+      </ChangeForm>
     </Card>
   );
 }

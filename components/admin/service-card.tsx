@@ -14,9 +14,18 @@ const WALLETS = {
 /** Gas leaves a balance with 18 decimals, of which six tell the story. */
 const SHOWN_WEI = 10n ** 12n;
 
-export function ServiceCard({ indexer, wallets, currency }: Pick<Overview, "indexer" | "wallets"> & { currency: string }): ReactNode {
+export function ServiceCard({
+  indexer,
+  wallets,
+  currency,
+}: Pick<Overview, "indexer" | "wallets"> & { currency: string }): ReactNode {
   const { blockNumber, blocksBehind, chainTime, problem } = indexer;
-  const lag = blocksBehind === null ? "The chain does not answer" : blocksBehind === 0 ? "Up to date" : `${plural(blocksBehind, "block")} behind`;
+  const lag =
+    blocksBehind === null
+      ? "The chain does not answer"
+      : blocksBehind === 0
+        ? "Up to date"
+        : `${plural(blocksBehind, "block")} behind`;
   return (
     <Card title="The service">
       <Details>
@@ -29,11 +38,17 @@ export function ServiceCard({ indexer, wallets, currency }: Pick<Overview, "inde
         {wallets.map(({ role, address, balanceWei, low }) => (
           <Detail key={role + address} label={WALLETS[role].label}>
             <p className="mb-1 flex flex-wrap items-center gap-x-3 font-medium tabular-nums">
-              {balanceWei === null ? "Balance unknown" : formatWei((BigInt(balanceWei) / SHOWN_WEI) * SHOWN_WEI, currency)}
+              {balanceWei === null
+                ? "Balance unknown"
+                : formatWei((BigInt(balanceWei) / SHOWN_WEI) * SHOWN_WEI, currency)}
               {low && <Badge tone="warning">Low balance</Badge>}
             </p>
             <Copyable value={address} label={`${role}’s address`} />
-            {low && <p className="text-sm text-warning">Send {currency} to this address. Once it is empty, {WALLETS[role].work}.</p>}
+            {low && (
+              <p className="text-sm text-warning">
+                Send {currency} to this address. Once it is empty, {WALLETS[role].work}.
+              </p>
+            )}
           </Detail>
         ))}
       </Details>

@@ -16,17 +16,35 @@ export function Settings(): ReactNode {
     <Loaded query={useSettings()}>
       {(settings) => (
         <>
-          <Card title="Prices"><PricesForm {...{ settings, calls, currency }} /></Card>
-          <Card title="Fees"><WithdrawalForm {...{ settings, calls, currency }} /></Card>
-          <Card title="Window"><WindowForm seconds={settings.window} calls={calls} /></Card>
+          <Card title="Prices">
+            <PricesForm {...{ settings, calls, currency }} />
+          </Card>
+          <Card title="Fees">
+            <WithdrawalForm {...{ settings, calls, currency }} />
+          </Card>
+          <Card title="Window">
+            <WindowForm seconds={settings.window} calls={calls} />
+          </Card>
           <div className="grid gap-6 sm:grid-cols-2">
             <Card title="Oracle threshold">
-              <CountForm name="threshold" role="oracle" value={settings.threshold} call={(count) => calls.setThreshold(count)}
-                label="Oracles that must agree" shortfall="no published file can be verified" />
+              <CountForm
+                name="threshold"
+                role="oracle"
+                value={settings.threshold}
+                call={(count) => calls.setThreshold(count)}
+                label="Oracles that must agree"
+                shortfall="no published file can be verified"
+              />
             </Card>
             <Card title="Confirmation quorum">
-              <CountForm name="quorum" role="confirmer" value={settings.quorum} call={(count) => calls.setQuorum(count)}
-                label="Confirmations that a proof needs" shortfall="no proof can reach the quorum" />
+              <CountForm
+                name="quorum"
+                role="confirmer"
+                value={settings.quorum}
+                call={(count) => calls.setQuorum(count)}
+                label="Confirmations that a proof needs"
+                shortfall="no proof can reach the quorum"
+              />
             </Card>
           </div>
           <PauseCard paused={settings.paused} calls={calls} />

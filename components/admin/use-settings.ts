@@ -26,7 +26,11 @@ export function useSettings(): UseQueryResult<ChainSettings> {
         client.readContract({ ...router, functionName: "VERIFICATION_PRICE" }),
         client.readContract({ ...router, functionName: "verificationWindow" }),
         client.readContract({ ...router, functionName: "oracleThreshold" }),
-        client.readContract({ address: contracts.registry, abi: registryAbi, functionName: "confirmationQuorum" }),
+        client.readContract({
+          address: contracts.registry,
+          abi: registryAbi,
+          functionName: "confirmationQuorum",
+        }),
         client.readContract({ ...router, functionName: "paused" }),
         client.getBalance({ address: contracts.router }),
       ]);

@@ -7,7 +7,10 @@ import type { Overview } from "@/lib/core/admin";
 import { formatDuration, formatTime } from "@/lib/core/format";
 import { proofPath } from "@/lib/core/proof-reference";
 
-export function WindowsCard({ windows: { total, items }, chainTime }: Pick<Overview, "windows"> & { chainTime: string }): ReactNode {
+export function WindowsCard({
+  windows: { total, items },
+  chainTime,
+}: Pick<Overview, "windows"> & { chainTime: string }): ReactNode {
   return (
     <Card title="Open windows" aside={total > 0 && <Badge icon="clock">{total} open</Badge>}>
       {total === 0 ? (
@@ -17,7 +20,9 @@ export function WindowsCard({ windows: { total, items }, chainTime }: Pick<Overv
           {({ proofId, state, deadline }) => (
             <li key={proofId} className="flex flex-wrap items-baseline justify-between gap-x-4 py-3">
               <span>
-                <AppLink href={proofPath(proofId)} className="link">Proof {proofId}</AppLink>{" "}
+                <AppLink href={proofPath(proofId)} className="link">
+                  Proof {proofId}
+                </AppLink>{" "}
                 waits for {state === "paid" ? "its file" : "the oracle"}
               </span>
               <time dateTime={deadline} title={formatTime(deadline)} className="text-sm text-muted">
@@ -27,7 +32,9 @@ export function WindowsCard({ windows: { total, items }, chainTime }: Pick<Overv
           )}
         </LongList>
       )}
-      {total > items.length && <p className="mt-2 text-sm text-muted">These are the {items.length} that close first.</p>}
+      {total > items.length && (
+        <p className="mt-2 text-sm text-muted">These are the {items.length} that close first.</p>
+      )}
     </Card>
   );
 }

@@ -13,22 +13,35 @@ import { OutcomeBadge, OUTCOMES } from "./outcome";
 export function ContestCard({ contest }: { contest: ContestReview }): ReactNode {
   const { proof, proofId, contester, reason, createdAt, outcome, decisions } = contest;
   const name = `Proof ${proofId}`;
-  const title = proof ? <AppLink href={proofPath(proofId)} className="link">{name}</AppLink> : name;
+  const title = proof ? (
+    <AppLink href={proofPath(proofId)} className="link">
+      {name}
+    </AppLink>
+  ) : (
+    name
+  );
   return (
     <Card title={title} aside={<OutcomeBadge outcome={outcome} />}>
       <div className="space-y-5">
         {!proof && (
           <Notice tone="warning">
-            The chain dropped this proof in a reorganization. A proof that has this id now is another one, and no decision here touches it.
+            The chain dropped this proof in a reorganization. A proof that has this id now is another one, and
+            no decision here touches it.
           </Notice>
         )}
         <Details>
           {proof && (
             <Detail label="Title">
-              {proof.title ? <UserText>{proof.title}</UserText> : <span className="text-muted">{proof.moderation.hidden ? "Hidden" : "None"}</span>}
+              {proof.title ? (
+                <UserText>{proof.title}</UserText>
+              ) : (
+                <span className="text-muted">{proof.moderation.hidden ? "Hidden" : "None"}</span>
+              )}
             </Detail>
           )}
-          <Detail label="Reason"><UserText>{reason}</UserText></Detail>
+          <Detail label="Reason">
+            <UserText>{reason}</UserText>
+          </Detail>
           <Detail label="Contested by">
             <Copyable value={contester} label="address" />
             <p className="text-sm text-muted">{formatTime(createdAt)}</p>
@@ -39,8 +52,14 @@ export function ContestCard({ contest }: { contest: ContestReview }): ReactNode 
                 {decisions.map(({ id, action, text, admin, decidedAt }) => (
                   <li key={id}>
                     {OUTCOMES[action]}
-                    {text && <>: “<UserText>{text}</UserText>”</>}
-                    <p className="text-sm text-muted">{formatTime(decidedAt)}, by {shorten(admin)}</p>
+                    {text && (
+                      <>
+                        : “<UserText>{text}</UserText>”
+                      </>
+                    )}
+                    <p className="text-sm text-muted">
+                      {formatTime(decidedAt)}, by {shorten(admin)}
+                    </p>
                   </li>
                 ))}
               </ol>

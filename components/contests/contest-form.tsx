@@ -33,15 +33,25 @@ export function ContestForm({ proofId }: { proofId: string }): ReactNode {
           {items.every(({ outcome }) => outcome) && (
             <Card>
               <form onSubmit={onSubmit} className="space-y-4">
-                <Textarea name="reason" label="What is wrong with this proof?" rows={6} required error={send.error?.message}
-                  hint={`Only admins see this, with your address. Say how they can check it, in up to ${MAX_CONTEST_TEXT.toLocaleString("en-GB")} characters.`} />
-                <Button type="submit" busy={send.isPending}>Send the contest</Button>
+                <Textarea
+                  name="reason"
+                  label="What is wrong with this proof?"
+                  rows={6}
+                  required
+                  error={send.error?.message}
+                  hint={`Only admins see this, with your address. Say how they can check it, in up to ${MAX_CONTEST_TEXT.toLocaleString("en-GB")} characters.`}
+                />
+                <Button type="submit" busy={send.isPending}>
+                  Send the contest
+                </Button>
               </form>
             </Card>
           )}
           {items.map(({ id, reason, createdAt, outcome }) => (
             <Card key={id} title="Your contest" aside={<OutcomeBadge outcome={outcome} />}>
-              <p><UserText>{reason}</UserText></p>
+              <p>
+                <UserText>{reason}</UserText>
+              </p>
               <p role="status" className="mt-2 text-sm text-muted">
                 Received on {formatTime(createdAt)}.{!outcome && " The decision will show on this page."}
               </p>

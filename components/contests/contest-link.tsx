@@ -4,7 +4,7 @@ import { proofPath } from "@/lib/core/proof-reference";
 
 export function ContestLink({ id }: { id: string }): ReactNode {
   return (
-    <p className="text-sm text-muted print:hidden">
+    <p className="text-center text-sm text-muted print:hidden">
       Is this proof false, or is its content unlawful?{" "}
       <AppLink href={`${proofPath(id)}/contest`} rel="nofollow" className="link">
         Contest this proof

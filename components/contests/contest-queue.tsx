@@ -20,13 +20,26 @@ export function ContestQueue(): ReactNode {
       <div className="flex flex-wrap items-center justify-between gap-3">
         <div className="flex gap-2">
           {(["open", "decided"] as const).map((name) => (
-            <Button key={name} size="small" variant={name === state ? "primary" : "secondary"} aria-pressed={name === state} onClick={() => setState(name)}>
+            <Button
+              key={name}
+              size="small"
+              variant={name === state ? "primary" : "secondary"}
+              aria-pressed={name === state}
+              onClick={() => setState(name)}
+            >
               {STATES[name].label}
             </Button>
           ))}
         </div>
         <div className="w-36">
-          <Input type="search" label="Proof id" hideLabel placeholder="Proof id" value={proofId} onChange={({ target }) => setProofId(target.value)} />
+          <Input
+            type="search"
+            label="Proof id"
+            hideLabel
+            placeholder="Proof id"
+            value={proofId}
+            onChange={({ target }) => setProofId(target.value)}
+          />
         </div>
       </div>
       <Paged<ContestReview> path="/admin/contests" query={{ state, proofId }} empty={STATES[state].empty}>

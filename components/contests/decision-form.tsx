@@ -7,11 +7,15 @@ import type { ContestReview, DecisionAction } from "@/lib/core/contest";
 
 const ACTIONS: Record<DecisionAction, { label: string; effect: string }> = {
   dismiss: { label: "Dismiss", effect: "Closes the contest. The proof’s page stays as it is." },
-  note: { label: "Add a public note", effect: "Everyone sees this below the verdict. It replaces an earlier note." },
+  note: {
+    label: "Add a public note",
+    effect: "Everyone sees this below the verdict. It replaces an earlier note.",
+  },
   unnote: { label: "Remove the note", effect: "Takes the public note off the proof’s page." },
   hide: {
     label: "Hide the text",
-    effect: "Hides the title, description, URI and file link on this site. The verdict stays, and so does everything on the chain.",
+    effect:
+      "Hides the title, description, URI and file link on this site. The verdict stays, and so does everything on the chain.",
   },
   unhide: { label: "Show the text again", effect: "Shows the proof’s text and file link again." },
 };
@@ -28,7 +32,8 @@ export function DecisionForm({ contest }: { contest: ContestReview }): ReactNode
   const [action, setAction] = useState<DecisionAction>();
   const [text, setText] = useState("");
   const decide = useMutation({
-    mutationFn: () => callSite(`/admin/contests/${contest.id}/decisions`, { method: "POST", body: { action, text } }),
+    mutationFn: () =>
+      callSite(`/admin/contests/${contest.id}/decisions`, { method: "POST", body: { action, text } }),
     onSuccess: () => queries.invalidateQueries(),
   });
 
@@ -36,7 +41,9 @@ export function DecisionForm({ contest }: { contest: ContestReview }): ReactNode
     return (
       <div className="flex flex-wrap gap-2">
         {choicesFor(contest).map((choice) => (
-          <Button key={choice} variant="secondary" size="small" onClick={() => setAction(choice)}>{ACTIONS[choice].label}</Button>
+          <Button key={choice} variant="secondary" size="small" onClick={() => setAction(choice)}>
+            {ACTIONS[choice].label}
+          </Button>
         ))}
       </div>
     );
@@ -51,11 +58,22 @@ export function DecisionForm({ contest }: { contest: ContestReview }): ReactNode
 
   return (
     <div className="space-y-3 rounded-md bg-sunken p-4">
-      <Textarea autoFocus rows={3} label={action === "note" ? "Public note" : "Your reason, for admins only (optional)"}
-        hint={ACTIONS[action].effect} error={decide.error?.message} value={text} onChange={({ target }) => setText(target.value)} />
+      <Textarea
+        autoFocus
+        rows={3}
+        label={action === "note" ? "Public note" : "Your reason, for admins only (optional)"}
+        hint={ACTIONS[action].effect}
+        error={decide.error?.message}
+        value={text}
+        onChange={({ target }) => setText(target.value)}
+      />
       <div className="flex flex-wrap gap-2">
-        <Button size="small" busy={decide.isPending} onClick={() => decide.mutate()}>{ACTIONS[action].label}</Button>
-        <Button size="small" variant="quiet" onClick={cancel}>Cancel</Button>
+        <Button size="small" busy={decide.isPending} onClick={() => decide.mutate()}>
+          {ACTIONS[action].label}
+        </Button>
+        <Button size="small" variant="quiet" onClick={cancel}>
+          Cancel
+        </Button>
       </div>
     </div>
   );

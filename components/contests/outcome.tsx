@@ -12,5 +12,9 @@ export const OUTCOMES: Record<DecisionAction, string> = {
 
 export function OutcomeBadge({ outcome }: Pick<Contest, "outcome">): ReactNode {
   if (outcome) return <Badge icon="check-circle">{OUTCOMES[outcome]}</Badge>;
-  return <Badge tone="info" icon="clock">Awaits a decision</Badge>;
+  return (
+    <Badge tone="info" icon="clock">
+      Awaits a decision
+    </Badge>
+  );
 }

@@ -6,7 +6,11 @@ import { formatTime } from "@/lib/core/format";
 import type { Issuer } from "@/lib/core/issuer";
 
 /** The names behind an address, each with how far it can be trusted. They go inside `Details`. */
-export function IdentityDetails({ issuer: { domain, ensName, declaredName } }: { issuer: Issuer }): ReactNode {
+export function IdentityDetails({
+  issuer: { domain, ensName, declaredName },
+}: {
+  issuer: Issuer;
+}): ReactNode {
   return (
     <>
       {domain && (
@@ -14,7 +18,8 @@ export function IdentityDetails({ issuer: { domain, ensName, declaredName } }: {
           <Name badge={<Badge tone="success">Proved by DNS</Badge>}>{domain.name}</Name>
           <p className="mt-1 text-sm text-muted">
             Its DNS named this address on {formatTime(domain.provedAt)}.
-            {/(^|\.)xn--/.test(domain.name) && " It has letters beyond a to z, and is spelled in punycode so that it cannot pass for another."}
+            {/(^|\.)xn--/.test(domain.name) &&
+              " It has letters beyond a to z, and is spelled in punycode so that it cannot pass for another."}
           </p>
         </Detail>
       )}

@@ -15,7 +15,9 @@ export function Loaded<Data>({ query: { data, error, refetch }, children }: Load
         <Notice tone="danger">
           {/* viem's full message is a page of detail. */}
           <p>{"shortMessage" in error ? "The chain cannot be read right now." : error.message}</p>
-          <Button variant="secondary" size="small" className="mt-2" onClick={() => refetch()}>Try again</Button>
+          <Button variant="secondary" size="small" className="mt-2" onClick={() => refetch()}>
+            Try again
+          </Button>
         </Notice>
       )}
       {data !== undefined ? children(data) : !error && <Notice icon="spinner">Loading…</Notice>}

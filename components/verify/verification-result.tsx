@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { ModerationNotice } from "@/components/contests/moderation-notice";
 import { ProofLine } from "@/components/proof/proof-line";
 import { ProofVerdict } from "@/components/proof/proof-verdict";
 import { VerdictBanner } from "@/components/proof/verdict-banner";
@@ -45,6 +46,7 @@ export function VerificationResult({
           </AppLink>
         </p>
       </ProofVerdict>
+      <ModerationNotice proof={leading} />
       {proofs.length > 1 && <ProofsOfHash proofs={proofs} truncated={truncated} />}
     </>
   );

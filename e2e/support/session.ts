@@ -17,7 +17,14 @@ export function caller(url, headers = {}) {
 /** `account` needs only `address` and `signMessage`, so a contract wallet serves too. */
 export async function signedMessage(url, account, changes = {}) {
   const { nonce } = (await caller(url)("POST", "/auth/nonce")).body;
-  const fields = { address: account.address, chainId: 31337, domain: new URL(url).host, uri: url, version: "1", nonce };
+  const fields = {
+    address: account.address,
+    chainId: 31337,
+    domain: new URL(url).host,
+    uri: url,
+    version: "1",
+    nonce,
+  };
   const message = createSiweMessage({ ...fields, ...changes });
   return { message, signature: await account.signMessage({ message }) };
 }

@@ -22,7 +22,10 @@ export function useSession(): Session {
   const queries = useQueryClient();
   const { signMessageAsync } = useSignMessage();
   const { switchChainAsync } = useSwitchChain();
-  const session = useQuery({ queryKey: ["session"], queryFn: () => callSite<{ address: Hex | null }>("/auth/session") });
+  const session = useQuery({
+    queryKey: ["session"],
+    queryFn: () => callSite<{ address: Hex | null }>("/auth/session"),
+  });
 
   async function signIn(address: Hex): Promise<void> {
     // A contract wallet's signature holds on one chain only.
@@ -37,11 +40,15 @@ export function useSession(): Session {
       version: "1",
       statement: "Sign in to Sealstone. This costs nothing and sends no transaction.",
     });
-    await callSite("/auth/sign-in", { method: "POST", body: { message, signature: await signMessageAsync({ message }) } });
+    await callSite("/auth/sign-in", {
+      method: "POST",
+      body: { message, signature: await signMessageAsync({ message }) },
+    });
   }
 
   const change = useMutation({
-    mutationFn: (address?: Hex) => (address ? signIn(address) : callSite<void>("/auth/sign-out", { method: "POST" })),
+    mutationFn: (address?: Hex) =>
+      address ? signIn(address) : callSite<void>("/auth/sign-out", { method: "POST" }),
     // What one account loaded must not show to the next.
     onSuccess: () => queries.resetQueries(),
   });

@@ -28,15 +28,19 @@ export async function acceptSignIn(text: string, signature: Hex): Promise<{ addr
   if (!message.address || !nonce || !uri || message.version !== "1") {
     throw new SealstoneError("InvalidInput", "The message is not a sign-in message of EIP-4361.");
   }
-  const site = siteOrigins().find(({ host, protocol }) => host === domain && (!scheme || `${scheme}:` === protocol));
+  const site = siteOrigins().find(
+    ({ host, protocol }) => host === domain && (!scheme || `${scheme}:` === protocol),
+  );
   if (!site || !URL.canParse(uri) || new URL(uri).origin !== site.origin) {
     throw refused(`The message is for another site. Sign in at ${config().PUBLIC_URL}.`);
   }
-  if (message.chainId !== config().CHAIN_ID) throw refused(`The message is not for chain ${config().CHAIN_ID}.`);
+  if (message.chainId !== config().CHAIN_ID)
+    throw refused(`The message is not for chain ${config().CHAIN_ID}.`);
   if (!validateSiweMessage({ message })) throw refused("The message has expired, or is not valid yet.");
 
   const address = parseAddress(message.address);
-  if (!(await isSignedBy(address, hashMessage(text), signature))) throw refused(`${address} did not sign this message.`);
+  if (!(await isSignedBy(address, hashMessage(text), signature)))
+    throw refused(`${address} did not sign this message.`);
   const { count } = await db().signInNonce.deleteMany({ where: { nonce, expiresAt: { gt: new Date() } } });
   if (count === 0) throw refused("The message's nonce is used up or has expired. Sign in again.");
   return { address, notAfter: message.expirationTime };

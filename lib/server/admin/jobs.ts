@@ -21,7 +21,13 @@ export async function troubledJobs(limit: number): Promise<Overview["jobs"]> {
     [limit],
   );
   const items = rows.map(({ id, name, proofId, state, attempts, error, dueAt }) => ({
-    id, name, proofId, state, attempts, error, dueAt: isoTime(dueAt),
+    id,
+    name,
+    proofId,
+    state,
+    attempts,
+    error,
+    dueAt: isoTime(dueAt),
   }));
   return { total: rows[0]?.total ?? 0, items };
 }
@@ -33,5 +39,6 @@ export async function retryJob(id: string): Promise<void> {
      WHERE id = $1 AND ${TROUBLED}`,
     [id, RETRY_LIMIT],
   );
-  if (!rowCount) throw new SealstoneError("NotFound", "This job is no longer stuck: it is running, or it is done.");
+  if (!rowCount)
+    throw new SealstoneError("NotFound", "This job is no longer stuck: it is running, or it is done.");
 }

@@ -19,7 +19,9 @@ export async function overview(): Promise<Overview> {
     dailyFigures(view.time),
     openWindows(view.time),
     troubledJobs(LISTED),
-    chain().getBlockNumber().catch(() => null),
+    chain()
+      .getBlockNumber()
+      .catch(() => null),
     serviceWallets(),
     db().contest.count({ where: { decisionId: null } }),
   ]);
@@ -71,13 +73,24 @@ async function serviceWallets(): Promise<Overview["wallets"]> {
   });
   const addressesOf = (role: ServiceRole): Hex[] => {
     const others = members.filter((member) => role !== "delegate" && member.role === roleIds[role]);
-    return [...new Set([serviceAccounts()[role]?.address ?? [], others.map(({ account }) => account as Hex)].flat())];
+    return [
+      ...new Set(
+        [serviceAccounts()[role]?.address ?? [], others.map(({ account }) => account as Hex)].flat(),
+      ),
+    ];
   };
   return Promise.all(
     (["delegate", "oracle", "anchor"] as const).flatMap((role) =>
       addressesOf(role).map(async (address) => {
-        const balance = await chain().getBalance({ address }).catch(() => null);
-        return { role, address, balanceWei: balance?.toString() ?? null, low: balance !== null && balance < config().LOW_BALANCE };
+        const balance = await chain()
+          .getBalance({ address })
+          .catch(() => null);
+        return {
+          role,
+          address,
+          balanceWei: balance?.toString() ?? null,
+          low: balance !== null && balance < config().LOW_BALANCE,
+        };
       }),
     ),
   );

@@ -14,7 +14,10 @@ const PAGE_SIZE = 20;
 const roles = new Map(Object.entries(roleIds).map(([role, id]): [string, Role] => [id, role as Role]));
 
 export const roleHistoryQuery = z.object({
-  cursor: z.string().regex(/^\d{1,9}-\d{1,9}$/, "Use the `nextCursor` of the page before.").optional(),
+  cursor: z
+    .string()
+    .regex(/^\d{1,9}-\d{1,9}$/, "Use the `nextCursor` of the page before.")
+    .optional(),
 });
 
 /** Catches up first: an admin looks here right after a change. */
@@ -40,7 +43,9 @@ export async function roleHistory(cursor?: string): Promise<Page<RoleChange>> {
     where: {
       name: { in: ["RoleGranted", "RoleRevoked"] },
       OR: [...roles.keys()].map((id) => ({ args: { path: ["role"], equals: id } })),
-      AND: cursor ? { OR: [{ blockNumber: { lt: blockNumber } }, { blockNumber, logIndex: { lt: logIndex } }] } : [],
+      AND: cursor
+        ? { OR: [{ blockNumber: { lt: blockNumber } }, { blockNumber, logIndex: { lt: logIndex } }] }
+        : [],
     },
     orderBy: [{ blockNumber: "desc" }, { logIndex: "desc" }],
     take: PAGE_SIZE + 1,

@@ -11,7 +11,11 @@ import { fingerprintOf } from "./moderation";
 
 export const accountContests: Quota = { name: "contests", limit: 10, seconds: 86_400 };
 /** Wallets are free, so the network address has a limit too. */
-export const networkContests: Quota = { name: "contests from one network address", limit: 100, seconds: 86_400 };
+export const networkContests: Quota = {
+  name: "contests from one network address",
+  limit: 100,
+  seconds: 86_400,
+};
 
 /** `spendQuota` is called last, so that a refused contest costs nothing. */
 export async function openContest(
@@ -22,7 +26,10 @@ export async function openContest(
 ): Promise<Contest> {
   const mine = { proofId, fingerprint: fingerprintOf(await getProof(proofId)), contester };
   if (await db().contest.findFirst({ where: { ...mine, decisionId: null } })) {
-    throw new SealstoneError("Conflict", "You have already contested this proof, and an admin has yet to decide.");
+    throw new SealstoneError(
+      "Conflict",
+      "You have already contested this proof, and an admin has yet to decide.",
+    );
   }
   await spendQuota();
   return presentContest({ ...(await db().contest.create({ data: { ...mine, reason } })), decision: null });

@@ -17,12 +17,20 @@ export const contestIdInput = z.coerce.number().pipe(z.int32().positive());
 
 export const contestQuerySchema = z.object({
   state: z.enum(["open", "decided"]).default("open"),
-  proofId: z.string().trim().regex(/^\w{1,80}$/, "This is not a proof's id.").optional(),
+  proofId: z
+    .string()
+    .trim()
+    .regex(/^\w{1,80}$/, "This is not a proof's id.")
+    .optional(),
   cursor: contestIdInput.optional(),
 });
 
 /** Newest first. */
-export async function listContests({ state, proofId, cursor }: z.infer<typeof contestQuerySchema>): Promise<Page<ContestReview>> {
+export async function listContests({
+  state,
+  proofId,
+  cursor,
+}: z.infer<typeof contestQuerySchema>): Promise<Page<ContestReview>> {
   const found = await db().contest.findMany({
     where: { proofId, decisionId: state === "open" ? null : { not: null }, id: { lt: cursor } },
     orderBy: { id: "desc" },
@@ -37,7 +45,8 @@ export async function listContests({ state, proofId, cursor }: z.infer<typeof co
   ]);
   const items = rows.map((row) => ({
     ...presentContest(row),
-    proof: proofs.find((proof) => proof?.id === row.proofId && fingerprintOf(proof) === row.fingerprint) ?? null,
+    proof:
+      proofs.find((proof) => proof?.id === row.proofId && fingerprintOf(proof) === row.fingerprint) ?? null,
     decisions: decisions
       .filter((decision) => decision.proofId === row.proofId && decision.fingerprint === row.fingerprint)
       .map(presentDecision),
@@ -52,7 +61,10 @@ export function decide(contestId: number, admin: Hex, input: DecisionInput): Pro
     if (!contest) throw new SealstoneError("NotFound", `There is no contest ${contestId}.`);
     const { proofId, fingerprint } = contest;
     const decision = await tx.decision.create({ data: { proofId, fingerprint, admin, ...input } });
-    const closed = await tx.contest.updateMany({ where: { id: contestId, decisionId: null }, data: { decisionId: decision.id } });
+    const closed = await tx.contest.updateMany({
+      where: { id: contestId, decisionId: null },
+      data: { decisionId: decision.id },
+    });
     if (closed.count === 0 && input.action === "dismiss") {
       throw new SealstoneError("Conflict", "This contest has already been decided.");
     }

@@ -12,13 +12,19 @@ export interface Ruling {
 }
 
 /** A reorg can give a token's id to another token, but not its transaction. Other ids are never reused. */
-export function fingerprintOf({ kind, hash, transactionHash }: Pick<Proof, "kind" | "hash" | "transactionHash">): string {
+export function fingerprintOf({
+  kind,
+  hash,
+  transactionHash,
+}: Pick<Proof, "kind" | "hash" | "transactionHash">): string {
   return kind === "token" ? `${hash}:${transactionHash}` : hash;
 }
 
 /** The one place where decisions take effect. `rulings` come oldest first, and may concern other proofs. */
 export function moderate(proof: Omit<Proof, "moderation">, rulings: Ruling[]): Proof {
-  const own = rulings.filter(({ proofId, fingerprint }) => proofId === proof.id && fingerprint === fingerprintOf(proof));
+  const own = rulings.filter(
+    ({ proofId, fingerprint }) => proofId === proof.id && fingerprint === fingerprintOf(proof),
+  );
   const hidden = own.findLast(({ action }) => action === "hide" || action === "unhide")?.action === "hide";
   const noted = own.findLast(({ action }) => action === "note" || action === "unnote");
   const moderation = { hidden, note: noted?.action === "note" ? noted.text : null };

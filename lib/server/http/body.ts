@@ -25,7 +25,10 @@ export async function readJson(request: Request, maxBytes: number): Promise<unkn
   } catch (error) {
     // Node quotes the text around the fault, which may be a secret.
     const position = /position \d+/.exec(messageOf(error))?.[0];
-    throw new SealstoneError("InvalidInput", `The request's body is not JSON${position ? `: see ${position}` : ""}.`);
+    throw new SealstoneError(
+      "InvalidInput",
+      `The request's body is not JSON${position ? `: see ${position}` : ""}.`,
+    );
   }
 }
 
@@ -39,7 +42,10 @@ function assertShallow(json: string): void {
       if (character === "\\") at++;
     } else if (character === "]" || character === "}") depth--;
     else if ((character === "[" || character === "{") && ++depth > MAX_DEPTH) {
-      throw new SealstoneError("InvalidInput", `The request's body is nested more than ${MAX_DEPTH} levels deep.`);
+      throw new SealstoneError(
+        "InvalidInput",
+        `The request's body is nested more than ${MAX_DEPTH} levels deep.`,
+      );
     }
   }
 }

@@ -20,7 +20,9 @@ export function notePeerAddresses(): void {
 export function clientAddress({ headers }: Request): string {
   const proxies = config().TRUSTED_PROXIES;
   const forwarded = proxies > 0 ? headers.get("x-forwarded-for")?.split(",").at(-proxies) : undefined;
-  const address = (forwarded ?? headers.get(peerHeader()) ?? "unknown").trim().replace(/^::ffff:(?=\d+\.)/i, "");
+  const address = (forwarded ?? headers.get(peerHeader()) ?? "unknown")
+    .trim()
+    .replace(/^::ffff:(?=\d+\.)/i, "");
   return isIPv6(address) ? networkOf(address) : address.replace(/:\d+$/, "").slice(0, 64);
 }
 
@@ -28,5 +30,8 @@ export function clientAddress({ headers }: Request): string {
 function networkOf(address: string): string {
   const [before = [], after = []] = address.split("::").map((half) => half.split(":").filter(Boolean));
   const groups = [...before, ...Array<string>(8 - before.length - after.length).fill("0"), ...after];
-  return `${groups.slice(0, 4).map((group) => parseInt(group, 16).toString(16)).join(":")}::/64`;
+  return `${groups
+    .slice(0, 4)
+    .map((group) => parseInt(group, 16).toString(16))
+    .join(":")}::/64`;
 }

@@ -34,7 +34,10 @@ export async function spendQuota(quota: Quota, who: string, amount: number, head
 
   headers.set("retry-after", `${wait}`);
   const advice = amount > limit ? "Send fewer." : `Try again in ${formatDuration(wait)}.`;
-  throw new SealstoneError("RateLimited", `The limit for ${name} is ${limit} in ${formatDuration(seconds)}. ${advice}`);
+  throw new SealstoneError(
+    "RateLimited",
+    `The limit for ${name} is ${limit} in ${formatDuration(seconds)}. ${advice}`,
+  );
 }
 
 async function quotaUse({ name, seconds }: Quota, who: string): Promise<{ used: number; resetAt: Date }> {

@@ -49,7 +49,10 @@ export function route<Params, Query, Body, Caller, Answer>(
 
     const params = parse(spec.params, rawParams);
     const query = parse(spec.query, queryOf(request));
-    const body = parse(spec.body, spec.body && (await readJson(request, spec.maxBodyBytes ?? DEFAULT_BODY_BYTES)));
+    const body = parse(
+      spec.body,
+      spec.body && (await readJson(request, spec.maxBodyBytes ?? DEFAULT_BODY_BYTES)),
+    );
     const answer = await spec.handle({ request, caller, params, query, body, headers, spend });
     if (answer instanceof Response) return answer;
     const status = typeof spec.status === "function" ? spec.status(answer) : spec.status;
@@ -66,7 +69,9 @@ export function route<Params, Query, Body, Caller, Answer>(
 
 /** A field that a form left blank counts as not given. */
 function queryOf(request: Request): Record<string, string> {
-  return Object.fromEntries([...new URL(request.url).searchParams].filter(([, value]) => value.trim() !== ""));
+  return Object.fromEntries(
+    [...new URL(request.url).searchParams].filter(([, value]) => value.trim() !== ""),
+  );
 }
 
 function parse<T>(schema: z.ZodType<T> | undefined, input: unknown): T {

@@ -5,7 +5,10 @@ import { config } from "../config";
 
 /** Reads a domain as people type it, and returns it in ASCII, where a look-alike shows as punycode. */
 export function parseDomain(input: string): string {
-  const host = input.trim().replace(/^https?:\/\//i, "").replace(/\.?([/?#].*)?$/s, "");
+  const host = input
+    .trim()
+    .replace(/^https?:\/\//i, "")
+    .replace(/\.?([/?#].*)?$/s, "");
   const domain = domainToASCII(host);
   const wellFormed = /^([a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?\.)+[a-z]([a-z0-9-]{0,61}[a-z0-9])$/.test(domain);
   if (wellFormed && domain.length <= 240) return domain;
@@ -26,11 +29,15 @@ export async function checkDomain(domain: string, address: string): Promise<Doma
   if (DNS_SERVERS) resolver.setServers(DNS_SERVERS);
   const answers = await Promise.all(
     [domain, `_sealstone.${domain}`].map((name) =>
-      resolver.resolveTxt(name).catch(({ code }: NodeJS.ErrnoException) => (code === "ENOTFOUND" || code === "ENODATA" ? [] : null)),
+      resolver
+        .resolveTxt(name)
+        .catch(({ code }: NodeJS.ErrnoException) => (code === "ENOTFOUND" || code === "ENODATA" ? [] : null)),
     ),
   );
   // A long record comes in pieces, and some DNS panels keep the quotes or spaces that were typed.
-  const records = answers.flatMap((answer) => answer ?? []).map((pieces) => pieces.join("").replace(/["\s]/g, "").toLowerCase());
+  const records = answers
+    .flatMap((answer) => answer ?? [])
+    .map((pieces) => pieces.join("").replace(/["\s]/g, "").toLowerCase());
   if (records.includes(txtRecordFor(address).toLowerCase())) return "named";
   return answers.includes(null) ? "unreachable" : "not-named";
 }

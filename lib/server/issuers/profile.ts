@@ -43,7 +43,11 @@ export async function saveProfile(address: Hex, input: z.infer<typeof profileInp
     domainProvedAt: before?.domain === domain ? before.domainProvedAt : null,
     ...(check && outcomeOf(check)),
   };
-  const saved = await db().issuerProfile.upsert({ where: { address }, create: { address, ...data }, update: data });
+  const saved = await db().issuerProfile.upsert({
+    where: { address },
+    create: { address, ...data },
+    update: data,
+  });
   return present(address, saved, check && problems[check]);
 }
 
@@ -57,7 +61,10 @@ export const checkDomainsJob: JobHandler<unknown> = {
   everySeconds: () => Math.min(config().DOMAIN_CHECK_SECONDS, 600),
   async run() {
     const due = await db().issuerProfile.findMany({
-      where: { domain: { not: null }, domainCheckedAt: { lt: new Date(Date.now() - config().DOMAIN_CHECK_SECONDS * 1000) } },
+      where: {
+        domain: { not: null },
+        domainCheckedAt: { lt: new Date(Date.now() - config().DOMAIN_CHECK_SECONDS * 1000) },
+      },
       orderBy: { domainCheckedAt: "asc" },
       take: 20,
     });

@@ -9,7 +9,9 @@ interface Annotations {
 }
 
 /** What admins have said of these proofs and their issuers. One query, because every verification waits for it. */
-export async function loadAnnotations(proofs: { id: bigint | string; issuer: string }[]): Promise<Annotations> {
+export async function loadAnnotations(
+  proofs: { id: bigint | string; issuer: string }[],
+): Promise<Annotations> {
   const { rows } = await pool().query<Annotations>(
     `SELECT
        ARRAY(SELECT account FROM "RoleMember" WHERE role = $1 AND account = ANY($2)) AS approved,

@@ -22,10 +22,17 @@ interface IssuerPageProps {
 }
 
 export default async function IssuerPage({ params, searchParams }: IssuerPageProps): Promise<ReactNode> {
-  const query = proofQuerySchema.safeParse({ issuer: (await params).address, cursor: (await searchParams).cursor }).data;
+  const query = proofQuerySchema.safeParse({
+    issuer: (await params).address,
+    cursor: (await searchParams).cursor,
+  }).data;
   if (!query?.issuer) notFound();
   const [issuer, { items, nextCursor }] = await Promise.all([getIssuer(query.issuer), listProofs(query)]);
-  const approval = issuer.approved ? <Badge tone="success">Approved issuer</Badge> : <Badge>Not an approved issuer</Badge>;
+  const approval = issuer.approved ? (
+    <Badge tone="success">Approved issuer</Badge>
+  ) : (
+    <Badge>Not an approved issuer</Badge>
+  );
   return (
     <>
       <PageHeader eyebrow="Issuer" title={issuer.domain?.name ?? issuer.ensName ?? shorten(issuer.address)} />
@@ -34,7 +41,12 @@ export default async function IssuerPage({ params, searchParams }: IssuerPagePro
           <Details>
             <IdentityDetails issuer={issuer} />
             <Detail label="Address">
-              <ExplorerValue kind="address" value={issuer.address} label="address" explorerUrl={network().explorerUrl} />
+              <ExplorerValue
+                kind="address"
+                value={issuer.address}
+                label="address"
+                explorerUrl={network().explorerUrl}
+              />
             </Detail>
           </Details>
         </Card>
