@@ -13,6 +13,8 @@ export default defineConfig({
         test: {
           name: "api",
           include: ["e2e/api/*.test.ts"],
+          // They share wallets, and so their nonces.
+          fileParallelism: false,
           globalSetup: "e2e/support/shared-stack.ts",
           ...slow,
         },

@@ -19,7 +19,8 @@ export function DayChart({ title, days, format }: DayChartProps): ReactNode {
     <figure className="min-w-0">
       <figcaption>
         <span className="block text-sm text-muted">{title}</span>
-        <span className="block font-serif text-2xl font-semibold">{format(total)}</span>
+        <span className="font-serif text-2xl font-semibold">{format(total)}</span>{" "}
+        <span className="text-muted">in all</span>
         <span className="block text-sm text-muted">{summary}</span>
       </figcaption>
       <svg

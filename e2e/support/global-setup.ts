@@ -6,5 +6,7 @@ export default async function globalSetup(): Promise<(() => Promise<void>) | und
   const stack = await startStack();
   // Workers read the config again after this, and so find the address.
   process.env.SEALSTONE_URL = stack.url;
+  // A stack that was already running may ask the system's resolver, so tests of domains need this one.
+  process.env.SEALSTONE_TEST_DNS = "1";
   return stack.stop;
 }

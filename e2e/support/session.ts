@@ -1,4 +1,8 @@
+import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
 import { createSiweMessage } from "viem/siwe";
+
+/** A new wallet with no funds, which is enough to sign in, and has used no quota. */
+export const randomAccount = () => privateKeyToAccount(generatePrivateKey());
 
 /** Calls the API as a page of the site would. `headers` may hold a cookie or a key. */
 export function caller(url, headers = {}) {

@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { packageRoot } from "@/lib/local/files";
 import { probePort } from "@/lib/local/ports";
+import { startDnsServer } from "./dns-server";
 
 type Env = Record<string, string>;
 
@@ -44,7 +45,13 @@ export function spawnStart(env: Env, options: SpawnOptions = {}): StartCommand {
 /** Starts a whole stack on a free port and in a temporary folder. Run `npm run build` first. */
 export async function startStack(env: Env = {}, options: SpawnOptions = {}) {
   const dataDir = env.SEALSTONE_DATA_DIR ?? (await mkdtemp(path.join(tmpdir(), "sealstone-test-")));
-  const settings = { PORT: String(await probePort(0)), SEALSTONE_DATA_DIR: dataDir, ...env };
+  const dns = await startDnsServer();
+  const settings = {
+    PORT: String(await probePort(0)),
+    DNS_SERVERS: dns.address,
+    SEALSTONE_DATA_DIR: dataDir,
+    ...env,
+  };
   const url = `http://127.0.0.1:${settings.PORT}`;
   let command = spawnStart(settings, options);
 
@@ -55,6 +62,7 @@ export async function startStack(env: Env = {}, options: SpawnOptions = {}) {
 
   async function stop() {
     await end("SIGTERM");
+    await dns.stop();
     await rm(dataDir, { recursive: true, force: true });
   }
 

@@ -16,9 +16,10 @@ export const rejection = () => Object.assign(new Error("User rejected the reques
 export class TestWallet {
   /** The method of each request that a real wallet would show to its user, apart from connecting. */
   readonly prompts: string[] = [];
-  /** Replace these two to play a fault. */
+  /** Replace these to play a fault. */
   onSend = (transaction: WalletTransaction): Promise<Hex> => this.rpc("eth_sendTransaction", [transaction]);
   onSwitch = (chainId: number): Promise<void> => this.useChain(chainId);
+  onSign = (message: Hex): Promise<Hex> => this.rpc("personal_sign", [message, this.account]);
   private connected = false;
 
   private constructor(
@@ -77,6 +78,8 @@ export class TestWallet {
         return this.onSwitch(Number((first as { chainId: Hex }).chainId));
       case "eth_sendTransaction":
         return this.onSend(first as WalletTransaction);
+      case "personal_sign":
+        return this.onSign(first as Hex);
       default:
         return this.rpc(method, first === undefined ? [] : [first, ...rest]);
     }

@@ -3,7 +3,13 @@ import { chain } from "../chain/client";
 
 /** Whether an address signed a digest. The chain is asked, so contract wallets count, deployed or not yet. */
 export async function isSignedBy(address: Hex, hash: Hex, signature: Hex): Promise<boolean> {
-  if (await chain().verifyHash({ address, hash, signature })) return true;
+  // viem throws on a signature whose wrapper is malformed.
+  if (
+    await chain()
+      .verifyHash({ address, hash, signature })
+      .catch(() => false)
+  )
+    return true;
   // viem takes an outage for a wrong signature. This throws if that is what happened.
   await chain().getBlockNumber();
   return false;
