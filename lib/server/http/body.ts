@@ -13,7 +13,7 @@ export async function readJson(request: Request, maxBytes: number): Promise<unkn
 
   const chunks: Uint8Array[] = [];
   let size = 0;
-  for await (const chunk of (request.body ?? []) as AsyncIterable<Uint8Array>) {
+  for await (const chunk of request.body ?? []) {
     if ((size += chunk.length) > maxBytes) throw tooLarge();
     chunks.push(chunk);
   }
