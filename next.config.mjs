@@ -19,7 +19,14 @@ const config = {
   },
   // `npm run typecheck` does this.
   typescript: { ignoreBuildErrors: true },
-  serverExternalPackages: ["@dha-team/arbundles", "@tus/file-store", "@tus/server", "pg-boss"],
+  serverExternalPackages: [
+    "@dha-team/arbundles",
+    "@tus/file-store",
+    "@tus/server",
+    "fontkit",
+    "pdfkit",
+    "pg-boss",
+  ],
   turbopack: {
     resolveAlias: Object.fromEntries(unusedWalletSdks.map((name) => [name, empty])),
   },

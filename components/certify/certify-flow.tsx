@@ -1,12 +1,19 @@
 "use client";
 
 import { type ReactNode, useMemo, useState } from "react";
+import type { NamedStamp } from "@/components/stamps/secrets-file";
+import { StampOffer } from "@/components/stamps/stamp-offer";
+import { StampResult } from "@/components/stamps/stamp-result";
 import { Button } from "@/components/ui/button";
 import { HashingStatus } from "@/components/ui/hashing-status";
+import { MarkedChoice } from "@/components/ui/marked-choice";
+import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { TransactionStatus } from "@/components/wallet/transaction-status";
+import { markedFile } from "@/lib/browser/hashing/file-readings";
 import { useHashing } from "@/lib/browser/hashing/use-hashing";
 import { useStore } from "@/lib/browser/store";
+import { messageOf } from "@/lib/core/errors";
 import { plural } from "@/lib/core/format";
 import type { Hex } from "@/lib/core/hash";
 import { CertifyForm } from "./certify-form";
@@ -22,16 +29,21 @@ export function CertifyFlow(): ReactNode {
   const tokens = useStore(minted);
   const [selection, setSelection] = useState<Selection>();
   const [leftOut, setLeftOut] = useState<Hex[]>([]);
+  const [stamps, setStamps] = useState<NamedStamp[]>([]);
+  const [marked, setMarked] = useState(false);
+  const [problem, setProblem] = useState<string>();
   const { transaction } = certifying;
 
   // A large set takes several transactions. Whatever happens to one, the form holds just what is left to do.
   const remaining = useMemo(() => {
-    const gone = new Set([...leftOut, ...tokens.map(({ hash }) => hash)]);
+    const gone = new Set([...leftOut, ...[...tokens, ...stamps].map(({ hash }) => hash)]);
     return selection?.files.filter(({ hash }) => !gone.has(hash)) ?? [];
-  }, [selection, leftOut, tokens]);
+  }, [selection, leftOut, tokens, stamps]);
 
   async function choose(files: File[], isText: boolean): Promise<void> {
-    const hashed = await hashing.hash(files);
+    setProblem(undefined);
+    const contents = marked ? await Promise.all(files.map(markedFile)) : files;
+    const hashed = await hashing.hash(contents);
     setLeftOut([]);
     setSelection(select(hashed, isText));
   }
@@ -40,6 +52,7 @@ export function CertifyFlow(): ReactNode {
     hashing.cancel();
     transaction.dismiss();
     setSelection(undefined);
+    setStamps([]);
     minted.set([]);
   }
 
@@ -55,16 +68,22 @@ export function CertifyFlow(): ReactNode {
             certifying={certifying}
             onLeaveOut={(hashes) => setLeftOut([...leftOut, ...hashes])}
             onStartOver={startOver}
-          />
+          >
+            <StampOffer
+              files={remaining}
+              onStamped={(more) => setStamps((earlier) => [...earlier, ...more])}
+            />
+          </CertifyForm>
+          {stamps.length > 0 && <StampResult stamps={stamps} />}
           {tokens.length > 0 && <CertifyResult tokens={tokens} />}
         </div>
       </>
     );
   }
 
-  if (tokens.length > 0 || transaction.busy) {
-    const done =
-      tokens.length > 1 ? `${plural(tokens.length, "file")} are certified` : "Your file is certified";
+  if (tokens.length > 0 || stamps.length > 0 || transaction.busy) {
+    const [count, word] = stamps.length > 0 ? [stamps.length, "stamped"] : [tokens.length, "certified"];
+    const done = count > 1 ? `${plural(count, "file")} are ${word}` : `Your file is ${word}`;
     return (
       <>
         <PageHeader key="result" focus title={transaction.busy ? "Your transaction is on its way" : done}>
@@ -73,6 +92,7 @@ export function CertifyFlow(): ReactNode {
         <div className="space-y-4">
           <TransactionStatus transaction={transaction} />
           {tokens.length > 0 && <CertifyResult tokens={tokens} />}
+          {stamps.length > 0 && <StampResult stamps={stamps} />}
           {!transaction.busy && (
             <Button variant="secondary" onClick={startOver}>
               Certify another file
@@ -92,7 +112,13 @@ export function CertifyFlow(): ReactNode {
       <div className="space-y-4">
         <TransactionStatus transaction={transaction} />
         <HashingStatus hashing={hashing} />
-        <FilePicker onChoose={choose} />
+        {problem && <Notice tone="danger">{problem}</Notice>}
+        <FilePicker
+          onChoose={(files, isText) =>
+            choose(files, isText).catch((error: unknown) => setProblem(messageOf(error)))
+          }
+        />
+        <MarkedChoice marked={marked} setMarked={setMarked} />
       </div>
     </>
   );

@@ -28,9 +28,11 @@ interface CertifyFormProps {
   certifying: Certifying;
   onLeaveOut: (hashes: Hex[]) => void;
   onStartOver: () => void;
+  /** The other way to get a proof, which is offered before the cost. */
+  children: ReactNode;
 }
 
-export function CertifyForm({ certifying, ...chosen }: CertifyFormProps): ReactNode {
+export function CertifyForm({ certifying, children, ...chosen }: CertifyFormProps): ReactNode {
   const { files } = chosen;
   const { transaction, part, certify } = certifying;
   const terms = useTerms();
@@ -74,6 +76,7 @@ export function CertifyForm({ certifying, ...chosen }: CertifyFormProps): ReactN
           )}
         </Card>
       </fieldset>
+      {!transaction.busy && children}
       <Card title="Cost">
         <div className="space-y-5">
           {isValid ? (

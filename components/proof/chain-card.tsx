@@ -28,25 +28,29 @@ export function ChainCard({
         <Detail label="Contract">
           <ExplorerValue kind="address" value={contract} label="contract" explorerUrl={explorerUrl} />
         </Detail>
-        <Detail label="Token">
-          <Copyable value={proof.id} label="token id" />
+        <Detail label={proof.kind === "token" ? "Token" : "Id"}>
+          <Copyable value={proof.id} label="id" />
         </Detail>
-        <Detail label="Transaction">
-          <ExplorerValue
-            kind="tx"
-            value={proof.transactionHash}
-            label="transaction"
-            explorerUrl={explorerUrl}
-          />
-        </Detail>
-        <Detail label="Block">
-          <ExplorerValue
-            kind="block"
-            value={`${proof.blockNumber}`}
-            label="block number"
-            explorerUrl={explorerUrl}
-          />
-        </Detail>
+        {proof.transactionHash && (
+          <>
+            <Detail label="Transaction">
+              <ExplorerValue
+                kind="tx"
+                value={proof.transactionHash}
+                label="transaction"
+                explorerUrl={explorerUrl}
+              />
+            </Detail>
+            <Detail label="Block">
+              <ExplorerValue
+                kind="block"
+                value={`${proof.blockNumber}`}
+                label="block number"
+                explorerUrl={explorerUrl}
+              />
+            </Detail>
+          </>
+        )}{" "}
       </Details>
     </Card>
   );

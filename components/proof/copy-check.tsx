@@ -1,52 +1,47 @@
 "use client";
 
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { DropZone } from "@/components/ui/drop-zone";
 import { HashingStatus } from "@/components/ui/hashing-status";
+import { MarkedChoice } from "@/components/ui/marked-choice";
 import { Notice } from "@/components/ui/notice";
-import type { HashedFile } from "@/lib/browser/hashing/hash-files";
-import { useHashing } from "@/lib/browser/hashing/use-hashing";
+import { useReadings } from "@/lib/browser/hashing/use-readings";
 import type { Proof } from "@/lib/core/proof";
+import { matchReading, type Readings } from "@/lib/core/readings";
 import { judgeCopy } from "@/lib/core/verdict";
 import { verdictSentence } from "@/lib/core/verdict-sentence";
 import { UserText } from "./user-text";
 import { verdictLooks } from "./verdict-look";
 
 export function CopyCheck({ proof }: { proof: Proof }): ReactNode {
-  const hashing = useHashing();
-  const [copy, setCopy] = useState<HashedFile>();
-
-  async function check(files: File[]): Promise<void> {
-    setCopy(undefined);
-    const [hashed] = await hashing.hash(files);
-    if (hashed) setCopy(hashed);
-  }
-
+  const { chosen, hashing, choose, ...choice } = useReadings();
   return (
     <div className="space-y-3 noscript:hidden print:hidden">
       <DropZone
         compact
         title="Check your copy"
         hint="Drop the file here. It stays on this device."
-        onFiles={check}
+        onFiles={([file]) => choose(file)}
       />
       <HashingStatus hashing={hashing} />
-      {copy && <CopyResult proof={proof} copy={copy} />}
+      {chosen && <CopyResult proof={proof} {...chosen} />}
+      <MarkedChoice {...choice} />
     </div>
   );
 }
 
-function CopyResult({ proof, copy }: { proof: Proof; copy: HashedFile }): ReactNode {
-  const { verdict } = judgeCopy(proof, copy.hash);
-  const name = <UserText>{copy.file.name}</UserText>;
+function CopyResult({ proof, file, readings }: { proof: Proof; file: File; readings: Readings }): ReactNode {
+  const { hash, note } = matchReading(readings, proof.hash);
+  const { verdict } = judgeCopy(proof, hash);
+  const name = <UserText>{file.name}</UserText>;
   return verdict === "mismatch" ? (
     <Notice {...verdictLooks[verdict]} title={verdictSentence(verdict)}>
-      “{name}” has another hash. One changed byte is enough, so saving or exporting a file again can cause
-      this.
+      “{name}” has another hash.{" "}
+      {note ?? "One changed byte is enough, so saving or exporting a file again can cause this."}
     </Notice>
   ) : (
-    <Notice {...verdictLooks[verdict]} title="This is the file that was certified.">
-      “{name}” matches byte for byte. {verdictSentence(verdict, proof)}
+    <Notice {...verdictLooks[verdict]} title={`This is the ${note ? "text" : "file"} that was certified.`}>
+      {note ?? <>“{name}” matches byte for byte.</>} {verdictSentence(verdict, proof)}
     </Notice>
   );
 }

@@ -4,6 +4,7 @@ import { Notice } from "@/components/ui/notice";
 import type { Proof } from "@/lib/core/proof";
 import { proofPath } from "@/lib/core/proof-reference";
 import { verdictSentence } from "@/lib/core/verdict-sentence";
+import { nameOf } from "./proof-words";
 
 /** Sits right below the verdict, so that a link to a later copy cannot hide a revocation. */
 export function OtherProofsNotice({
@@ -21,7 +22,7 @@ export function OtherProofsNotice({
       title={`Another proof of this file leads${differs ? ", and its verdict differs" : ""}`}
     >
       <AppLink href={proofPath(leading.id)} className="link">
-        Proof {leading.id}
+        {nameOf(leading)}
       </AppLink>
       {leading.issuerApproved && ", from an approved issuer,"} says:{" "}
       {verdictSentence(leading.verdict, leading)}

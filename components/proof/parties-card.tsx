@@ -7,6 +7,7 @@ import { Detail, Details } from "@/components/ui/details";
 import type { Issuer } from "@/lib/core/issuer";
 import type { Proof } from "@/lib/core/proof";
 import { ExplorerValue } from "./explorer-value";
+import { isAnonymous } from "./proof-words";
 import { UserText } from "./user-text";
 
 interface PartiesCardProps {
@@ -16,26 +17,41 @@ interface PartiesCardProps {
 }
 
 export function PartiesCard({ proof, issuer, explorerUrl }: PartiesCardProps): ReactNode {
+  if (isAnonymous(proof)) {
+    return (
+      <Card title="Who stands behind it">
+        <p>Nobody is named. This is an anonymous stamp, which proves only the time.</p>
+      </Card>
+    );
+  }
   return (
     <Card
       title="Who stands behind it"
       aside={proof.issuerApproved && <Badge tone="success">Approved issuer</Badge>}
     >
       <Details>
-<IdentityDetails issuer={issuer} />
+        <IdentityDetails issuer={issuer} />
         <Detail label="Issuer">
           <ExplorerValue kind="address" value={proof.issuer} label="issuer" explorerUrl={explorerUrl} />
           <p className="mt-1 text-sm text-muted">
-            This address made the proof. That does not show who wrote the file.{" "}<AppLink href={`/issuer/${proof.issuer}`} className="link">About this issuer</AppLink>
+            {proof.kind === "token"
+              ? "This address made the proof."
+              : "This site vouches that this address asked for the proof."}{" "}
+            That does not show who wrote the file.{" "}
+            <AppLink href={`/issuer/${proof.issuer}`} className="link">
+              About this issuer
+            </AppLink>
           </p>
         </Detail>
-        <Detail label="Holder">
-          {proof.owner ? (
-            <ExplorerValue kind="address" value={proof.owner} label="holder" explorerUrl={explorerUrl} />
-          ) : (
-            "Nobody: the token was deleted."
-          )}
-        </Detail>
+        {proof.kind === "token" && (
+          <Detail label="Holder">
+            {proof.owner ? (
+              <ExplorerValue kind="address" value={proof.owner} label="holder" explorerUrl={explorerUrl} />
+            ) : (
+              "Nobody: the token was deleted."
+            )}
+          </Detail>
+        )}
         {proof.description && (
           <Detail label="Issuer’s description">
             <UserText>{proof.description}</UserText>

@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
 import { AppLink } from "@/components/ui/app-link";
-import { formatTime, shorten } from "@/lib/core/format";
+import { shorten } from "@/lib/core/format";
 import type { Proof } from "@/lib/core/proof";
 import { proofPath } from "@/lib/core/proof-reference";
+import { isAnonymous, nameOf, whenOf } from "./proof-words";
 import { UserText } from "./user-text";
 import { VerdictBadge } from "./verdict-badge";
 
@@ -21,12 +22,12 @@ export function ProofLine({ proof, label, leads, shown }: ProofLineProps): React
       <div className="min-w-0">
         {label && <span className="font-medium">{label}: </span>}
         <AppLink aria-current={shown ? "page" : undefined} href={proofPath(proof.id)} className="link">
-          <UserText>{proof.title || `Proof ${proof.id}`}</UserText>
+          <UserText>{proof.title || nameOf(proof)}</UserText>
         </AppLink>
       </div>
       <VerdictBadge verdict={proof.verdict} />
       <p className="col-span-2 text-sm text-muted">
-        {formatTime(proof.existedAt)}, by {shorten(proof.issuer)}
+        {whenOf(proof)}, {isAnonymous(proof) ? "anonymous" : `by ${shorten(proof.issuer)}`}
         {proof.issuerApproved && ", an approved issuer"}.{leads && " This one leads."}
         {shown && " You are looking at it."}
       </p>

@@ -14,7 +14,9 @@ interface ProofVerdictProps {
 
 export function ProofVerdict({ proof, heading, children }: ProofVerdictProps): ReactNode {
   const { verdict, revocation, existedAt } = proof;
-  const doubt = verdict === "unknown" && proof.checks.find(({ result }) => result === "unknown");
+  const doubt =
+    (verdict === "unknown" || verdict === "pending") &&
+    proof.checks.find(({ result }) => result === "unknown");
   return (
     <VerdictBanner verdict={verdict} sentence={verdictSentence(verdict, proof)} heading={heading}>
       {proof.title && (
@@ -29,10 +31,10 @@ export function ProofVerdict({ proof, heading, children }: ProofVerdictProps): R
         </p>
       )}
       {doubt && <p>{doubt.message}</p>}
-      {verdict !== "verified" && (
+      {verdict !== "verified" && existedAt && (
         <p className="text-sm">The file was certified on {formatTime(existedAt)}.</p>
       )}
-      {!proof.final && (
+      {!proof.final && existedAt && (
         <p className="text-sm">Not yet final: the chain is still settling this proof’s block.</p>
       )}
       {children}

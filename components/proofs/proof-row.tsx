@@ -17,7 +17,7 @@ export function ProofRow({ proof, toConfirm }: { proof: Proof; toConfirm: boolea
   const fees = feesOf(proof);
   const facts = [
     `Proof ${id}`,
-    formatDay(proof.existedAt),
+    proof.existedAt && formatDay(proof.existedAt),
     toConfirm ? `By ${shorten(proof.issuer)}` : fees > 0n ? formatWei(fees, currency) : "No fee",
     publication.state !== "none" && publicationLabel(publication.state),
     (toConfirm || confirmations.count > 0) &&

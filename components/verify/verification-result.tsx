@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { ModerationNotice } from "@/components/contests/moderation-notice";
 import { ProofLine } from "@/components/proof/proof-line";
 import { ProofVerdict } from "@/components/proof/proof-verdict";
+import { isAnonymous } from "@/components/proof/proof-words";
 import { VerdictBanner } from "@/components/proof/verdict-banner";
 import { AppLink } from "@/components/ui/app-link";
 import { Card } from "@/components/ui/card";
@@ -14,9 +15,11 @@ import { verdictSentence } from "@/lib/core/verdict-sentence";
 
 export function VerificationResult({
   hash,
+  note,
   verification,
 }: {
   hash: string;
+  note?: string | null;
   verification: Verification;
 }): ReactNode {
   const { verdict, proofs, truncated } = verification;
@@ -26,7 +29,8 @@ export function VerificationResult({
       <VerdictBanner verdict={verdict} sentence={verdictSentence(verdict)}>
         <p>
           {verdict === "not-found"
-            ? "Either nobody certified it here, or it has changed since. One changed byte is enough."
+            ? (note ??
+              "Either nobody certified it here, or it has changed since. One changed byte is enough.")
             : "Try again in a moment."}
         </p>
         <Copyable value={hash} label="hash" />
@@ -36,9 +40,16 @@ export function VerificationResult({
   return (
     <>
       <ProofVerdict proof={leading}>
+        {note && <p>{note}</p>}
         <p className="text-sm wrap-anywhere">
-          Made by <span className="font-mono">{leading.issuer}</span>
-          {leading.issuerApproved && ", an approved issuer"}.
+          {isAnonymous(leading) ? (
+            "It is an anonymous stamp."
+          ) : (
+            <>
+              Made by <span className="font-mono">{leading.issuer}</span>
+              {leading.issuerApproved && ", an approved issuer"}.
+            </>
+          )}
         </p>
         <p>
           <AppLink href={proofPath(leading.id)} className="link font-medium">

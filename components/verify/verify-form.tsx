@@ -1,57 +1,59 @@
 "use client";
 
-import { type ReactNode, useRef, useState } from "react";
+import { type ReactNode, useEffect, useMemo, useRef, useState } from "react";
 import { UserText } from "@/components/proof/user-text";
 import { Button } from "@/components/ui/button";
 import { DropZone } from "@/components/ui/drop-zone";
 import { Input, Textarea } from "@/components/ui/field";
 import { HashingStatus } from "@/components/ui/hashing-status";
-import { Notice } from "@/components/ui/notice";
+import { MarkedChoice } from "@/components/ui/marked-choice";
 import { api } from "@/lib/browser/api";
-import { useHashing } from "@/lib/browser/hashing/use-hashing";
-import { messageOf } from "@/lib/core/errors";
-import type { Verification } from "@/lib/core/proof";
+import { type FileToVerify, useReadings } from "@/lib/browser/hashing/use-readings";
+import { useAnswer } from "@/lib/browser/use-answer";
+import { verifyReadings } from "@/lib/sdk/verify-readings";
+import { AnswerView } from "./answer-view";
+import { BundleFields, type BundleInput, NO_BUNDLE } from "./bundle-fields";
+import { BundleResult } from "./bundle-result";
 import { VerificationResult } from "./verification-result";
 
-interface Attempt {
-  name: string;
-  found?: { hash: string; verification: Verification };
-  error?: string;
-}
-
-/** `children` is the server's answer to `query`. It gives way once a file or a text is checked. */
+/** `children` is the server's answer to `query`. It gives way once anything else is checked. */
 export function VerifyForm({ query, children }: { query: string; children: ReactNode }): ReactNode {
-  const hashing = useHashing();
-  const [attempt, setAttempt] = useState<Attempt>();
+  const { chosen, hashing, choose, ...choice } = useReadings();
+  const [bundle, setBundle] = useState(NO_BUNDLE);
   const [text, setText] = useState("");
-  const latest = useRef<File>(null);
-  const result = useRef<HTMLDivElement>(null);
+  const [touched, setTouched] = useState(false);
+  const busy = hashing.progress !== undefined || hashing.error !== undefined;
+  const ask = useMemo(
+    () => (!busy && (chosen || bundle.file) ? () => answer(chosen, bundle) : undefined),
+    [busy, chosen, bundle],
+  );
+  const result = useAnswer(ask);
+  const top = useRef<HTMLDivElement>(null);
+  useEffect(() => void (result.value && top.current?.scrollIntoView({ block: "nearest" })), [result.value]);
 
-  async function check(file: File): Promise<void> {
-    latest.current = file;
-    setAttempt({ name: file.name });
-    const [hashed] = await hashing.hash([file]);
-    if (!hashed) return;
-    const outcome = await api.verify(hashed.hash).then(
-      (verification) => ({ found: { hash: hashed.hash, verification } }),
-      (error: unknown) => ({ error: messageOf(error) }),
-    );
-    // A slow answer about an earlier file must not stand under the name of a later one.
-    if (latest.current !== file) return;
-    setAttempt({ name: file.name, ...outcome });
-    result.current?.scrollIntoView({ block: "nearest" });
+  function take(file: File): void {
+    setTouched(true);
+    // The name that this site and the command line give to evidence.
+    if (/\.sealstone\b.*\.json$|^proof-(\d+|(st|rec)_\w+)\b.*\.pdf$/i.test(file.name))
+      setBundle({ ...bundle, file });
+    else choose(file);
   }
 
   return (
     <div className="space-y-6">
-      <div ref={result} aria-live="polite" className="space-y-4 empty:hidden">
-        {attempt ? <AttemptResult attempt={attempt} /> : children}
+      <div ref={top} aria-live="polite" className="space-y-4 empty:hidden">
+        {chosen && result.value && (
+          <p className="text-sm text-muted">
+            Result for “<UserText>{chosen.file.name}</UserText>”
+          </p>
+        )}
+        {touched || bundle.file ? <AnswerView answer={result} /> : children}
       </div>
       <div className="space-y-3 noscript:hidden">
         <DropZone
           title="Drop a file to verify it"
           hint="It is hashed on this device, and is not uploaded."
-          onFiles={([file]) => check(file)}
+          onFiles={([file]) => take(file)}
         />
         <HashingStatus hashing={hashing} />
       </div>
@@ -69,34 +71,56 @@ export function VerifyForm({ query, children }: { query: string; children: React
           Look up
         </Button>
       </form>
-      <details className="noscript:hidden">
-        <summary className="link w-fit text-sm">Or paste a text</summary>
-        <div className="mt-3 space-y-3">
-          <Textarea
-            label="Text"
-            hint="Every character counts, spaces and line breaks too."
-            rows={6}
-            value={text}
-            onChange={(event) => setText(event.target.value)}
-          />
-          <Button variant="secondary" disabled={!text} onClick={() => check(new File([text], "Pasted text"))}>
-            Verify the text
-          </Button>
-        </div>
-      </details>
+      <div className="space-y-3 noscript:hidden">
+        <details>
+          <summary className="link w-fit text-sm">Or paste a text</summary>
+          <div className="mt-3 space-y-3">
+            <Textarea
+              label="Text"
+              hint="Every character counts, spaces and line breaks too."
+              rows={6}
+              value={text}
+              onChange={(event) => setText(event.target.value)}
+            />
+            <Button
+              variant="secondary"
+              disabled={!text}
+              onClick={() => take(new File([text], "Pasted text"))}
+            >
+              Verify the text
+            </Button>
+          </div>
+        </details>
+        <details open={bundle.file ? true : undefined}>
+          <summary className="link w-fit text-sm">Have a bundle or a certificate?</summary>
+          <div className="mt-3 space-y-4">
+            <BundleFields input={bundle} onChange={setBundle} />
+            {bundle.file && (
+              <Button
+                variant="secondary"
+                size="small"
+                onClick={() => setBundle({ ...bundle, file: undefined })}
+              >
+                Verify without the bundle
+              </Button>
+            )}
+          </div>
+        </details>
+        <MarkedChoice {...choice} />
+      </div>
     </div>
   );
 }
 
-function AttemptResult({ attempt: { name, found, error } }: { attempt: Attempt }): ReactNode {
-  if (error) return <Notice tone="danger">{error}</Notice>;
-  if (!found) return null;
-  return (
-    <>
-      <p className="text-sm text-muted">
-        Result for “<UserText>{name}</UserText>”
-      </p>
-      <VerificationResult {...found} />
-    </>
-  );
+async function answer(chosen: FileToVerify["chosen"], bundle: BundleInput): Promise<ReactNode> {
+  if (bundle.file) {
+    const [{ checkBundle }, site] = await Promise.all([
+      import("./check-bundle"),
+      api.config().catch(() => undefined),
+    ]);
+    return <BundleResult result={await checkBundle(bundle.file, bundle, chosen?.readings, site)} />;
+  }
+  if (!chosen) return null;
+  const { hash, note, ...verification } = await verifyReadings(api, chosen.readings);
+  return <VerificationResult hash={hash} note={note} verification={verification} />;
 }

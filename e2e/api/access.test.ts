@@ -25,6 +25,7 @@ const TABLE = [
   ["GET /admin/roles/history", ADMIN, 200],
   ["GET /proofs/[id]/contests", SIGNED_IN, 404],
   ["POST /proofs/[id]/contests", SIGNED_IN, 400],
+  ["POST /stamps", ANYONE, 400],
   ["POST /worker/run", [], 401],
   ["GET /auth/session", ANYONE, 200],
   ["POST /auth/sign-in", ANYONE, 400],

@@ -30,7 +30,7 @@ test("config gives the prices and no key", async () => {
 describe("a proof", () => {
   test("is there the moment it is mined, with the block's time and every fee", async () => {
     const { id, hash, receipt } = await alice.mint({ title: "договор.pdf", publish: true }, bob.address);
-    const proof = proofSchema.strict().parse(await get(`/proofs/${id}`));
+    const proof = proofSchema.parse(await get(`/proofs/${id}`));
     const { timestamp } = await alice.client.getBlock({ blockHash: receipt.blockHash });
     const { transactionHash } = receipt;
     expect(proof).toMatchObject({

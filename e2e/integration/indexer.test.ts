@@ -1,5 +1,3 @@
-import { createServer } from "node:http";
-import { text } from "node:stream/consumers";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import { sendTransaction } from "@/lib/server/chain/sender";
 import { registry } from "@/lib/server/chain/client";
@@ -8,45 +6,35 @@ import { syncIndex } from "@/lib/server/indexer/sync";
 import { getProof } from "@/lib/server/proofs/get-proof";
 import { verifyHash } from "@/lib/server/proofs/verify-hash";
 import { publicConfig } from "@/lib/server/public-config";
+import { anchorJob } from "@/lib/server/stamps/anchor-job";
+import { createStamps } from "@/lib/server/stamps/intake";
+import { revokeStamp } from "@/lib/server/stamps/revoke";
 import { roleIds } from "@/lib/chain/roles";
 import { actor, randomHash } from "../support/actor";
 import { startParts } from "../support/parts";
+import { refusal, startRpcProxy } from "../support/rpc-proxy";
 
-let parts, alice, admin;
-/** Answers a JSON-RPC call in the node's place, or returns nothing to let it through. */
-let intercept = async (_call, _forward) => undefined;
-const passThrough = intercept;
-
-const proxy = createServer(async (request, response) => {
-  const call = JSON.parse(await text(request));
-  const headers = { "content-type": "application/json" };
-  const forward = async (body) =>
-    (
-      await fetch(parts.settings.PUBLIC_RPC_URL, { method: "POST", headers, body: JSON.stringify(body) })
-    ).json();
-  const answer = (await intercept(call, forward)) ?? (await forward(call));
-  response.writeHead(200, headers).end(JSON.stringify({ jsonrpc: "2.0", id: call.id, ...answer }));
-});
+let parts, proxy, alice, admin;
 
 beforeAll(async () => {
   parts = await startParts();
-  await new Promise((resolve) => proxy.listen(0, "127.0.0.1", resolve));
+  proxy = await startRpcProxy(parts.settings.PUBLIC_RPC_URL);
   Object.assign(process.env, parts.settings, {
-    RPC_URL: `http://127.0.0.1:${proxy.address().port}`,
+    RPC_URL: proxy.url,
     LOG_LEVEL: "silent",
+    BATCH_SECONDS: "3600",
+    BATCH_SIZE: "3",
   });
   const config = await publicConfig();
   [admin, alice] = [actor(config, 0), actor(config, 2)];
   await syncIndex();
 });
-afterEach(() => void (intercept = passThrough));
+afterEach(() => void (proxy.intercept = undefined));
 afterAll(async () => {
   await pool().end();
   proxy.close();
   await parts.stop();
 });
-
-const refusal = (message) => ({ error: { code: -32000, message } });
 
 test("a reorg undoes a mint and a revocation", async () => {
   const kept = await alice.mint();
@@ -85,7 +73,7 @@ test("a log range that is refused in new words shrinks", async () => {
   const { hash } = await alice.mint();
   await alice.client.mine({ blocks: 80 });
   let refused = 0;
-  intercept = async ({ method, params }) =>
+  proxy.intercept = async ({ method, params }) =>
     method === "eth_getLogs" && params[0].toBlock - params[0].fromBlock > 7 && ++refused
       ? refusal("zu viel")
       : undefined;
@@ -98,7 +86,7 @@ test("a node that lags is not taken for a reorg, and gives no not-found", async 
   const { hash, receipt } = await alice.mint();
   await syncIndex();
   const behind = `0x${(receipt.blockNumber - 1n).toString(16)}`;
-  intercept = async (call, forward) =>
+  proxy.intercept = async (call, forward) =>
     call.params?.[0] === "latest" ? forward({ ...call, params: [behind, false] }) : undefined;
   await syncIndex();
   expect(await db().token.count({ where: { hash } })).toBe(1);
@@ -109,7 +97,7 @@ test("with a dead RPC nothing is verified or not-found, and a revocation still s
   const [standing, revoked] = await alice.mintMany([{}, {}]);
   await alice.registry("revokeProof", [BigInt(revoked.id), ""]);
   await syncIndex();
-  intercept = async () => refusal("down");
+  proxy.intercept = async () => refusal("down");
   await expect.poll(async () => (await getProof(standing.id)).verdict, { timeout: 10_000 }).toBe("unknown");
   expect((await getProof(revoked.id)).verdict).toBe("revoked");
   expect((await verifyHash(randomHash())).verdict).toBe("unknown");
@@ -123,13 +111,53 @@ test("a send that fails after its nonce was taken leaves no gap", async () => {
     args: [roleIds.confirmer, account],
   });
   const before = await admin.client.getTransactionCount({ address: admin.address });
-  intercept = async ({ method }) => (method === "eth_sendRawTransaction" ? refusal("down") : undefined);
+  proxy.intercept = async ({ method }) => (method === "eth_sendRawTransaction" ? refusal("down") : undefined);
   await expect(sendTransaction(admin.account, grant(alice.address))).rejects.toThrow();
-  intercept = passThrough;
+  proxy.intercept = undefined;
 
   const accounts = [1, 2, 3].map(() => randomHash().slice(0, 42));
   await Promise.all(accounts.map((account) => sendTransaction(admin.account, grant(account))));
   await syncIndex();
   expect(await db().roleMember.count({ where: { role: roleIds.confirmer } })).toBe(3);
   expect(await admin.client.getTransactionCount({ address: admin.address })).toBe(before + 3);
+});
+
+const stamp = (count, urgent = false) =>
+  createStamps({ hashes: Array.from({ length: count }, randomHash), urgent, unlisted: false });
+const runAnchor = () => anchorJob.run({}).then(syncIndex);
+const statuses = (stamps) => Promise.all(stamps.map(async ({ id }) => (await getProof(id)).status));
+
+test("a lone stamp waits with an estimate, until its batch is full or an urgent one comes", async () => {
+  const [lone] = await stamp(1);
+  await runAnchor();
+  const waiting = await getProof(lone.id);
+  expect(waiting).toMatchObject({ verdict: "pending", status: "pending", existedAt: null });
+  expect((Date.parse(waiting.expectedAt) - Date.now()) / 60_000).toBeCloseTo(60, -1);
+
+  const more = await stamp(3);
+  await runAnchor();
+  expect((await statuses([lone, ...more])).sort()).toEqual(["included", "included", "included", "pending"]);
+  const urgent = await stamp(1, true);
+  await runAnchor();
+  expect(new Set(await statuses([...more, ...urgent]))).toEqual(new Set(["included"]));
+});
+
+test("a batch and a revocation that a reorg drops are sent again", async () => {
+  const snapshot = await alice.client.snapshot();
+  const [kept, revoked] = await stamp(2, true);
+  await revokeStamp(revoked, async () => {});
+  await runAnchor();
+  const before = await getProof(kept.id);
+
+  await alice.client.revert({ id: snapshot });
+  await alice.client.mine({ blocks: 4 });
+  await syncIndex();
+  expect(await getProof(kept.id)).toMatchObject({ verdict: "pending", status: "registered" });
+  expect(await db().revokedNullifier.count()).toBe(0);
+  await runAnchor();
+  expect(await getProof(kept.id)).toMatchObject({
+    verdict: "verified",
+    blockNumber: expect.toSatisfy((n) => n > before.blockNumber),
+  });
+  expect(await db().revokedNullifier.findMany()).toMatchObject([{ nullifier: revoked.nullifier }]);
 });

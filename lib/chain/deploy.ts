@@ -28,8 +28,12 @@ export function deploymentAddresses(admin: Address, salt: Hex = zeroHash): Deplo
     registry,
     // The router is the first contract that the registry creates.
     router: getContractAddress({ from: registry, nonce: 1n }),
-    anchor: create2Address(anchorCode(registry), salt),
+    anchor: anchorAddress(registry, salt),
   };
+}
+
+export function anchorAddress(registry: Address, salt: Hex): Address {
+  return create2Address(anchorCode(registry), salt);
 }
 
 /** Deploys what is not there yet. Only `admin` gets a role, whoever sends the transactions. */

@@ -11,8 +11,9 @@ import type { PublicConfig } from "@/lib/core/public-config";
 import type { SealstoneClient } from "@/lib/sdk/client";
 import { assertCanPay, sendMint } from "@/lib/sdk/mint";
 import { uploadFile } from "@/lib/sdk/upload";
-import { type FileHash, hashFile } from "./files";
+import type { FileHash } from "./files";
 import { type CommonOptions, exitStatus, plain, printJson, progressLine, report } from "./output";
+import { hashContent } from "./readings";
 import { connect } from "./site";
 import { openWallet } from "./wallet";
 
@@ -22,6 +23,7 @@ interface CertifyOptions extends CommonOptions {
   to?: string;
   publish?: boolean;
   wait?: boolean;
+  marked?: boolean;
 }
 
 type Item = MintItem & FileHash;
@@ -64,13 +66,13 @@ export async function certify(files: string[], options: CertifyOptions): Promise
 
 async function readItem(
   file: string,
-  { title, description, publish = false }: CertifyOptions,
+  { title, description, marked, publish = false }: CertifyOptions,
 ): Promise<Item> {
   if (file === "-" && publish) {
     throw new SealstoneError("InvalidInput", "Standard input cannot be published. Save it to a file first.");
   }
   const name = file === "-" ? "" : titleFromName(basename(file));
-  return { ...(await hashFile(file)), title: title ?? name, description, publish };
+  return { ...(await hashContent(file, marked)), title: title ?? name, description, publish };
 }
 
 function assertPublishable({ file, size }: Item, { limits }: PublicConfig): void {

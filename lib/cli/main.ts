@@ -23,6 +23,9 @@ function command(usage: string, description: string, example: string): Command {
     .addHelpText("after", `\nExample:\n  sealstone ${example}`);
 }
 
+const marked = (): Option =>
+  new Option("--marked", "take only the text between <hash-start> and </hash-end> lines");
+
 // Each command is imported when it runs, so that a small one does not pay for a large one.
 program
   .command("start")
@@ -33,9 +36,9 @@ program
   .addHelpText("after", "\nExample:\n  PORT=8080 sealstone start")
   .action(async (options) => (await import("./start")).start(options));
 
-command("hash <file...>", "print what sha256sum prints; - is standard input", "hash contract.pdf").action(
-  async (files, options) => (await import("./hash")).hash(files, options),
-);
+command("hash <file...>", "print what sha256sum prints; - is standard input", "hash contract.pdf")
+  .addOption(marked())
+  .action(async (files, options) => (await import("./hash")).hash(files, options));
 
 command(
   "certify <file...>",
@@ -47,10 +50,26 @@ command(
   .option("--to <address>", "the holder (default: the paying wallet)")
   .option("--publish", "also put the file on Arweave, in public and for good")
   .option("--wait", "wait until the oracle has checked the published file")
+  .addOption(marked().conflicts("publish"))
   .action(async (files, options) => (await import("./certify")).certify(files, options));
+
+command("stamp <file...>", "timestamp each file for free, with no wallet", "stamp contract.pdf --wait")
+  .option("--wait", "wait for the chain, and save FILE.sealstone.json beside each file")
+  .option("--unlisted", "let the stamps be found only by their links and bundles")
+  .option("--urgent", "anchor them now; needs an account")
+  .addOption(marked())
+  .action(async (files, options) => (await import("./stamp")).stamp(files, options));
 
 command("verify <file>", "say whether a file has a proof that stands", "verify contract.pdf")
   .option("--issuer <address>", "accept only a proof by this issuer")
+  .option("--bundle <file>", "check this bundle or PDF certificate straight against the chain")
+  .option("--rpc <url>", "a node of the bundle's chain; with it, no Sealstone site is asked")
+  .option(
+    "--trust <contract>",
+    "believe this deployment about the issuer; may be repeated",
+    (value, all: string[] = []) => [...all, value],
+  )
+  .addOption(marked())
   .action(async (file, options) => (await import("./verify")).verify(file, options));
 
 // A reader such as `head` may close the pipe early.

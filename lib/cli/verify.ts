@@ -1,33 +1,105 @@
+import { presetOf } from "@/lib/chain/presets";
+import {
+  type BundleQuestion,
+  type BundleVerification,
+  verifyBundle,
+} from "@/lib/chain/verifier/verify-bundle";
 import { parseAddress } from "@/lib/core/address";
+import { assertBundleSize, readBundle } from "@/lib/core/bundle";
+import { SealstoneError } from "@/lib/core/errors";
 import { plural } from "@/lib/core/format";
-import type { Verification } from "@/lib/core/proof";
+import type { Check, Verdict } from "@/lib/core/proof";
 import { verdictLabels, verdictSentence } from "@/lib/core/verdict-sentence";
-import { hashFile } from "./files";
+import { type FileVerification, verifyReadings } from "@/lib/sdk/verify-readings";
 import { type CommonOptions, plain, printJson, statusOfVerdict } from "./output";
+import { fileReadings, readWhole } from "./readings";
 import { connect } from "./site";
 
 interface VerifyOptions extends CommonOptions {
   issuer?: string;
+  marked?: boolean;
+  bundle?: string;
+  rpc?: string;
+  trust?: string[];
 }
 
 export async function verify(file: string, options: VerifyOptions): Promise<void> {
   const issuer = options.issuer === undefined ? undefined : parseAddress(options.issuer);
-  const client = connect(options);
-  const { hash } = await hashFile(file);
-  const verification = await client.verify(hash, { issuer });
-  if (options.json) printJson({ hash, ...verification });
-  else console.log(describe(verification, issuer).map(plain).join("\n"));
-  process.exitCode = statusOfVerdict(verification.verdict);
+  if (options.bundle === undefined) {
+    if (options.rpc || options.trust)
+      throw new SealstoneError("InvalidInput", "--rpc and --trust need --bundle.");
+    const result = await verifyReadings(connect(options), await fileReadings(file, options.marked), issuer);
+    return print(result, describeSiteAnswer(result, issuer), options);
+  }
+  const bundle = await readBundle(await readWhole(options.bundle, assertBundleSize));
+  const hash = await fileReadings(file, options.marked);
+  const result = await verifyBundle({
+    bundle,
+    hash,
+    issuer,
+    ...(await chainAccess(bundle.chainId, options)),
+  });
+  print(result, describeChainAnswer(result), options);
 }
 
-function describe({ verdict, proofs: [leading, ...others] }: Verification, issuer?: string): string[] {
-  const headline = `${verdictLabels[verdict]}: ${verdictSentence(verdict, leading)}`;
-  if (!leading) return issuer ? [headline, `Only proofs by ${issuer} were looked for.`] : [headline];
+/** A site is asked only for a chain that neither --rpc nor the built-in list reaches. It trusts its own deployment. */
+async function chainAccess(
+  chainId: number,
+  options: VerifyOptions,
+): Promise<Pick<BundleQuestion, "rpcUrl" | "trust">> {
+  const { rpc, trust = [] } = options;
+  if (rpc || presetOf(chainId)) return { rpcUrl: rpc, trust };
+  const site = await connect(options)
+    .config()
+    .catch(() => undefined);
+  return site?.chainId === chainId
+    ? { rpcUrl: site.rpcUrl, trust: [...trust, site.contracts.registry] }
+    : { trust };
+}
+
+function print(result: { verdict: Verdict }, lines: (string | null)[], { json }: CommonOptions): void {
+  if (json) printJson(result);
+  else
+    console.log(
+      lines
+        .filter((line) => line !== null)
+        .map(plain)
+        .join("\n"),
+    );
+  process.exitCode = statusOfVerdict(result.verdict);
+}
+
+function checkLines(checks: Check[]): string[] {
+  return checks.map(({ name, result, message }) => `  ${result.padEnd(8)}${name.padEnd(13)}${message}`);
+}
+
+function describeChainAnswer({
+  verdict,
+  summary,
+  note,
+  chainName,
+  contract,
+  checks,
+}: BundleVerification): (string | null)[] {
   return [
-    headline,
-    `${leading.title}  ${leading.url}`,
-    ...leading.checks.map(({ name, result, message }) => `  ${result.padEnd(8)}${name.padEnd(13)}${message}`),
-    ...(others.length > 0 ? [`${plural(others.length, "other proof")} of this file:`] : []),
+    `${verdictLabels[verdict]}: ${summary}`,
+    note,
+    `Checked on ${chainName}, contract ${contract}`,
+    ...checkLines(checks),
+  ];
+}
+
+function describeSiteAnswer(
+  { verdict, note, proofs: [leading, ...others] }: FileVerification,
+  issuer?: string,
+): (string | null)[] {
+  const headline = [`${verdictLabels[verdict]}: ${verdictSentence(verdict, leading)}`, note];
+  if (!leading) return [...headline, issuer ? `Only proofs by ${issuer} were looked for.` : null];
+  return [
+    ...headline,
+    `${leading.title}  ${leading.url}`.trim(),
+    ...checkLines(leading.checks),
+    others.length > 0 ? `${plural(others.length, "other proof")} of this file:` : null,
     ...others.map((proof) => `  ${proof.verdict.padEnd(11)}${proof.issuer}  ${proof.url}`),
   ];
 }

@@ -6,6 +6,10 @@ export function isTokenId(id: string): boolean {
   return /^[1-9]\d{0,17}$/.test(id);
 }
 
+export function isStampId(id: string): boolean {
+  return /^st_[0-9a-f]{32}$/.test(id);
+}
+
 export function proofPath(id: string): string {
   return `/proof/${id}`;
 }
@@ -24,12 +28,9 @@ export function parseProofReference(input: string): ProofReference {
   const text = input.trim();
   const link = /^(?:(?:https?:\/\/)?([^\s/]+))?\/proof\/(\w+)(?:[/?#]\S*)?$/i.exec(text);
   const id = (link?.[2] ?? text.replace(/^#/, "")).toLowerCase();
-  if (isTokenId(id)) return { kind: "id", id, host: link?.[1]?.toLowerCase() };
+  if (isTokenId(id) || isStampId(id)) return { kind: "id", id, host: link?.[1]?.toLowerCase() };
 
   const digits = /^(?:sha-?256[:=]\s*|\\)?((?:0x)?[0-9a-f]{20,})(?:\s|$)/i.exec(text)?.[1];
   if (digits) return { kind: "hash", hash: parseHash(digits) };
-  throw new SealstoneError(
-    "InvalidInput",
-    `${quote(text)} is not a SHA-256 hash, a proof's link or its number.`,
-  );
+  throw new SealstoneError("InvalidInput", `${quote(text)} is not a SHA-256 hash, a proof's link or its id.`);
 }

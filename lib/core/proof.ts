@@ -1,6 +1,7 @@
 // Public pages import only types from here, so that Zod stays out of their JavaScript.
 import { z } from "zod";
 import { addressSchema, hashSchema, timeSchema, weiSchema } from "./schemas";
+import { stampStatusSchema } from "./stamp";
 
 const verdictSchema = z.enum([
   "verified",
@@ -48,7 +49,7 @@ const confirmationsSchema = z.object({
   reached: z.boolean(),
 });
 
-export const proofSchema = z.object({
+const tokenProofSchema = z.object({
   id: z.string(),
   kind: z.literal("token"),
   hash: hashSchema,
@@ -81,6 +82,20 @@ export const proofSchema = z.object({
   url: z.string(),
 });
 
+/** A stamp has a token's fields too, empty. Its issuer is the zero address if it is anonymous. */
+export const stampProofSchema = tokenProofSchema.extend({
+  kind: z.literal("stamp"),
+  status: stampStatusSchema,
+  expectedAt: timeSchema.nullable().describe("When it should be on the chain. Null once it is."),
+  existedAt: timeSchema.nullable(),
+  transactionHash: hashSchema.nullable(),
+  blockNumber: z.number().nullable(),
+  nullifier: hashSchema,
+  unlisted: z.boolean(),
+});
+
+export const proofSchema = z.discriminatedUnion("kind", [tokenProofSchema, stampProofSchema]);
+
 export const verificationSchema = z.object({
   verdict: verdictSchema,
   proofs: z.array(proofSchema).describe("The leading proof first."),
@@ -93,6 +108,8 @@ export type Confirmations = z.infer<typeof confirmationsSchema>;
 export type Publication = z.infer<typeof publicationSchema>;
 export type PublicationState = Publication["state"];
 export type Proof = z.infer<typeof proofSchema>;
+export type StampProof = z.infer<typeof stampProofSchema>;
+export type TokenProof = z.infer<typeof tokenProofSchema>;
 export type Verification = z.infer<typeof verificationSchema>;
 
 /** A proof's place in its chain of versions, from 1. */

@@ -18,7 +18,10 @@ export function parsedBy<T>(parse: (input: string) => T): z.ZodType<T, string> {
 export const hashInput = parsedBy(parseHash).describe("A SHA-256 hash, with or without 0x, in either case.");
 export const addressInput = parsedBy(parseAddress).describe("An address, in either case.");
 
-export const signatureInput = z.string().max(65_536).regex(/^0x([0-9a-fA-F]{2})*$/, "A signature is 0x and hexadecimal digits.") as z.ZodType<Hex>;
+export const signatureInput = z
+  .string()
+  .max(65_536)
+  .regex(/^0x([0-9a-fA-F]{2})*$/, "A signature is 0x and hexadecimal digits.") as z.ZodType<Hex>;
 
 export const idParams = z.object({ id: z.string().trim() });
 

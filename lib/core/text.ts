@@ -12,3 +12,8 @@ export function decodeText(bytes: Uint8Array, what: string): string {
     throw new SealstoneError("InvalidInput", `${what} is not text in UTF-8 or UTF-16.`, { cause });
   }
 }
+
+/** One character for each byte, ASCII as itself, so that a place in the string is a place in the bytes. */
+export function byteString(bytes: Uint8Array): string {
+  return new TextDecoder("latin1").decode(bytes);
+}

@@ -17,7 +17,7 @@ export const verdictLabels: Record<Verdict, string> = {
 export function verdictSentence(verdict: Verdict, proof?: Pick<Proof, "existedAt" | "revocation">): string {
   switch (verdict) {
     case "verified":
-      return proof ? `This file existed on ${formatTime(proof.existedAt)}.` : "This proof stands.";
+      return proof?.existedAt ? `This file existed on ${formatTime(proof.existedAt)}.` : "This proof stands.";
     case "pending":
       return "This proof is waiting to be recorded on the chain.";
     case "revoked":

@@ -15,11 +15,13 @@ const evidence = fc.record({
   status: fc.record({
     revocation: maybe({ at, reason: "" }),
     nextId: maybe("2"),
-    deletedAt: maybe(at),
-    unreadable: maybe("No answer."),
+    deleted: fc.boolean(),
+    unknown: maybe("No answer."),
   }),
   issuer: fc.record({ address: fc.constant(`0x${"1".repeat(40)}`), approved: fc.boolean() }),
-  publication: fc.constantFrom("none", "paid", "pending", "verified", "failed", "expired"),
+  publication: fc.record({
+    state: fc.constantFrom("none", "paid", "pending", "verified", "failed", "expired"),
+  }),
 });
 
 test("a proof is verified exactly when nothing speaks against it and nothing is unread", () => {

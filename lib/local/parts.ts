@@ -14,6 +14,15 @@ import type { Supervisor } from "./supervisor";
 
 export type Settings = Record<string, string>;
 
+/** On anvil, blocks come at once and gas costs nothing. */
+const freeGasSettings: Settings = {
+  POLL_INTERVAL_MS: "250",
+  BATCH_SECONDS: "2",
+  ANONYMOUS_STAMPS_PER_DAY: "1000000",
+  URGENT_BATCHES_PER_DAY: "500",
+  REVOCATIONS_PER_DAY: "1000",
+};
+
 /** Starts each part that the user has not replaced. Returns the user's settings, with the gaps filled. */
 export async function startParts(
   supervisor: Supervisor,
@@ -60,6 +69,7 @@ async function startChain(supervisor: Supervisor, given: Settings): Promise<Sett
     return {
       CHAIN_ID: String(chainId),
       ...(isAnvil && isBareLoopback(given.RPC_URL) && { PUBLIC_RPC_URL: given.RPC_URL }),
+      ...(isAnvil && freeGasSettings),
       ...(isAnvil && (await setUpAnvil(supervisor, given.RPC_URL, given))),
     };
   }
@@ -69,7 +79,7 @@ async function startChain(supervisor: Supervisor, given: Settings): Promise<Sett
     RPC_URL: durableUrl,
     PUBLIC_RPC_URL: url,
     CHAIN_ID: String(foundry.id),
-    POLL_INTERVAL_MS: "250",
+    ...freeGasSettings,
     ...(await setUpAnvil(supervisor, url, given)),
   };
 }

@@ -1,8 +1,10 @@
+import type { Bundle } from "@/lib/core/bundle";
 import { isSealstoneError } from "@/lib/core/errors";
 import { parseHash } from "@/lib/core/hash";
 import type { Proof, PublicationState, Verification } from "@/lib/core/proof";
 import type { PublicConfig } from "@/lib/core/public-config";
 import type { Page } from "@/lib/core/schemas";
+import type { StampReceipt } from "@/lib/core/stamp";
 import { callApi, type CallOptions, type ClientOptions } from "./http";
 
 export interface ProofQuery {
@@ -17,6 +19,12 @@ export interface ProofQuery {
   awaiting?: string;
   cursor?: string;
   limit?: number;
+}
+
+export interface StampOptions extends CallOptions {
+  secret?: string;
+  urgent?: boolean;
+  unlisted?: boolean;
 }
 
 export interface WaitOptions extends CallOptions {
@@ -45,6 +53,25 @@ export class SealstoneClient {
 
   listProofs(query: ProofQuery = {}, call?: CallOptions): Promise<Page<Proof>> {
     return callApi(this.options, "/proofs", { query, ...call });
+  }
+
+  /** Timestamps up to 10,000 hashes for free. Keep each receipt's secret: it cannot be shown again. */
+  async stamp(hashes: string[], { signal, ...options }: StampOptions = {}): Promise<StampReceipt[]> {
+    const request = { method: "POST", body: { hashes, ...options }, signal } as const;
+    return (await callApi<{ items: StampReceipt[] }>(this.options, "/stamps", request)).items;
+  }
+
+  revoke(stamp: { nullifier: string; secret: string; message?: string }, call?: CallOptions): Promise<Proof> {
+    const { nullifier, secret, message } = stamp;
+    return callApi(this.options, "/proofs/revoke", {
+      method: "POST",
+      body: { nullifier, secret, message },
+      ...call,
+    });
+  }
+
+  getBundle(id: string, call?: CallOptions): Promise<Bundle> {
+    return callApi(this.options, `/proofs/${encodeURIComponent(id)}/bundle`, call);
   }
 
   /** Polls until the proof is as wanted, through outages and while a new token is not yet indexed. */

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { config } from "./config";
 import { syncIndex } from "./indexer/sync";
-import { prepareWorker, runningJobs, startDueJobs } from "./jobs/worker";
+import { runningJobs, startDueJobs } from "./jobs/worker";
 import { describeError, log } from "./log";
 
 /** Follows the chain and runs jobs until the returned function is called. */
@@ -31,7 +31,7 @@ export function startBackgroundWork(): () => Promise<void> {
   }
 
   const loops = [
-    repeat("indexer", () => prepareWorker().then(syncIndex), pause),
+    repeat("indexer", syncIndex, pause),
     repeat("worker", startDueJobs, () => Promise.race([pause(), ...runningJobs()])),
   ];
   return async () => {
@@ -44,7 +44,6 @@ export function startBackgroundWork(): () => Promise<void> {
 /** Works off what is due, for a host that has only a cron. Returns how many jobs ran. */
 export async function workOffDueJobs(budgetMs = 50_000): Promise<number> {
   const deadline = Date.now() + budgetMs;
-  await prepareWorker();
   let total = 0;
   for (;;) {
     await syncIndex();

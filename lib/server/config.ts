@@ -53,6 +53,16 @@ const settingsSchema = z.object({
   MAX_UPLOAD_BYTES: positive.default(256 * MiB),
   MAX_ORACLE_BYTES: positive.default(4096 * MiB),
 
+  BATCH_SECONDS: positive.default(600),
+  BATCH_SIZE: positive.max(1_000_000).default(100_000),
+  ANONYMOUS_STAMPS_PER_DAY: whole.default(20_000),
+  ACCOUNT_STAMPS_PER_DAY: whole.default(1_000_000),
+  SITE_STAMPS_PER_DAY: whole.default(10_000_000),
+  URGENT_BATCHES_PER_DAY: whole.default(24),
+  SITE_URGENT_BATCHES_PER_DAY: whole.default(500),
+  REVOCATIONS_PER_DAY: whole.default(100),
+  SITE_REVOCATIONS_PER_DAY: whole.default(1_000),
+
   ENS_RPC_URL: httpUrl.optional(),
   DNS_SERVERS: list.optional(),
   DOMAIN_CHECK_SECONDS: positive.default(6 * 3_600),

@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, wri
 import path from "node:path";
 import { install } from "./install.mjs";
 import { root, run } from "./run.mjs";
+import { buildVerifierPage } from "./verifier-page.mjs";
 
 function filesUnder(name) {
   const stats = statSync(path.join(root, name), { throwIfNoEntry: false });
@@ -53,7 +54,7 @@ const cli = hashedStep({
     rmSync(path.join(root, "dist/cli"), { recursive: true, force: true });
     await build({
       absWorkingDir: root,
-      entryPoints: ["lib/cli/main.ts"],
+      entryPoints: { main: "lib/cli/main.ts", verify: "lib/sdk/verify.ts" },
       outdir: "dist/cli",
       bundle: true,
       splitting: true,
@@ -70,10 +71,24 @@ const cli = hashedStep({
   },
 });
 
+const verifier = hashedStep({
+  label: "Building the standalone verifier",
+  inputs: [
+    "app/globals.css",
+    "components",
+    "lib/browser",
+    "lib/chain",
+    "lib/core",
+    "scripts/bootstrap/verifier-page.mjs",
+  ],
+  output: "public",
+  build: buildVerifierPage,
+});
+
 const web = hashedStep({
   label: "Building the web app, which takes a minute or two",
   inputs: [
-    ...["app", "components", "lib", "public", "instrumentation.ts", "proxy.ts"],
+    ...["app", "components", "lib", "instrumentation.ts", "proxy.ts"],
     ...["next.config.mjs", "postcss.config.mjs", "tsconfig.json"],
   ],
   ignore: /^lib\/(cli|local)\//,
@@ -85,5 +100,5 @@ const web = hashedStep({
 export const targets = {
   sources: [install, prisma],
   cli: [install, prisma, cli],
-  all: [install, prisma, cli, web],
+  all: [install, prisma, cli, verifier, web],
 };

@@ -1,5 +1,5 @@
 import { createPublicClient, http, type PublicClient } from "viem";
-import { registryAbi, routerAbi } from "@/lib/chain/generated/abis";
+import { anchorAbi, registryAbi, routerAbi } from "@/lib/chain/generated/abis";
 import { chainOf, type Network } from "@/lib/chain/networks";
 import type { Hex } from "@/lib/core/hash";
 import { config } from "../config";
@@ -34,4 +34,8 @@ export function router(): { address: Hex; abi: typeof routerAbi } {
 
 export function registry(): { address: Hex; abi: typeof registryAbi } {
   return { address: config().REGISTRY_ADDRESS, abi: registryAbi };
+}
+
+export function anchor(): { address: Hex; abi: typeof anchorAbi } {
+  return { address: config().ANCHOR_ADDRESS, abi: anchorAbi };
 }

@@ -21,7 +21,10 @@ export function fingerprintOf({
 }
 
 /** The one place where decisions take effect. `rulings` come oldest first, and may concern other proofs. */
-export function moderate(proof: Omit<Proof, "moderation">, rulings: Ruling[]): Proof {
+export function moderate<P extends Omit<Proof, "moderation">>(
+  proof: P,
+  rulings: Ruling[],
+): P & Pick<Proof, "moderation"> {
   const own = rulings.filter(
     ({ proofId, fingerprint }) => proofId === proof.id && fingerprint === fingerprintOf(proof),
   );

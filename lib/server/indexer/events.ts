@@ -1,10 +1,10 @@
 import { type Log, parseEventLogs } from "viem";
-import { registryAbi, routerAbi } from "@/lib/chain/generated/abis";
+import { anchorAbi, registryAbi, routerAbi } from "@/lib/chain/generated/abis";
 import type { Hex } from "@/lib/core/hash";
 import { config } from "../config";
 import type { ChainEvent } from "../db/generated/client";
 
-const abi = [...registryAbi, ...routerAbi];
+const abi = [...registryAbi, ...routerAbi, ...anchorAbi];
 
 type Decoded = ReturnType<typeof parseEventLogs<typeof abi, true>>[number];
 
@@ -31,7 +31,7 @@ export const eventOrder = [{ blockNumber: "asc" }, { logIndex: "asc" }] as const
 const ignored = new Set(["Approval", "ApprovalForAll", "MetadataUpdate", "BatchMetadataUpdate"]);
 
 export function indexedContracts(): Hex[] {
-  return [config().REGISTRY_ADDRESS, config().ROUTER_ADDRESS];
+  return [config().REGISTRY_ADDRESS, config().ROUTER_ADDRESS, config().ANCHOR_ADDRESS];
 }
 
 /** Rows come back from Postgres with the types that `decodeEvents` gave them. */

@@ -1,6 +1,7 @@
 import type { Transaction } from "../db/client";
 import type { Prisma, Token } from "../db/generated/client";
 import { enqueue } from "../jobs/queue";
+import { addAnchorEvents, removeAnchorEventsAfter } from "./anchor-projection";
 import { asEvents, eventOrder, type IndexedEvent } from "./events";
 import { foldToken } from "./fold-token";
 
@@ -10,6 +11,7 @@ const TOKENS_PER_STATEMENT = 1_000;
 export async function addEvents(tx: Transaction, events: IndexedEvent[]): Promise<void> {
   if (events.length === 0) return;
   await tx.chainEvent.createMany({ data: events as Prisma.ChainEventCreateManyInput[] });
+  await addAnchorEvents(tx, events);
   await refold(tx, events);
 }
 
@@ -17,6 +19,7 @@ export async function removeEventsAfter(tx: Transaction, blockNumber: number): P
   const where = { blockNumber: { gt: blockNumber } };
   const removed = asEvents(await tx.chainEvent.findMany({ where }));
   await tx.chainEvent.deleteMany({ where });
+  await removeAnchorEventsAfter(tx, blockNumber);
   await refold(tx, removed);
 }
 

@@ -2,7 +2,6 @@ import { config } from "../config";
 import { db } from "../db/client";
 import type { IndexerCursor } from "../db/generated/client";
 import { withLock } from "../db/lock";
-import { prepareQueue } from "../jobs/queue";
 import { log } from "../log";
 import { singleton } from "../singleton";
 import { addEvents, removeEventsAfter } from "./projection";
@@ -25,7 +24,6 @@ export function syncIndex(): Promise<void> {
 }
 
 async function catchUp(): Promise<void> {
-  await Promise.all([prepareQueue("delegate"), prepareQueue("oracle")]);
   const askedAt = new Date();
   const head = await readHeader("latest");
   let cursor = await loadCursor();

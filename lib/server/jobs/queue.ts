@@ -1,46 +1,52 @@
 import PgBoss from "pg-boss";
 import { pool, type Transaction } from "../db/client";
+import { withLock } from "../db/lock";
 import { describeError, log } from "../log";
 import { singleton } from "../singleton";
 
-/** Every kind of job, and what it is told. `handlers.ts` says what each does. */
-export interface JobPayloads {
+/** Every kind of job. `handlers.ts` says what each does. */
+const jobNames = [
+  "anchor",
+  "check-domains",
+  "delegate",
+  "forget-expired",
+  "oracle",
+  "sweep-uploads",
+] as const;
+
+export type JobName = (typeof jobNames)[number];
+
+/** What a job is told. The others are chores, which look for their own work. */
+interface Subjects {
   delegate: { tokenId: string };
   oracle: { tokenId: string };
-  "check-domains": Record<string, never>;
-  "forget-expired": Record<string, never>;
-  "sweep-uploads": Record<string, never>;
 }
 
-export type JobName = keyof JobPayloads;
+export type JobPayloads = {
+  [Name in JobName]: Name extends keyof Subjects ? Subjects[Name] : Record<string, never>;
+};
 
 /** With the worker's cap on the backoff, this outlasts a 14-day window. */
 export const RETRY_LIMIT = 5_000;
 
-const state = singleton("queue", (): { started?: Promise<PgBoss>; queues: Set<JobName> } => ({
-  queues: new Set(),
-}));
+const state = singleton("queue", (): { started?: Promise<PgBoss> } => ({}));
 
 export function boss(): Promise<PgBoss> {
-  return (state().started ??= startBoss().catch((error: unknown) => {
+  // Making two queues at once can deadlock, also from two instances.
+  return (state().started ??= withLock("queues", startBoss).catch((error: unknown) => {
     state().started = undefined;
     throw error;
   }));
 }
 
-function startBoss(): Promise<PgBoss> {
+async function startBoss(): Promise<PgBoss> {
   const db = { executeSql: (text: string, values: unknown[]) => pool().query(text, values) };
   // The worker does the upkeep itself, so that a host with only a cron gets it too.
-  return new PgBoss({ db, supervise: false, schedule: false })
+  const started = await new PgBoss({ db, supervise: false, schedule: false })
     .on("error", (error) => log().warn({ error: describeError(error) }, "job queue"))
     .start();
-}
-
-/** Call it before a transaction that enqueues: making a queue waits for other users of the job table. */
-export async function prepareQueue(name: JobName): Promise<void> {
-  if (state().queues.has(name)) return;
-  await (await boss()).createQueue(name, { name, policy: "short" });
-  state().queues.add(name);
+  for (const name of jobNames) await started.createQueue(name, { name, policy: "short" });
+  return started;
 }
 
 export interface EnqueueOptions {
@@ -56,7 +62,6 @@ export async function enqueue<Name extends JobName>(
   { tx, delaySeconds = 0 }: EnqueueOptions = {},
 ): Promise<void> {
   if (payloads.length === 0) return;
-  await prepareQueue(name);
   const executeSql = async (text: string, values: unknown[]): Promise<{ rows: unknown[] }> => {
     await (tx ? tx.$executeRawUnsafe(text, ...values) : pool().query(text, values));
     return { rows: [] };

@@ -4,7 +4,7 @@ import { describeError, log } from "../log";
 import { singleton } from "../singleton";
 import type { JobHandler } from "./handler";
 import { handlers } from "./handlers";
-import { boss, enqueue, type JobName, type JobPayloads, prepareQueue } from "./queue";
+import { boss, enqueue, type JobName, type JobPayloads } from "./queue";
 
 type Payload = JobPayloads[JobName];
 
@@ -13,7 +13,7 @@ const UPKEEP_INTERVAL_MS = 5_000;
 
 const state = singleton("worker", () => ({
   running: new Map<Promise<void>, JobName>(),
-  prepared: false,
+  choresScheduled: false,
   upkeepAt: 0,
 }));
 
@@ -22,18 +22,17 @@ function ownHandlers(): [JobName, JobHandler<Payload>][] {
   return all.filter(([, handler]) => handler.enabled?.() ?? true);
 }
 
-export async function prepareWorker(): Promise<void> {
-  if (state().prepared) return;
-  for (const name of Object.keys(handlers) as JobName[]) await prepareQueue(name);
+async function scheduleChores(): Promise<void> {
+  if (state().choresScheduled) return;
   for (const [name, handler] of ownHandlers()) {
     if (handler.everySeconds) await enqueue(name, [{} as Payload]);
   }
-  state().prepared = true;
+  state().choresScheduled = true;
 }
 
 /** Starts the jobs that are due, as far as there is room, and returns how many. It does not wait for them. */
 export async function startDueJobs(): Promise<number> {
-  await prepareWorker();
+  await scheduleChores();
   await upkeep();
   const { running } = state();
   const due = await pool().query<{ name: string }>(

@@ -2,7 +2,7 @@ import { roleIds } from "@/lib/chain/roles";
 import { isoTime } from "@/lib/core/format";
 import type { Hex } from "@/lib/core/hash";
 import { mimeTypeName } from "@/lib/core/mime";
-import type { Proof, Publication } from "@/lib/core/proof";
+import type { Publication, TokenProof } from "@/lib/core/proof";
 import { proofPath } from "@/lib/core/proof-reference";
 import { judge, type Question } from "@/lib/core/verdict";
 import { config } from "../config";
@@ -22,7 +22,7 @@ export async function presentTokens(
   tokens: TokenRow[],
   view: ChainView,
   question?: Question,
-): Promise<Proof[]> {
+): Promise<TokenProof[]> {
   if (tokens.length === 0) return [];
   const { approved, rulings } = await loadAnnotations(tokens);
   const confirmationsOf = await loadConfirmations(tokens.map((token) => token.id));
@@ -42,7 +42,7 @@ function presentToken(
   issuerApproved: boolean,
   view: ChainView,
   question?: Question,
-): Omit<Proof, "confirmations" | "moderation"> {
+): Omit<TokenProof, "confirmations" | "moderation"> {
   const id = `${token.id}`;
   const [hash, issuer] = [token.hash as Hex, token.issuer as Hex];
   const time = { existedAt: isoTime(token.existedAt), final: token.blockNumber <= view.finalizedBlock };
@@ -56,9 +56,9 @@ function presentToken(
     {
       hash,
       chain: time,
-      status: { ...status, unreadable: view.unreadable },
+      status: { ...status, deleted: token.deletedAt !== null, unknown: view.unreadable },
       issuer: { address: issuer, approved: issuerApproved },
-      publication: publication.state,
+      publication,
     },
     question,
   );

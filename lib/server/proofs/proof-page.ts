@@ -32,12 +32,13 @@ export async function loadProofPage(id: string): Promise<ProofPageData> {
   const proof = await getProof(id);
   const [issuer, history, view] = await Promise.all([
     getIssuer(proof.issuer),
-    tokenHistory(proof.id),
+    proof.kind === "token" ? tokenHistory(proof.id) : [],
     chainView(),
   ]);
   const [versions, ofHash] = await Promise.all([versionsOf(proof, view), verifyHash(proof.hash)]);
   const {
-    REGISTRY_ADDRESS: contract,
+    REGISTRY_ADDRESS,
+    ANCHOR_ADDRESS,
     ARWEAVE_GATEWAY_URLS: [gatewayUrl],
     ARWEAVE_LOCAL: gatewayIsLocal,
   } = config();
@@ -49,7 +50,7 @@ export async function loadProofPage(id: string): Promise<ProofPageData> {
     issuer,
     history: moderateHistory(proof, history),
     network: network(),
-    contract,
+    contract: proof.kind === "token" ? REGISTRY_ADDRESS : ANCHOR_ADDRESS,
     chainTime: isoTime(view.time),
     gatewayIsLocal,
   };

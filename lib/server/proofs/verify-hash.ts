@@ -4,6 +4,7 @@ import { rankProofs } from "@/lib/core/ranking";
 import { db } from "../db/client";
 import type { Prisma } from "../db/generated/client";
 import { type ChainView, chainView, currentChainView } from "../indexer/chain-view";
+import { stampsOfHash } from "../stamps/present";
 import { approvedIssuers, presentTokens, type TokenRow, withFees } from "./present";
 
 const MAX_LISTED = 100;
@@ -15,10 +16,16 @@ export async function verifyHash(hash: Hex, issuer?: Hex): Promise<Verification>
 }
 
 async function lookUp(hash: Hex, issuer: Hex | undefined, view: ChainView): Promise<Verification> {
-  const earliest = await findTokens({ hash, issuer }, MAX_LISTED + 1);
-  const truncated = earliest.length > MAX_LISTED;
-  const tokens = truncated ? [...earliest, ...(await laterLeaders({ hash, issuer }, earliest))] : earliest;
-  const proofs = rankProofs(await presentTokens(tokens, view, { hash })).slice(0, MAX_LISTED);
+  const [earliest, stamps] = await Promise.all([
+    findTokens({ hash, issuer }, MAX_LISTED + 1),
+    stampsOfHash(hash, issuer, MAX_LISTED + 1, view),
+  ]);
+  const tokens =
+    earliest.length > MAX_LISTED
+      ? [...earliest, ...(await laterLeaders({ hash, issuer }, earliest))]
+      : earliest;
+  const all = rankProofs([...(await presentTokens(tokens, view, { hash })), ...stamps]);
+  const [proofs, truncated] = [all.slice(0, MAX_LISTED), all.length > MAX_LISTED];
   return { verdict: proofs[0]?.verdict ?? (view.unreadable ? "unknown" : "not-found"), proofs, truncated };
 }
 

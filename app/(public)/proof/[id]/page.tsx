@@ -8,6 +8,7 @@ import { ChainCard } from "@/components/proof/chain-card";
 import { CheckList } from "@/components/proof/check-list";
 import { ConfirmationsCard } from "@/components/proof/confirmations-card";
 import { CopyCheck } from "@/components/proof/copy-check";
+import { EvidenceCard } from "@/components/proof/evidence-card";
 import { HistoryCard } from "@/components/proof/history-card";
 import { ManageLink } from "@/components/proof/manage-link";
 import { OtherProofsNotice } from "@/components/proof/other-proofs-notice";
@@ -43,6 +44,7 @@ export async function generateMetadata({ params }: ProofPageProps): Promise<Meta
     title,
     description,
     openGraph: { title, description, url: proof.url, siteName: "Sealstone", images: [image] },
+    robots: proof.kind !== "token" && proof.unlisted ? { index: false } : undefined,
     twitter: { card: "summary_large_image" },
   };
 }
@@ -61,6 +63,7 @@ export default async function ProofPage({ params }: ProofPageProps): Promise<Rea
   }
 
   const { proof, issuer, history, versions, ofHash, network, contract, chainTime, gatewayIsLocal } = page;
+  const isToken = proof.kind === "token";
   return (
     <div className="space-y-6">
       <ProofVerdict proof={proof} heading="h1">
@@ -69,14 +72,15 @@ export default async function ProofPage({ params }: ProofPageProps): Promise<Rea
       <ModerationNotice proof={proof} />
       <OtherProofsNotice proof={proof} proofs={ofHash.proofs} />
       <PartiesCard proof={proof} issuer={issuer} explorerUrl={network.explorerUrl} />
-      <ConfirmationsCard proof={proof} explorerUrl={network.explorerUrl} />
+      {isToken && <ConfirmationsCard proof={proof} explorerUrl={network.explorerUrl} />}
       <CopyCheck proof={proof} />
       <VersionsCard proof={proof} versions={versions} />
       {ofHash.proofs.length > 1 && <ProofsOfHash {...ofHash} shownId={proof.id} />}
       <UriCard proof={proof} gatewayUrl={page.gatewayUrl} />
-      <PublicationCard proof={proof} chainTime={chainTime} gatewayIsLocal={gatewayIsLocal} />
+      {isToken && <PublicationCard proof={proof} chainTime={chainTime} gatewayIsLocal={gatewayIsLocal} />}
+      <EvidenceCard proof={proof} />
       <ShareCard proof={proof} />
-      <HistoryCard history={history} explorerUrl={network.explorerUrl} />
+      {isToken && <HistoryCard history={history} explorerUrl={network.explorerUrl} />}
       <Card title="What was checked">
         <CheckList checks={proof.checks} />
       </Card>

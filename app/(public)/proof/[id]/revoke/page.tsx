@@ -1,0 +1,31 @@
+import type { Metadata } from "next";
+import { notFound, redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import { RevokeForm } from "@/components/stamps/revoke-form";
+import { PageHeader } from "@/components/ui/page-header";
+import { isSealstoneError } from "@/lib/core/errors";
+import { managePath, proofPath } from "@/lib/core/proof-reference";
+import { getProof } from "@/lib/server/proofs/get-proof";
+
+export const metadata: Metadata = { title: "Revoke", robots: { index: false } };
+
+export default async function RevokePage({
+  params,
+}: {
+  params: Promise<{ id: string }>;
+}): Promise<ReactNode> {
+  const proof = await getProof((await params).id).catch((error: unknown) =>
+    isSealstoneError(error, "ProofNotFound") ? notFound() : Promise.reject(error),
+  );
+  if (proof.kind === "token") redirect(managePath(proof.id));
+  if (proof.revocation) redirect(proofPath(proof.id));
+  return (
+    <>
+      <PageHeader title={`Revoke this ${proof.kind}`}>
+        Anyone who checks it will see that it no longer stands. The time at which the file existed stays on
+        the chain.
+      </PageHeader>
+      <RevokeForm id={proof.id} nullifier={proof.nullifier} />
+    </>
+  );
+}

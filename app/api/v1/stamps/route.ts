@@ -1,0 +1,19 @@
+import { z } from "zod";
+import { stampReceiptSchema, stampRequestSchema } from "@/lib/core/stamp";
+import { maybeSignedIn } from "@/lib/server/accounts/auth";
+import { route } from "@/lib/server/http/route";
+import { createStamps } from "@/lib/server/stamps/intake";
+import { spendOnStamps } from "@/lib/server/stamps/quotas";
+
+export const POST = route({
+  summary: "Timestamp hashes for free",
+  auth: maybeSignedIn,
+  body: stampRequestSchema,
+  maxBodyBytes: 2 * 1024 ** 2,
+  response: z.object({ items: z.array(stampReceiptSchema) }),
+  status: 202,
+  async handle({ caller, body, spend }) {
+    await spendOnStamps(spend, caller, body.hashes.length, body.urgent);
+    return { items: await createStamps({ ...body, issuer: caller?.address }) };
+  },
+});

@@ -1,0 +1,15 @@
+import { formatTime } from "@/lib/core/format";
+import type { Proof } from "@/lib/core/proof";
+
+export function isAnonymous({ issuer }: Proof): boolean {
+  return BigInt(issuer) === 0n;
+}
+
+export function whenOf({ existedAt }: Proof): string {
+  return existedAt ? formatTime(existedAt) : "Not on the chain yet";
+}
+
+/** `Proof 17`. A stamp's id is too long to read out. */
+export function nameOf({ kind, id }: Proof): string {
+  return kind === "token" ? `Proof ${id}` : `Stamp ${id.slice(0, 11)}…`;
+}

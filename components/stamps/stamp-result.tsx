@@ -1,0 +1,103 @@
+import { type ReactNode, useEffect, useMemo, useState } from "react";
+import { EvidenceLinks } from "@/components/proof/evidence-card";
+import { ProofVerdict } from "@/components/proof/proof-verdict";
+import { ShareCard } from "@/components/proof/share-card";
+import { UserText } from "@/components/proof/user-text";
+import { VerdictBadge } from "@/components/proof/verdict-badge";
+import { Button } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { Copyable } from "@/components/ui/details";
+import { saveFile } from "@/lib/browser/save-file";
+import { useLiveProofs } from "@/lib/browser/use-live-proofs";
+import type { Proof } from "@/lib/core/proof";
+import { proofPath } from "@/lib/core/proof-reference";
+import { type NamedStamp, secretsFile } from "./secrets-file";
+
+const MAX_SHOWN = 50;
+
+const isFinal = (proof: Proof): boolean => proof.final;
+
+export function StampResult({ stamps }: { stamps: NamedStamp[] }): ReactNode {
+  const shown = useMemo(() => stamps.slice(0, MAX_SHOWN), [stamps]);
+  const { proofs } = useLiveProofs(
+    useMemo(() => shown.map(({ id }) => id), [shown]),
+    isFinal,
+  );
+  const only = stamps.length === 1 ? proofs.get(stamps[0]?.id ?? "") : undefined;
+  return (
+    <>
+      {only && (
+        <ProofVerdict proof={only}>
+          <div className="flex flex-wrap items-center gap-x-4 gap-y-2">
+            <ProofLink id={only.id}>Open the proof</ProofLink>
+            {only.existedAt && <EvidenceLinks proof={only} />}
+          </div>
+        </ProofVerdict>
+      )}
+      <Secrets stamps={stamps} />
+      {only && <ShareCard proof={only} />}
+      {stamps.length > 1 && (
+        <Card title="Stamps">
+          <ol className="divide-y divide-line">
+            {shown.map(({ id, file }) => (
+              <li key={id} className="flex items-center justify-between gap-4 py-2">
+                <ProofLink id={id}>
+                  <UserText>{file}</UserText>
+                </ProofLink>
+                <VerdictBadge verdict={proofs.get(id)?.verdict ?? "pending"} />
+              </li>
+            ))}
+          </ol>
+          {stamps.length > MAX_SHOWN && (
+            <p className="mt-3 text-sm text-muted">The download has the links of all the others.</p>
+          )}
+        </Card>
+      )}
+    </>
+  );
+}
+
+/** It opens a new tab, because leaving this page loses the secrets. */
+function ProofLink({ id, children }: { id: string; children: ReactNode }): ReactNode {
+  return (
+    <a href={proofPath(id)} target="_blank" className="link min-w-0 font-medium">
+      {children}
+    </a>
+  );
+}
+
+function Secrets({ stamps }: { stamps: NamedStamp[] }): ReactNode {
+  const [saved, setSaved] = useState<NamedStamp[]>();
+  const [first, ...others] = stamps;
+  const unsaved = saved !== stamps && others.length > 0;
+  useEffect(() => {
+    // One secret is there to copy. Many exist only in the download.
+    const warn = (event: BeforeUnloadEvent): void => void (unsaved && event.preventDefault());
+    addEventListener("beforeunload", warn);
+    return () => removeEventListener("beforeunload", warn);
+  }, [unsaved]);
+
+  function save(): void {
+    saveFile(secretsFile(stamps));
+    setSaved(stamps);
+  }
+
+  const noun = others.length > 0 ? "secrets" : "secret";
+  return (
+    <Card title={`Keep your ${noun}`}>
+      <div className="space-y-3">
+        <p className="text-muted">
+          A stamp can be revoked only with its secret. It is shown this once: the service does not keep it.
+        </p>
+        {first && others.length === 0 && (
+          <div data-testid="secret" className="rounded-md bg-sunken px-3 py-2.5">
+            <Copyable value={first.secret} label="secret" />
+          </div>
+        )}
+        <Button variant="secondary" onClick={save}>
+          Download the {noun}
+        </Button>
+      </div>
+    </Card>
+  );
+}

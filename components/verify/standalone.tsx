@@ -1,0 +1,54 @@
+// The entry of verifier.html: one file that is saved and opened from disk, and asks nothing but a chain.
+import { type ReactNode, useMemo, useState } from "react";
+import { createRoot } from "react-dom/client";
+import { DropZone } from "@/components/ui/drop-zone";
+import { MarkedChoice } from "@/components/ui/marked-choice";
+import { PageHeader } from "@/components/ui/page-header";
+import { fileReadings } from "@/lib/browser/hashing/file-readings";
+import { hashBlob } from "@/lib/browser/hashing/hash-blob";
+import { useAnswer } from "@/lib/browser/use-answer";
+import { AnswerView } from "./answer-view";
+import { BundleFields, NO_BUNDLE } from "./bundle-fields";
+import { BundleResult } from "./bundle-result";
+import { checkBundle } from "./check-bundle";
+
+function Verifier(): ReactNode {
+  const [file, setFile] = useState<File>();
+  const [marked, setMarked] = useState(false);
+  const [bundle, setBundle] = useState(NO_BUNDLE);
+  // A page from disk cannot start a Worker in every browser, so it hashes in place, a piece at a time.
+  const readings = useAnswer(
+    useMemo(
+      () => file && (() => fileReadings(file, marked, (form) => hashBlob(form, () => {}))),
+      [file, marked],
+    ),
+  );
+  const ask = useMemo(() => {
+    const [evidence, hash] = [bundle.file, readings.value];
+    return (
+      evidence && hash && (async () => <BundleResult result={await checkBundle(evidence, bundle, hash)} />)
+    );
+  }, [bundle, readings.value]);
+  const result = useAnswer(ask);
+
+  return (
+    <main className="mx-auto max-w-3xl space-y-4 px-4 py-8 sm:py-12">
+      <PageHeader eyebrow="Sealstone" title="Verify a file against the chain">
+        This page needs no Sealstone server. Save it beside your bundles. Your file stays on this device.
+      </PageHeader>
+      <DropZone
+        compact
+        title="Drop the file"
+        hint={file && `Using “${file.name}”.`}
+        onFiles={([dropped]) => setFile(dropped)}
+      />
+      <MarkedChoice marked={marked} setMarked={setMarked} />
+      <BundleFields input={bundle} onChange={setBundle} />
+      <div aria-live="polite" className="space-y-4">
+        <AnswerView answer={readings.value ? result : { ...readings, value: null }} />
+      </div>
+    </main>
+  );
+}
+
+createRoot(document.getElementById("verifier") as HTMLElement).render(<Verifier />);

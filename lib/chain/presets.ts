@@ -1,0 +1,38 @@
+import type { Network } from "./networks";
+
+function preset(
+  chainId: number,
+  chainName: string,
+  currency: string,
+  rpcUrl: string,
+  explorerUrl: string,
+): Network {
+  return { chainId, chainName, currency, rpcUrl, explorerUrl };
+}
+
+/** The built-in network list, with each network's public endpoint. */
+export const presets = {
+  ethereum: preset(1, "Ethereum", "ETH", "https://ethereum-rpc.publicnode.com", "https://etherscan.io"),
+  sepolia: preset(
+    11155111,
+    "Sepolia test network",
+    "ETH",
+    "https://ethereum-sepolia-rpc.publicnode.com",
+    "https://sepolia.etherscan.io",
+  ),
+  polygon: preset(137, "Polygon", "POL", "https://polygon.drpc.org", "https://polygonscan.com"),
+  amoy: preset(
+    80002,
+    "Amoy test network",
+    "POL",
+    "https://polygon-amoy.drpc.org",
+    "https://amoy.polygonscan.com",
+  ),
+  arbitrum: preset(42161, "Arbitrum One", "ETH", "https://arb1.arbitrum.io/rpc", "https://arbiscan.io"),
+  optimism: preset(10, "OP Mainnet", "ETH", "https://mainnet.optimism.io", "https://optimistic.etherscan.io"),
+  base: preset(8453, "Base", "ETH", "https://mainnet.base.org", "https://basescan.org"),
+};
+
+export function presetOf(chainId: number): Network | undefined {
+  return Object.values(presets).find((network) => network.chainId === chainId);
+}

@@ -1,0 +1,88 @@
+import type { PublicClient } from "viem";
+import type { Bundle } from "@/lib/core/bundle";
+import { dateFromSeconds, formatTime, isoTime } from "@/lib/core/format";
+import type { Hex } from "@/lib/core/hash";
+import type { Evidence } from "@/lib/core/verdict";
+import { LOCAL_CHAIN_ID } from "../networks";
+import { readState } from "./read-state";
+import { isReleasedCode } from "./released-code";
+import { isTrusted } from "./trust";
+
+/** A node whose newest block is older than this has stopped, and would hide a revocation. */
+const MAX_HEAD_AGE_MS = 3_600_000;
+
+/** Holds each claim of a bundle against the chain. It never throws: what cannot be read is unknown. */
+export async function gatherEvidence(client: PublicClient, bundle: Bundle, trust: Hex[]): Promise<Evidence> {
+  try {
+    return await gather(client, bundle, trust);
+  } catch (error) {
+    // viem's full message holds the URL, which may hold a key.
+    const cause = (error as { shortMessage?: string }).shortMessage?.split("\n")[0] ?? "";
+    return unproven(bundle, { unknown: `The RPC endpoint gave no usable answer. ${cause}`.trim() });
+  }
+}
+
+async function gather(client: PublicClient, bundle: Bundle, trust: Hex[]): Promise<Evidence> {
+  const unknown = (why: string): Evidence => unproven(bundle, { unknown: why });
+  const contradicted = (how: string): Evidence => unproven(bundle, { contradiction: how });
+
+  const chainId = await client.getChainId();
+  if (chainId !== bundle.chainId)
+    return unknown(
+      `The bundle is for chain ${bundle.chainId}, and the RPC endpoint serves chain ${chainId}.`,
+    );
+  const head = await client.getBlock();
+  if (head.number < bundle.blockNumber)
+    return unknown(`The node is at block ${head.number}, before the bundle's block ${bundle.blockNumber}.`);
+
+  const code = await client.getCode({ address: bundle.contract });
+  if (!code) return contradicted(`There is no contract at ${bundle.contract}.`);
+  if (!isReleasedCode(bundle.kind === "token" ? "registry" : "anchor", code)) {
+    return contradicted(`The contract at ${bundle.contract} is not a released build of Sealstone.`);
+  }
+  const state = await readState(client, bundle);
+  if (typeof state === "string") return contradicted(state);
+
+  // Another constructor can put our code over made-up storage. It cannot put an event in an old block.
+  const block = await client.getBlock({ blockNumber: BigInt(bundle.blockNumber) });
+  if (block.timestamp !== state.timestamp)
+    return contradicted(`The proof was not recorded in block ${bundle.blockNumber}.`);
+  const transactions = await state.transactions();
+  if (transactions.length === 0)
+    return unknown(
+      `The node shows no event of this proof in block ${bundle.blockNumber}. Try a node that keeps old logs.`,
+    );
+  if (!transactions.includes(bundle.transactionHash))
+    return contradicted("The proof was recorded by another transaction than the bundle says.");
+  const time = dateFromSeconds(block.timestamp);
+  if (time.getTime() !== Date.parse(bundle.existedAt))
+    return contradicted(`The chain's time is ${isoTime(time)}, and the bundle says another.`);
+
+  const finalized = await client.getBlock({ blockTag: "finalized" }).then(
+    ({ number }) => number,
+    () => -1n,
+  );
+  const headTime = dateFromSeconds(head.timestamp);
+  const stalled = chainId !== LOCAL_CHAIN_ID && Date.now() - headTime.getTime() > MAX_HEAD_AGE_MS;
+  const untrusted = {
+    unknown: `The deployment at ${bundle.contract} is not one that you trust. Anyone can deploy this code, so it proves the time and nothing else.`,
+  };
+  return {
+    hash: bundle.hash,
+    chain: { existedAt: isoTime(time), final: finalized >= bundle.blockNumber },
+    status: {
+      ...state.status,
+      ...(stalled && {
+        unknown: `The node has no block after ${formatTime(headTime)}, so it could miss a revocation.`,
+      }),
+    },
+    ...((await isTrusted(client, bundle, trust))
+      ? await state.claims()
+      : { issuer: untrusted, publication: untrusted }),
+  };
+}
+
+function unproven({ hash }: Bundle, chain: Evidence["chain"]): Evidence {
+  const unread = { unknown: "This cannot be read until the chain check passes." };
+  return { hash, chain, status: unread, issuer: unread, publication: unread };
+}

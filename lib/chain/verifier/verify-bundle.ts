@@ -1,0 +1,91 @@
+import { createPublicClient, http } from "viem";
+import { parseAddress } from "@/lib/core/address";
+import { type Bundle, parseBundle, readBundle } from "@/lib/core/bundle";
+import { SealstoneError } from "@/lib/core/errors";
+import { type Hex, parseHash } from "@/lib/core/hash";
+import { matchReading, onlyReading, type Readings } from "@/lib/core/readings";
+import { type Evidence, judge, type Judgement } from "@/lib/core/verdict";
+import { verdictSentence } from "@/lib/core/verdict-sentence";
+import { presetOf } from "../presets";
+import { gatherEvidence } from "./gather-evidence";
+
+export interface BundleQuestion {
+  /** The bytes of a bundle's file or of a PDF certificate, or a bundle as JSON, parsed or not. */
+  bundle: Uint8Array | string | object;
+  /** The SHA-256 of the file. Without it, the result speaks of the bundle's hash and of no file. */
+  hash?: string | Readings;
+  /** Defaults to the built-in endpoint of the bundle's chain. A bundle can never name one. */
+  rpcUrl?: string;
+  /** A contract of each deployment whose word counts for the issuer and the publication. */
+  trust?: string[];
+  /** Accept only a proof by this issuer. */
+  issuer?: string;
+}
+
+export interface BundleVerification extends Judgement {
+  /** The verdict in one plain sentence. */
+  summary: string;
+  /** Which reading of the file matched, or how a near copy differs. */
+  note: string | null;
+  hash: Hex;
+  /** From the chain, and null unless the chain check passed. */
+  existedAt: string | null;
+  final: boolean;
+  /** Null for an anonymous stamp, and for a deployment that is not trusted. */
+  issuer: Hex | null;
+  chainId: number;
+  chainName: string;
+  contract: Hex;
+}
+
+/** Verifies a bundle against a chain, and asks nothing else. It throws only for input that cannot be read. */
+export async function verifyBundle(question: BundleQuestion): Promise<BundleVerification> {
+  const bundle =
+    question.bundle instanceof Uint8Array ? await readBundle(question.bundle) : parseBundle(question.bundle);
+  const readings = typeof question.hash === "string" ? onlyReading(parseHash(question.hash)) : question.hash;
+  const reading = readings && matchReading(readings, bundle.hash);
+  const issuer = question.issuer === undefined ? undefined : parseAddress(question.issuer);
+  const transport = http(endpointFor(bundle, question.rpcUrl), { retryCount: 2, timeout: 8_000 });
+  const client = createPublicClient({ transport, ccipRead: false });
+
+  const evidence = await gatherEvidence(client, bundle, (question.trust ?? []).map(parseAddress));
+  const judgement = judge(evidence, { hash: reading?.hash, issuer });
+  const time = "existedAt" in evidence.chain ? evidence.chain : { existedAt: null, final: false };
+  return {
+    ...judgement,
+    summary: summarize(judgement, evidence, time.existedAt),
+    note: reading?.note ?? null,
+    hash: bundle.hash,
+    ...time,
+    issuer: "address" in evidence.issuer ? evidence.issuer.address : null,
+    chainId: bundle.chainId,
+    chainName: presetOf(bundle.chainId)?.chainName ?? `chain ${bundle.chainId}`,
+    contract: bundle.contract,
+  };
+}
+
+function endpointFor({ chainId }: Bundle, given: string | undefined): string {
+  const url = given?.trim() || presetOf(chainId)?.rpcUrl;
+  if (!url)
+    throw new SealstoneError(
+      "InvalidInput",
+      `Chain ${chainId} is not in the built-in list. Give an RPC URL for it.`,
+    );
+  if (/^https?:\/\/\S+$/i.test(url)) return url;
+  throw new SealstoneError("InvalidInput", "The RPC URL must begin with https:// or http://.");
+}
+
+function summarize({ verdict, checks }: Judgement, evidence: Evidence, existedAt: string | null): string {
+  const results = Object.fromEntries(checks.map(({ name, result }) => [name, result]));
+  if (verdict === "mismatch" && results.content !== "fail") {
+    return results.chain === "fail"
+      ? "The bundle does not agree with the chain."
+      : "This proof is by another issuer.";
+  }
+  if (verdict === "unknown" && results.status === "pass")
+    return "The time is proved, but not who issued the proof.";
+  const sentence = verdictSentence(verdict, { existedAt, revocation: evidence.status.revocation ?? null });
+  return results.content === "skipped"
+    ? sentence.replace("This file", "A file with the bundle's hash")
+    : sentence;
+}

@@ -1,0 +1,33 @@
+import type { Hex } from "@/lib/core/hash";
+import type { Verification } from "@/lib/core/proof";
+import { rankProofs } from "@/lib/core/ranking";
+import { matchReading, type Readings } from "@/lib/core/readings";
+import type { SealstoneClient } from "./client";
+
+export interface FileVerification extends Verification {
+  hash: Hex;
+  /** Which reading of the file matched, or how a near copy differs. */
+  note: string | null;
+}
+
+/** Asks a site about each reading of a file. A near copy explains a no, and never turns it into a yes. */
+export async function verifyReadings(
+  client: SealstoneClient,
+  readings: Readings,
+  issuer?: string,
+): Promise<FileVerification> {
+  const answers = await Promise.all(readings.exact.map(({ hash }) => client.verify(hash, { issuer })));
+  // Ranked together, so that a proof of one reading cannot hide the revocation of the other.
+  const proofs = rankProofs(answers.flatMap((answer) => answer.proofs));
+  const doubt = answers.some(({ verdict }) => verdict === "unknown");
+  const verdict = doubt ? "unknown" : (proofs[0]?.verdict ?? "not-found");
+
+  let certified = proofs[0]?.hash;
+  for (const { hash } of verdict === "not-found" ? readings.near : []) {
+    certified ??= (await client.verify(hash, { issuer })).proofs[0]?.hash;
+  }
+  const { hash, note = null } = certified
+    ? matchReading(readings, certified)
+    : { hash: readings.exact[0].hash, note: null };
+  return { verdict, proofs, truncated: answers.some(({ truncated }) => truncated), hash, note };
+}

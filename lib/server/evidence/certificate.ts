@@ -1,0 +1,177 @@
+import { buffer } from "node:stream/consumers";
+import PDFDocument from "pdfkit";
+import QRCode from "qrcode";
+import { ZERO_ADDRESS } from "@/lib/core/address";
+import { type Bundle, bundleText } from "@/lib/core/bundle";
+import { formatTime } from "@/lib/core/format";
+import type { Issuer } from "@/lib/core/issuer";
+import type { Proof } from "@/lib/core/proof";
+import { verdictLabels, verdictSentence } from "@/lib/core/verdict-sentence";
+import { bundleFileName } from "./bundle";
+import { fonts, printable } from "./fonts";
+
+export interface CertificateFacts {
+  proof: Proof;
+  bundle: Bundle;
+  issuer: Issuer;
+  chainName: string;
+  issuedAt: Date;
+}
+
+type Pdf = PDFKit.PDFDocument;
+type Row = [label: string, value: string, font?: "code"];
+
+const [INK, MUTED, ACCENT, LINE] = ["#1a1e26", "#575c66", "#21488c", "#c9c5ba"];
+const [LEFT, WIDTH, LABEL_WIDTH, QR_SIZE] = [56, 483, 92, 112];
+
+/** One A4 page, with the bundle attached. */
+export function certificatePdf(facts: CertificateFacts): Promise<Buffer> {
+  const { proof, bundle, issuedAt } = facts;
+  const pdf = new PDFDocument({
+    size: "A4",
+    // With no bottom margin, no text can start a second page.
+    margins: { top: 56, left: LEFT, right: LEFT, bottom: 0 },
+    font: fonts().text,
+    lang: "en",
+    pdfVersion: "1.7",
+    info: {
+      Title: `Sealstone certificate: ${proof.title || proof.id}`,
+      Creator: "Sealstone",
+      CreationDate: issuedAt,
+    },
+  });
+  const attachment = {
+    name: bundleFileName(proof),
+    type: "application/json",
+    creationDate: issuedAt,
+    modifiedDate: issuedAt,
+  };
+  pdf.file(Buffer.from(bundleText(bundle)), attachment);
+
+  pdf
+    .rect(28, 28, pdf.page.width - 56, pdf.page.height - 56)
+    .lineWidth(0.75)
+    .stroke(LINE);
+  drawVerdict(pdf, facts);
+  drawRows(pdf, rowsOf(facts));
+  drawInstructions(pdf, facts);
+  pdf.end();
+  return buffer(pdf as unknown as NodeJS.ReadableStream);
+}
+
+function drawVerdict(pdf: Pdf, { proof, issuedAt }: CertificateFacts): void {
+  pdf.fontSize(9).fillColor(ACCENT).text("SEALSTONE CERTIFICATE", { characterSpacing: 2 });
+  pdf
+    .moveDown(1.6)
+    .fontSize(11)
+    .fillColor(proof.verdict === "verified" ? "#17653c" : "#a7261f");
+  pdf.text(`${verdictLabels[proof.verdict]}, as of ${formatTime(issuedAt)}`).moveDown(0.5);
+  pdf
+    .font(fonts().heading)
+    .fontSize(21)
+    .fillColor(INK)
+    .text(verdictSentence(proof.verdict, proof), { lineGap: 3 });
+  pdf.font(fonts().text).fontSize(9).fillColor(MUTED).moveDown(0.8);
+  pdf.text(
+    "A proof shows that a file existed, not who wrote it. It can be revoked after this page was made.",
+  );
+  pdf.moveDown(1.4);
+}
+
+function rowsOf({ proof, bundle, issuer, chainName }: CertificateFacts): Row[] {
+  const text = (label: string, value: string | undefined): Row[] =>
+    value
+      ? [[label, printable(value) ?? "(In a script that this page cannot print. The link below shows it.)"]]
+      : [];
+  return [
+    ...text("Title", proof.title),
+    ...text("Original title", proof.originalTitle === proof.title ? "" : proof.originalTitle),
+    ...text("Description", proof.description),
+    ...text("Revoked because", proof.revocation?.reason),
+    ["SHA-256", proof.hash, "code"],
+    ["Recorded", `${bundle.existedAt}${proof.final ? "" : ", in a block that is not yet final"}`],
+    ["Issuer", issuerLines(proof, issuer)],
+    ["Chain", `${chainName} (${proof.chainId}), block ${bundle.blockNumber}, ${proof.kind} ${proof.id}`],
+    ["Contract", bundle.contract, "code"],
+    ["Transaction", bundle.transactionHash, "code"],
+  ];
+}
+
+function issuerLines(proof: Proof, { address, approved, domain }: Issuer): string {
+  if (address === ZERO_ADDRESS) return "Anonymous";
+  const notes = [
+    approved && "An approved issuer.",
+    domain && `Named by the DNS of ${domain.name}.`,
+    proof.kind !== "token" && "The anchoring service vouches for this.",
+  ];
+  return `${address}\n${notes.filter(Boolean).join(" ")}`.trim();
+}
+
+function drawRows(pdf: Pdf, rows: Row[]): void {
+  for (const [label, value, font] of rows) {
+    const top = pdf.y + 7;
+    pdf
+      .moveTo(LEFT, pdf.y)
+      .lineTo(LEFT + WIDTH, pdf.y)
+      .lineWidth(0.5)
+      .stroke(LINE);
+    pdf
+      .font(fonts().text)
+      .fontSize(8.5)
+      .fillColor(MUTED)
+      .text(label, LEFT, top + 0.5);
+    pdf
+      .font(fonts()[font ?? "text"])
+      .fontSize(9.5)
+      .fillColor(INK);
+    pdf.text(value, LEFT + LABEL_WIDTH, top, { width: WIDTH - LABEL_WIDTH, height: 46, ellipsis: true });
+    pdf.y += 7;
+  }
+}
+
+function drawInstructions(pdf: Pdf, { proof, bundle }: CertificateFacts): void {
+  const top = pdf.page.height - 222;
+  const column = { width: WIDTH - QR_SIZE - 24, paragraphGap: 5, lineGap: 1 };
+  const stepsOnChain =
+    proof.kind === "token"
+      ? `read getProof(${proof.id}) from the contract`
+      : "read verifyProof, getBatch and revokedAt from the contract with the bundle's values";
+  drawQr(pdf, proof.url, LEFT + WIDTH - QR_SIZE, top);
+  pdf.font(fonts().heading).fontSize(11).fillColor(INK).text("How to check it", LEFT, top, column);
+  pdf
+    .font(fonts().text)
+    .fontSize(8.5)
+    .text("Scan the code or open this link, and drop your copy of the file there:", column);
+  pdf.fillColor(ACCENT).text(proof.url, { ...column, link: proof.url });
+  pdf
+    .fillColor(INK)
+    .text(
+      "Without that site: the evidence is attached inside this PDF, so keep the PDF itself and not only a print. With any node of the chain, run:",
+      column,
+    );
+  pdf
+    .font(fonts().code)
+    .fontSize(8)
+    .text(`sealstone verify FILE --bundle THIS.pdf --rpc URL \\`, { ...column, paragraphGap: 0 });
+  pdf.text(`  --trust ${bundle.contract}`, column);
+  pdf.font(fonts().text).fontSize(8.5);
+  pdf.text(
+    `Trust that contract only if you know it to be the service's. Without our software: take the file's SHA-256, and ${stepsOnChain}.`,
+    column,
+  );
+}
+
+function drawQr(pdf: Pdf, link: string, left: number, top: number): void {
+  const { modules } = QRCode.create(link, { errorCorrectionLevel: "M" });
+  const side = QR_SIZE / modules.size;
+  modules.data.forEach((dark, index) => {
+    if (dark)
+      pdf.rect(
+        left + (index % modules.size) * side,
+        top + Math.floor(index / modules.size) * side,
+        side,
+        side,
+      );
+  });
+  pdf.fill("#000000");
+}

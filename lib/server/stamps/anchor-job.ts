@@ -1,0 +1,66 @@
+import type { PrivateKeyAccount } from "viem";
+import type { Hex } from "@/lib/core/hash";
+import { serviceAccounts } from "../chain/accounts";
+import { anchor, chain } from "../chain/client";
+import { sendTransaction } from "../chain/sender";
+import { db } from "../db/client";
+import type { JobHandler } from "../jobs/handler";
+import { closeDueBatches } from "./batches";
+
+const SWEEP_SECONDS = 5;
+const KEYS_PER_TRANSACTION = 200;
+
+/**
+ * Sends whatever Postgres holds and the chain lacks. It keeps no note of having sent anything, so what a
+ * reorg drops is simply sent again.
+ */
+export const anchorJob: JobHandler<unknown> = {
+  enabled: () => serviceAccounts().anchor !== undefined,
+  concurrency: 1,
+  everySeconds: () => SWEEP_SECONDS,
+  async run() {
+    const account = serviceAccounts().anchor as PrivateKeyAccount;
+    const nextBatchIn = await closeDueBatches();
+    await anchorBatches(account);
+    await relayRevocations(account);
+    return { againInSeconds: Math.min(nextBatchIn, SWEEP_SECONDS) };
+  },
+};
+
+async function anchorBatches(account: PrivateKeyAccount): Promise<void> {
+  const batches = await db().$queryRaw<{ root: Hex; count: number }[]>`
+    SELECT root, count FROM "Batch" b WHERE NOT EXISTS (SELECT FROM "AnchoredRoot" a WHERE a.root = b.root)
+    ORDER BY "closedAt" DESC LIMIT 50`;
+  for (const { root, count } of batches.reverse()) {
+    await sendTransaction(account, async (blockNumber) => {
+      const [timestamp] = await chain().readContract({
+        ...anchor(),
+        functionName: "getBatch",
+        args: [root],
+        blockNumber,
+      });
+      return timestamp === 0n ? { ...anchor(), functionName: "anchorBatch", args: [root, count] } : null;
+    });
+  }
+}
+
+async function relayRevocations(account: PrivateKeyAccount): Promise<void> {
+  const requests = await db().$queryRaw<{ nullifier: Hex; key: Hex }[]>`
+    SELECT nullifier, key FROM "RevocationRequest" r
+    WHERE NOT EXISTS (SELECT FROM "RevokedNullifier" n WHERE n.nullifier = r.nullifier)
+    ORDER BY "requestedAt" DESC LIMIT ${KEYS_PER_TRANSACTION}`;
+  if (requests.length === 0) return;
+  await sendTransaction(account, async (blockNumber) => {
+    const keys: Hex[] = [];
+    for (const { nullifier, key } of requests) {
+      const revokedAt = await chain().readContract({
+        ...anchor(),
+        functionName: "revokedAt",
+        args: [nullifier],
+        blockNumber,
+      });
+      if (revokedAt === 0n) keys.push(key);
+    }
+    return keys.length > 0 ? { ...anchor(), functionName: "revoke", args: [keys] } : null;
+  });
+}

@@ -1,0 +1,64 @@
+import { bytesToHex } from "viem";
+import type { Hex } from "@/lib/core/hash";
+import { buildTree, NODE_BYTES, nodeAt, pathPositions } from "@/lib/core/merkle";
+import { createStampHasher, type Leaf } from "@/lib/core/stamp-hashing";
+import { config } from "../config";
+import { pool } from "../db/client";
+import { withLock } from "../db/lock";
+
+// These queries go around Prisma, which would hold up the process for seconds over 100,000 rows.
+
+/** Closes every batch that is full or whose time has come. Returns the seconds until the next is due. */
+export function closeDueBatches(): Promise<number> {
+  const { BATCH_SIZE } = config();
+  return withLock("batches", async () => {
+    for (;;) {
+      const { rows } = await pool().query<{ waiting: number; dueAt: Date | null }>(
+        `SELECT count(*)::int AS waiting, min("dueAt") AS "dueAt"
+         FROM (SELECT "dueAt" FROM "Stamp" WHERE "batchRoot" IS NULL ORDER BY "dueAt" LIMIT $1) next`,
+        [BATCH_SIZE],
+      );
+      if (!rows[0]?.dueAt) return Infinity;
+      const seconds = (rows[0].dueAt.getTime() - Date.now()) / 1000;
+      if (seconds > 0 && rows[0].waiting < BATCH_SIZE) return seconds;
+      await closeBatch(BATCH_SIZE);
+    }
+  });
+}
+
+async function closeBatch(size: number): Promise<void> {
+  const { rows: stamps } = await pool().query<Leaf & { id: string }>(
+    `SELECT id, hash, issuer, nullifier FROM "Stamp" WHERE "batchRoot" IS NULL ORDER BY "dueAt" LIMIT $1`,
+    [size],
+  );
+  const hasher = await createStampHasher();
+  const { nodes, positions } = await buildTree(
+    stamps.length,
+    (index) => hasher.leaf(stamps[index] as Leaf),
+    hasher.keccak,
+  );
+  // One statement, so a crash leaves either the whole batch or none of it.
+  await pool().query(
+    `WITH batch AS (INSERT INTO "Batch" (root, count, nodes) VALUES ($1, $2, $3))
+     UPDATE "Stamp" SET "batchRoot" = $1, position = leaf.position
+     FROM unnest(string_to_array($4, ','), string_to_array($5, ',')::int[]) AS leaf (id, position)
+     WHERE "Stamp".id = leaf.id AND "batchRoot" IS NULL`,
+    [
+      bytesToHex(nodeAt(nodes, 0)),
+      stamps.length,
+      Buffer.from(nodes.buffer),
+      stamps.map(({ id }) => id).join(),
+      positions.join(),
+    ],
+  );
+}
+
+/** Hashes do not compress, so Postgres reads just these slices of the tree. */
+export async function merklePath(root: string, position: number): Promise<Hex[]> {
+  const { rows } = await pool().query<{ node: Buffer }>(
+    `SELECT substring(nodes FROM position * ${NODE_BYTES} + 1 FOR ${NODE_BYTES}) AS node
+     FROM "Batch", unnest($2::int[]) WITH ORDINALITY AS path (position, step) WHERE root = $1 ORDER BY step`,
+    [root, pathPositions(position)],
+  );
+  return rows.map(({ node }) => bytesToHex(node));
+}

@@ -1,0 +1,128 @@
+import { roleIds } from "@/lib/chain/roles";
+import { ZERO_ADDRESS } from "@/lib/core/address";
+import { formatTime, isoTime } from "@/lib/core/format";
+import type { Hex } from "@/lib/core/hash";
+import type { StampProof } from "@/lib/core/proof";
+import { proofPath } from "@/lib/core/proof-reference";
+import { type Evidence, judge, type Question } from "@/lib/core/verdict";
+import { config } from "../config";
+import { moderate } from "../contests/moderation";
+import { db } from "../db/client";
+import { Prisma, type Stamp } from "../db/generated/client";
+import type { ChainView } from "../indexer/chain-view";
+import { loadAnnotations } from "../proofs/annotations";
+
+export const DEFAULT_REVOCATION_MESSAGE = "Proof revoked";
+
+/** Time for a closed batch to be built, sent and mined. */
+const ANCHORING_SECONDS = 30;
+
+interface StampRow extends Stamp {
+  time: Date | null;
+  blockNumber: number | null;
+  transactionHash: Hex | null;
+  revokedAt: Date | null;
+  message: string | null;
+  approved: boolean;
+}
+
+/** `selection` is what follows WHERE. It can name the stamp's own columns as `s`, and `approved`. */
+export async function findStamps(
+  selection: Prisma.Sql,
+  view: ChainView,
+  question?: Question,
+): Promise<StampProof[]> {
+  const rows = await db().$queryRaw<StampRow[]>`
+    SELECT s.*, anchored.time, anchored."blockNumber", anchored."transactionHash", request.message,
+      coalesce(revoked.time, request."requestedAt") AS "revokedAt", member.account IS NOT NULL AS approved
+    FROM "Stamp" s
+    LEFT JOIN "AnchoredRoot" anchored ON anchored.root = s."batchRoot"
+    LEFT JOIN "RevokedNullifier" revoked ON revoked.nullifier = s.nullifier
+    LEFT JOIN "RevocationRequest" request ON request.nullifier = s.nullifier
+    LEFT JOIN "RoleMember" member ON member.role = ${roleIds.issuer} AND member.account = s.issuer
+    WHERE ${selection}`;
+  if (rows.length === 0) return [];
+  const { rulings } = await loadAnnotations(rows);
+  return rows.map((row) => moderate(presentStamp(row, view, question), rulings));
+}
+
+export async function findStamp(id: string, view: ChainView): Promise<StampProof | undefined> {
+  return (await findStamps(Prisma.sql`s.id = ${id}`, view))[0];
+}
+
+/** The listed stamps of a hash that can lead, best first. */
+export function stampsOfHash(
+  hash: Hex,
+  issuer: Hex | undefined,
+  limit: number,
+  view: ChainView,
+): Promise<StampProof[]> {
+  const byIssuer = issuer ? Prisma.sql`AND s.issuer = ${issuer}` : Prisma.empty;
+  const order = Prisma.sql`anchored.time IS NULL, approved DESC, anchored.time, s."createdAt"`;
+  return findStamps(
+    Prisma.sql`s.hash = ${hash} AND NOT s.unlisted ${byIssuer} ORDER BY ${order} LIMIT ${limit}`,
+    view,
+    { hash },
+  );
+}
+
+function presentStamp(row: StampRow, view: ChainView, question?: Question): Omit<StampProof, "moderation"> {
+  const { id, time, blockNumber, transactionHash, approved } = row;
+  const [hash, issuer] = [row.hash as Hex, row.issuer as Hex];
+  const existedAt = time && isoTime(time);
+  const final = blockNumber !== null && blockNumber <= view.finalizedBlock;
+  const expectedAt = new Date(row.dueAt.getTime() + ANCHORING_SECONDS * 1000);
+  const revocation = row.revokedAt && {
+    at: isoTime(row.revokedAt),
+    reason: row.message ?? DEFAULT_REVOCATION_MESSAGE,
+  };
+  const evidence: Evidence = {
+    hash,
+    chain: existedAt ? { existedAt, final } : { pending: waitingSentence(expectedAt) },
+    status: { revocation, unknown: view.unreadable },
+    issuer: { address: issuer === ZERO_ADDRESS ? null : issuer, approved, vouched: true },
+    publication: { state: "none" },
+  };
+  return {
+    ...withoutTokenParts,
+    id,
+    kind: "stamp",
+    hash,
+    ...judge(evidence, question),
+    status: time ? "included" : row.batchRoot ? "registered" : "pending",
+    expectedAt: time ? null : isoTime(expectedAt),
+    existedAt,
+    final,
+    issuer,
+    issuerApproved: approved,
+    nullifier: row.nullifier as Hex,
+    unlisted: row.unlisted,
+    revocation,
+    chainId: config().CHAIN_ID,
+    transactionHash,
+    blockNumber,
+    url: config().PUBLIC_URL + proofPath(id),
+  };
+}
+
+function waitingSentence(expectedAt: Date): string {
+  return expectedAt > new Date()
+    ? `It is saved, and goes on the chain with the next batch. Expect that by ${formatTime(new Date(expectedAt.getTime() + 59_999))}.`
+    : "It is saved, and its batch is taking longer than usual to reach the chain. The service keeps trying.";
+}
+
+/** Every kind of proof has the same fields, so that a program needs no special cases. */
+const withoutTokenParts = {
+  title: "",
+  originalTitle: "",
+  description: "",
+  uri: "",
+  uriHash: null,
+  owner: null,
+  previousId: null,
+  nextId: null,
+  deletedAt: null,
+  publication: { state: "none", deadline: null, delegate: null, arweaveId: null, url: null, mimeType: null },
+  confirmations: { by: [], count: 0, quorum: 0, reached: false },
+  fees: [],
+} satisfies Partial<StampProof>;
