@@ -1,7 +1,9 @@
 import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import path from "node:path";
 
 export const root = path.resolve(import.meta.dirname, "../..");
+export const manifest = JSON.parse(readFileSync(path.join(root, "package.json"), "utf8"));
 
 const env = {
   ...process.env,

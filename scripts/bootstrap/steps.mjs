@@ -1,8 +1,10 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { buildDeclarations } from "./declarations.mjs";
+import { nameExternalsPlainly } from "./externals.mjs";
 import { install } from "./install.mjs";
-import { root, run } from "./run.mjs";
+import { manifest, root, run } from "./run.mjs";
 import { buildVerifierPage } from "./verifier-page.mjs";
 
 function filesUnder(name) {
@@ -45,6 +47,13 @@ const prisma = hashedStep({
     run("prisma", ["generate", "--no-hints"], { env: { PRISMA_SCHEMA_ENGINE_BINARY: process.execPath } }),
 });
 
+/** Each of the package's exports, `dist/cli/NAME.js`, is built from `lib/sdk/NAME.ts`. */
+const libraries = Object.fromEntries(
+  Object.values(manifest.exports)
+    .map((entry) => path.basename(entry.default, ".js"))
+    .map((name) => [name, `lib/sdk/${name}.ts`]),
+);
+
 const cli = hashedStep({
   label: "Building the command line",
   inputs: ["lib", "package.json", "scripts/bootstrap/steps.mjs"],
@@ -54,7 +63,7 @@ const cli = hashedStep({
     rmSync(path.join(root, "dist/cli"), { recursive: true, force: true });
     await build({
       absWorkingDir: root,
-      entryPoints: { main: "lib/cli/main.ts", verify: "lib/sdk/verify.ts" },
+      entryPoints: { main: "lib/cli/main.ts", ...libraries },
       outdir: "dist/cli",
       bundle: true,
       splitting: true,
@@ -62,7 +71,7 @@ const cli = hashedStep({
       platform: "node",
       target: "node20",
       // The rest is bundled, because viem's hundreds of files take most of a second to load one by one.
-      external: ["@dha-team/arbundles", "@prisma/*", "pg", "pg-boss", "pino", "tus-js-client"],
+      external: ["@dha-team/arbundles", "@prisma/*", "@tus/*", "pg", "pg-boss", "pino", "tus-js-client"],
       banner: {
         js: 'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);',
       },
@@ -89,11 +98,21 @@ const web = hashedStep({
   label: "Building the web app, which takes a minute or two",
   inputs: [
     ...["app", "components", "lib", "instrumentation.ts", "proxy.ts"],
-    ...["next.config.mjs", "postcss.config.mjs", "tsconfig.json"],
+    ...["next.config.mjs", "postcss.config.mjs", "tsconfig.json", "scripts/bootstrap/externals.mjs"],
   ],
   ignore: /^lib\/(cli|local)\//,
   output: ".next",
-  build: () => run("next", ["build"], { env: { NODE_ENV: "production" } }),
+  build() {
+    run("next", ["build"], { env: { NODE_ENV: "production" } });
+    nameExternalsPlainly();
+  },
+});
+
+const types = hashedStep({
+  label: "Writing the package's types",
+  inputs: ["lib", "package.json", "scripts/bootstrap/declarations.mjs"],
+  output: "dist/types",
+  build: () => buildDeclarations(Object.values(libraries)),
 });
 
 /** What each target needs, in order. */
@@ -101,4 +120,5 @@ export const targets = {
   sources: [install, prisma],
   cli: [install, prisma, cli],
   all: [install, prisma, cli, verifier, web],
+  package: [install, prisma, cli, verifier, web, types],
 };
