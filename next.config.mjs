@@ -16,6 +16,8 @@ const config = {
     turbopackInputSourceMaps: false,
     turbopackClientSideNestedAsyncChunking: false,
     turbopackMinify: { server: false },
+    // A build from a warm cache can hang for good.
+    turbopackFileSystemCacheForBuild: false,
   },
   // `npm run typecheck` does this.
   typescript: { ignoreBuildErrors: true },
