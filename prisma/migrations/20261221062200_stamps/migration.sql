@@ -1,6 +1,3 @@
--- CreateEnum
-CREATE TYPE "DecisionAction" AS ENUM ('dismiss', 'note', 'unnote', 'hide', 'unhide');
-
 -- CreateTable
 CREATE TABLE "AnchoredRoot" (
     "root" TEXT NOT NULL,
@@ -19,32 +16,6 @@ CREATE TABLE "RevokedNullifier" (
     "transactionHash" TEXT NOT NULL,
 
     CONSTRAINT "RevokedNullifier_pkey" PRIMARY KEY ("nullifier")
-);
-
--- CreateTable
-CREATE TABLE "Contest" (
-    "id" SERIAL NOT NULL,
-    "proofId" TEXT NOT NULL,
-    "fingerprint" TEXT NOT NULL,
-    "contester" TEXT NOT NULL,
-    "reason" TEXT NOT NULL,
-    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
-    "decisionId" INTEGER,
-
-    CONSTRAINT "Contest_pkey" PRIMARY KEY ("id")
-);
-
--- CreateTable
-CREATE TABLE "Decision" (
-    "id" SERIAL NOT NULL,
-    "proofId" TEXT NOT NULL,
-    "fingerprint" TEXT NOT NULL,
-    "action" "DecisionAction" NOT NULL,
-    "text" TEXT NOT NULL,
-    "admin" TEXT NOT NULL,
-    "decidedAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
-
-    CONSTRAINT "Decision_pkey" PRIMARY KEY ("id")
 );
 
 -- CreateTable
@@ -83,15 +54,6 @@ CREATE TABLE "RevocationRequest" (
 );
 
 -- CreateIndex
-CREATE INDEX "Contest_proofId_contester_idx" ON "Contest"("proofId", "contester");
-
--- CreateIndex
-CREATE INDEX "Contest_decisionId_id_idx" ON "Contest"("decisionId", "id");
-
--- CreateIndex
-CREATE INDEX "Decision_proofId_idx" ON "Decision"("proofId");
-
--- CreateIndex
 CREATE UNIQUE INDEX "Stamp_nullifier_key" ON "Stamp"("nullifier");
 
 -- CreateIndex
@@ -102,6 +64,3 @@ CREATE INDEX "Stamp_issuer_createdAt_idx" ON "Stamp"("issuer", "createdAt");
 
 -- CreateIndex
 CREATE INDEX "Stamp_batchRoot_dueAt_idx" ON "Stamp"("batchRoot", "dueAt");
-
--- AddForeignKey
-ALTER TABLE "Contest" ADD CONSTRAINT "Contest_decisionId_fkey" FOREIGN KEY ("decisionId") REFERENCES "Decision"("id") ON DELETE SET NULL ON UPDATE CASCADE;
