@@ -43,7 +43,8 @@ const config = [
   ...nextTypeScript,
   { files: ["{app,components,lib}/**"], ignores: ["**/*.test.ts"], rules: importDirection(layers) },
   {
-    files: ["lib/cli/start.ts"],
+    // These commands work on the data folder and the database, where the others ask a site.
+    files: ["lib/cli/{start,recovery}.ts"],
     rules: importDirection({ ...layers, "lib/cli": [...layers["lib/cli"], "lib/local"] }),
   },
   {

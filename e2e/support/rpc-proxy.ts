@@ -3,20 +3,54 @@ import { text } from "node:stream/consumers";
 
 export const refusal = (message) => ({ error: { code: -32000, message } });
 
-/** A node on loopback that passes calls on, unless `intercept(call, forward)` gives an answer of its own. */
+/** Answers a call as a node would whose newest block is `head`. */
+export async function answerAsOf(head, call, forward) {
+  const [tag, first] = [`0x${head.toString(16)}`, call.params?.[0]];
+  if (call.method === "eth_blockNumber") return { result: tag };
+  if (call.method === "eth_getBlockByNumber" && Number(first) > head) return { result: null };
+  if (call.method === "eth_getLogs" && Number(first.toBlock) > head) {
+    return Number(first.fromBlock) > head
+      ? { result: [] }
+      : forward({ ...call, params: [{ ...first, toBlock: tag }] });
+  }
+  return forward({ ...call, params: call.params?.map((param) => (param === "latest" ? tag : param)) });
+}
+
+/**
+ * A node on loopback that passes calls on, unless `intercept(call, forward, requestNumber)` gives an answer
+ * of its own. The calls of one batch share a request number.
+ */
 export async function startRpcProxy(target) {
   const headers = { "content-type": "application/json" };
   const forward = async (body) =>
     (await fetch(target, { method: "POST", headers, body: JSON.stringify(body) })).json();
+  let requests = 0;
   const server = createServer(async (request, response) => {
-    const call = JSON.parse(await text(request));
-    const answer = (await proxy.intercept?.(call, forward)) ?? (await forward(call));
-    response.writeHead(200, headers).end(JSON.stringify({ jsonrpc: "2.0", id: call.id, ...answer }));
+    try {
+      const body = JSON.parse(await text(request));
+      const number = ++requests;
+      const answer = async (call) => ({
+        jsonrpc: "2.0",
+        id: call.id,
+        ...((await proxy.intercept?.(call, forward, number)) ?? (await forward(call))),
+      });
+      const isBatch = Array.isArray(body);
+      const reply = !isBatch
+        ? answer(body)
+        : proxy.batches
+          ? Promise.all(body.map(answer))
+          : refusal("no batches");
+      const json = JSON.stringify(await reply);
+      response.writeHead(200, headers).end(json);
+    } catch {
+      response.destroy();
+    }
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
   const proxy = {
     url: `http://127.0.0.1:${server.address().port}`,
     intercept: undefined,
+    batches: true,
     close: () => server.close(),
   };
   return proxy;

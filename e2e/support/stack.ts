@@ -1,9 +1,10 @@
 import { type ChildProcess, spawn, type SpawnOptions } from "node:child_process";
-import { mkdtemp, readFile, rm } from "node:fs/promises";
+import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { packageRoot } from "@/lib/local/files";
 import { probePort } from "@/lib/local/ports";
+import { embeddedDatabaseUrl } from "@/lib/local/postgres";
 import { startDnsServer } from "./dns-server";
 
 type Env = Record<string, string>;
@@ -75,10 +76,7 @@ export async function startStack(env: Env = {}, options: SpawnOptions = {}) {
 
   try {
     await command.ready;
-    const read = (name: string) => readFile(path.join(dataDir, name), "utf8");
-    const databaseUrl =
-      env.DATABASE_URL ??
-      `postgresql://sealstone:${await read("postgres-password")}@127.0.0.1:${await read("postgres-port")}/postgres`;
+    const databaseUrl = env.DATABASE_URL ?? (await embeddedDatabaseUrl(dataDir));
     const config = await (await fetch(`${url}/api/v1/config`)).json();
     return { url, config, dataDir, databaseUrl, stop, restart, command: () => command };
   } catch (error) {

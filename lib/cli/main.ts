@@ -72,6 +72,27 @@ command("verify <file>", "say whether a file has a proof that stands", "verify c
   .addOption(marked())
   .action(async (file, options) => (await import("./verify")).verify(file, options));
 
+program
+  .command("backup <file>")
+  .description("save the database and the data folder in one file; Sealstone may be running")
+  .option("--json", "print the result as JSON")
+  .addHelpText("after", "\nExample:\n  sealstone backup monday.backup")
+  .action(async (file, options) => (await import("./recovery")).backup(file, options));
+
+program
+  .command("restore <file>")
+  .description("load a backup into an empty database and data folder")
+  .option("--json", "print the result as JSON")
+  .addHelpText("after", "\nExample:\n  SEALSTONE_DATA_DIR=restored sealstone restore monday.backup")
+  .action(async (file, options) => (await import("./recovery")).restore(file, options));
+
+program
+  .command("rebuild")
+  .description("forget what was read from the chain, so that the server reads it again")
+  .option("--json", "print the result as JSON")
+  .addHelpText("after", "\nExample:\n  sealstone rebuild")
+  .action(async (options) => (await import("./recovery")).rebuild(options));
+
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", () => {});
 

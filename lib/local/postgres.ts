@@ -1,6 +1,6 @@
 import { execFile, spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { chmod, chown, cp, mkdir, mkdtemp, readdir, rename, rm, stat } from "node:fs/promises";
+import { chmod, chown, cp, mkdir, mkdtemp, readdir, readFile, rename, rm, stat } from "node:fs/promises";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { promisify } from "node:util";
@@ -47,7 +47,14 @@ export async function startPostgres(supervisor: Supervisor): Promise<string> {
     },
     (child) => child.recentOutput().includes("ready to accept connections"),
   );
-  return `postgresql://sealstone:${password}@${LOOPBACK}:${port}/postgres`;
+  return embeddedDatabaseUrl(supervisor.dataDir);
+}
+
+/** Where the Postgres that runs on a data folder listens. */
+export async function embeddedDatabaseUrl(dataDir: string): Promise<string> {
+  const read = async (name: string): Promise<string> =>
+    (await readFile(path.join(dataDir, name), "utf8")).trim();
+  return `postgresql://sealstone:${await read("postgres-password")}@${LOOPBACK}:${await read("postgres-port")}/postgres`;
 }
 
 /** A child enters its folder before it gives up root. This path then avoids parents that it may not enter. */

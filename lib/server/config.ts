@@ -36,6 +36,8 @@ const settingsSchema = z.object({
   START_BLOCK: whole.default(0),
   POLL_INTERVAL_MS: positive.default(2_000),
   MAX_LAG_SECONDS: positive.default(15),
+  MAX_HEAD_AGE_SECONDS: positive.optional(),
+  MAX_RETRY_SECONDS: positive.default(300),
   MAX_FEE_GWEI: z.coerce.number().positive().default(500),
   FEE_BUMP_SECONDS: positive.default(60),
   LOW_BALANCE: parsedBy(parseAmount).prefault("0.05"),

@@ -3,6 +3,7 @@ import { chain } from "./chain/client";
 import { config } from "./config";
 import { pool } from "./db/client";
 import { chainView } from "./indexer/chain-view";
+import { emptyWallets } from "./jobs/funds";
 import { describeError, log } from "./log";
 
 const part = z.object({ ok: z.boolean(), detail: z.string() });
@@ -13,18 +14,20 @@ export const healthSchema = z.object({
   chain: part,
   gateway: part,
   indexer: part,
+  wallets: part,
 });
 
 type Part = z.infer<typeof part>;
 
 export async function checkHealth(): Promise<z.infer<typeof healthSchema>> {
-  const [database, node, gateway, indexer] = await Promise.all([
+  const [database, node, gateway, indexer, wallets] = await Promise.all([
     probe("database", checkDatabase),
     probe("chain", checkChain),
     probe("gateway", checkGateway),
     probe("indexer", checkIndexer),
+    probe("wallets", checkWallets),
   ]);
-  const parts = { database, chain: node, gateway, indexer };
+  const parts = { database, chain: node, gateway, indexer, wallets };
   return { ok: Object.values(parts).every(({ ok }) => ok), ...parts };
 }
 
@@ -59,4 +62,11 @@ async function checkGateway(): Promise<Part> {
 async function checkIndexer(): Promise<Part> {
   const { unreadable, blockNumber } = await chainView();
   return { ok: !unreadable, detail: unreadable ?? `It has read up to block ${blockNumber}.` };
+}
+
+async function checkWallets(): Promise<Part> {
+  const empty = await emptyWallets();
+  return empty.length === 0
+    ? { ok: true, detail: "No work waits for funds." }
+    : { ok: false, detail: `Work waits until funds are sent to ${empty.join(" and ")}.` };
 }

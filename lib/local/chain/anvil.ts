@@ -58,7 +58,7 @@ export async function startAnvil(supervisor: Supervisor): Promise<EmbeddedChain>
 }
 
 /** The npm wrapper hides anvil's failures and orphans it, so this finds the binary itself. */
-function findAnvil(): string {
+export function findAnvil(): string {
   const name = `@foundry-rs/anvil-${process.platform}-${process.arch === "x64" ? "amd64" : process.arch}`;
   let binary;
   try {

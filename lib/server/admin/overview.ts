@@ -8,6 +8,7 @@ import { config } from "../config";
 import { db, pool } from "../db/client";
 import type { Prisma } from "../db/generated/client";
 import { chainView } from "../indexer/chain-view";
+import { emptyWallets } from "../jobs/funds";
 import { troubledJobs } from "./jobs";
 
 const DAYS = 30;
@@ -71,6 +72,7 @@ async function serviceWallets(): Promise<Overview["wallets"]> {
     orderBy: { grantedAt: "asc" },
     take: 20,
   });
+  const empty = await emptyWallets();
   const addressesOf = (role: ServiceRole): Hex[] => {
     const others = members.filter((member) => role !== "delegate" && member.role === roleIds[role]);
     return [
@@ -89,7 +91,7 @@ async function serviceWallets(): Promise<Overview["wallets"]> {
           role,
           address,
           balanceWei: balance?.toString() ?? null,
-          low: balance !== null && balance < config().LOW_BALANCE,
+          low: empty.includes(address) || (balance !== null && balance < config().LOW_BALANCE),
         };
       }),
     ),

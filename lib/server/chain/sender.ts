@@ -2,9 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import {
   type Abi,
   encodeFunctionData,
-  type FeeValuesEIP1559,
   keccak256,
-  parseGwei,
   type PrivateKeyAccount,
   type TransactionReceipt,
 } from "viem";
@@ -13,6 +11,8 @@ import { config } from "../config";
 import { withLock } from "../db/lock";
 import { describeError, log } from "../log";
 import { chain } from "./client";
+import { blameEmptyWallet } from "./empty-wallet";
+import { type Fees, isAtCap, nextFees, pricePerGas } from "./fees";
 
 export interface ContractCall {
   address: Hex;
@@ -44,70 +44,80 @@ export function sendTransaction(
       if (!call) return null;
       const [nonce, gas] = await Promise.all([
         chain().getTransactionCount({ address: account.address, blockNumber }),
-        chain().estimateContractGas({ ...call, account: account.address }),
+        chain()
+          .estimateContractGas({ ...call, account: account.address })
+          .catch((error: unknown) => blameEmptyWallet(error, account.address, 1n)),
       ]);
       const draft = { to: call.address, data: encodeFunctionData(call), nonce, gas: (gas * 12n) / 10n };
       const receipt = await offerUntilMined(account, draft);
       if (receipt?.status === "reverted") throw new Error(`Transaction ${receipt.transactionHash} reverted.`);
       if (receipt) return receipt;
+      // A node that lags would give the same stale nonce again at once.
+      await sleep(config().POLL_INTERVAL_MS);
     }
   });
 }
 
 interface Draft {
   to: Hex;
-  data: Hex;
+  data?: Hex;
   nonce: number;
   gas: bigint;
 }
 
 /** Raises the fee while the transaction is stuck. Null means that another transaction took the nonce. */
 async function offerUntilMined(account: PrivateKeyAccount, draft: Draft): Promise<TransactionReceipt | null> {
+  const { address } = account;
   const offered = new Set<Hex>();
-  let fees: FeeValuesEIP1559 | undefined;
+  let fees: Fees | undefined;
   for (let offer = 0; offer < MAX_OFFERS; offer++) {
     fees = await nextFees(fees);
+    const cost = draft.gas * pricePerGas(fees);
     const signed = await account.signTransaction({ ...draft, ...fees, chainId: config().CHAIN_ID });
     offered.add(keccak256(signed));
-    if (!(await broadcast(signed))) continue;
-    if (await nonceIsUsed(account.address, draft.nonce)) return findReceipt(offered);
-    log().warn({ sender: account.address, nonce: draft.nonce }, "transaction is stuck");
+    const taken = await broadcast(signed).catch((error: unknown) => blameEmptyWallet(error, address, cost));
+    if (!taken && !isAtCap(fees)) continue;
+
+    const mined = await countOnceMined(address, draft.nonce);
+    if (mined > draft.nonce) return findReceipt(offered);
+    log().warn({ sender: address, nonce: draft.nonce }, "transaction is stuck");
+    if (mined < draft.nonce) await fillGap(account, mined, draft.nonce);
+    else if (isAtCap(fees)) break;
   }
-  throw new Error(`No transaction of ${account.address} was mined within MAX_FEE_GWEI.`);
+  throw new Error(`No transaction of ${address} was mined within MAX_FEE_GWEI.`);
 }
 
-async function nextFees(last: FeeValuesEIP1559 | undefined): Promise<FeeValuesEIP1559> {
-  const cap = parseGwei(config().MAX_FEE_GWEI.toFixed(9));
-  const market = await chain().estimateFeesPerGas();
-  const next = (kind: "maxFeePerGas" | "maxPriorityFeePerGas"): bigint => {
-    // Nodes take a replacement only if both fees rise by a tenth.
-    const raised = last ? (last[kind] * 5n) / 4n + 1n : 0n;
-    const wanted = raised > market[kind] ? raised : market[kind];
-    return wanted < cap ? wanted : cap;
-  };
-  return { maxFeePerGas: next("maxFeePerGas"), maxPriorityFeePerGas: next("maxPriorityFeePerGas") };
+/**
+ * A reorg has dropped earlier transactions, and the node holds ours until their nonces are used. Empty
+ * ones use them: sending our call with a lower nonce would get it mined twice.
+ */
+async function fillGap(account: PrivateKeyAccount, from: number, until: number): Promise<void> {
+  const to = account.address;
+  const gas = await chain().estimateGas({ account: to, to });
+  for (let nonce = from; nonce < until; nonce++) await offerUntilMined(account, { to, nonce, gas });
 }
 
-/** False if the node holds a dearer transaction with this nonce. */
+/** False if the node wants a higher fee, for the chain's sake or to replace a transaction with this nonce. */
 async function broadcast(serializedTransaction: Hex): Promise<boolean> {
   try {
     await chain().sendRawTransaction({ serializedTransaction });
     return true;
   } catch (error) {
     const reason = describeError(error);
-    if (/underpriced/i.test(reason)) return false;
-    if (/already (known|imported)|nonce.*(too low|lower)/i.test(reason)) return true;
+    if (/underpriced|base ?fee|fee ?too ?low/i.test(reason)) return false;
+    if (/already ?(known|imported)|nonce.*(too low|lower)/i.test(reason)) return true;
     throw error;
   }
 }
 
-async function nonceIsUsed(address: Hex, nonce: number): Promise<boolean> {
+/** How many transactions of the address are mined, once that includes this nonce or it is time to offer more. */
+async function countOnceMined(address: Hex, nonce: number): Promise<number> {
   const deadline = Date.now() + config().FEE_BUMP_SECONDS * 1000;
-  for (let pause = 20; Date.now() < deadline; pause = Math.min(pause * 2, config().POLL_INTERVAL_MS)) {
-    if ((await chain().getTransactionCount({ address })) > nonce) return true;
+  for (let pause = 20; ; pause = Math.min(pause * 2, config().POLL_INTERVAL_MS)) {
+    const count = await chain().getTransactionCount({ address });
+    if (count > nonce || Date.now() >= deadline) return count;
     await sleep(pause);
   }
-  return false;
 }
 
 async function findReceipt(hashes: Set<Hex>): Promise<TransactionReceipt | null> {

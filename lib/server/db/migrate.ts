@@ -1,7 +1,8 @@
 import { createHash, randomUUID } from "node:crypto";
 import { readdir, readFile } from "node:fs/promises";
 import path from "node:path";
-import pg from "pg";
+import type pg from "pg";
+import { withConnection } from "./connection";
 
 // Prisma Migrate's own lock and table, so that its tools agree with what this runner did.
 const ADVISORY_LOCK = 72707369;
@@ -16,7 +17,7 @@ const CREATE_HISTORY = `CREATE TABLE IF NOT EXISTS _prisma_migrations (
   applied_steps_count INTEGER NOT NULL DEFAULT 0
 )`;
 
-interface Migration {
+export interface Migration {
   name: string;
   sql: string;
   checksum: string;
@@ -24,23 +25,20 @@ interface Migration {
 
 /** Applies the migrations that the database lacks, each whole or not at all. Returns their names. */
 export async function migrate(databaseUrl: string, folder: string): Promise<string[]> {
-  const migrations = await readMigrations(folder);
-  const client = new pg.Client({ connectionString: databaseUrl, connectionTimeoutMillis: 15_000 });
-  // A lost connection also fails the running query, which reports it.
-  client.on("error", () => {});
-  await client.connect();
-  try {
+  return applyMigrations(databaseUrl, await readMigrations(folder));
+}
+
+export function applyMigrations(databaseUrl: string, migrations: Migration[]): Promise<string[]> {
+  return withConnection(databaseUrl, async (client) => {
     await client.query("SELECT pg_advisory_lock($1)", [ADVISORY_LOCK]);
     await client.query(CREATE_HISTORY);
     const missing = await findMissing(client, migrations);
     for (const migration of missing) await apply(client, migration);
     return missing.map(({ name }) => name);
-  } finally {
-    await client.end();
-  }
+  });
 }
 
-async function readMigrations(folder: string): Promise<Migration[]> {
+export async function readMigrations(folder: string): Promise<Migration[]> {
   const entries = await readdir(folder, { withFileTypes: true });
   const names = entries.filter((entry) => entry.isDirectory()).map((entry) => entry.name);
   return Promise.all(

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { LOCAL_CHAIN_ID } from "@/lib/chain/networks";
 import { formatTime } from "@/lib/core/format";
 import { config } from "../config";
 import { db } from "../db/client";
@@ -57,5 +58,15 @@ function ageMs(cursor: IndexerCursor | null, now = Date.now()): number {
 function viewOf(cursor: IndexerCursor | null): ChainView {
   if (!cursor) return { time: new Date(0), blockNumber: -1, finalizedBlock: -1, blocksBehind: 0 };
   const { blockTime, blockNumber, finalizedBlock, headBlock } = cursor;
-  return { time: blockTime, blockNumber, finalizedBlock, blocksBehind: Math.max(0, headBlock - blockNumber) };
+  const blocksBehind = Math.max(0, headBlock - blockNumber);
+  const view = { time: blockTime, blockNumber, finalizedBlock, blocksBehind };
+  if (Date.now() - blockTime.getTime() <= maxHeadAgeMs()) return view;
+  const unreadable = `This site has seen no new block since ${formatTime(blockTime)}, so later changes may be missing.`;
+  return { ...view, unreadable };
+}
+
+/** A node that has stalled still answers, and would hide a revocation. A local chain may rest for any time. */
+function maxHeadAgeMs(): number {
+  const { MAX_HEAD_AGE_SECONDS, CHAIN_ID } = config();
+  return (MAX_HEAD_AGE_SECONDS ?? (CHAIN_ID === LOCAL_CHAIN_ID ? Infinity : 3_600)) * 1000;
 }

@@ -2,6 +2,7 @@ import type { Block, Log } from "viem";
 import { dateFromSeconds } from "@/lib/core/format";
 import { chain } from "../chain/client";
 import { decodeEvents, indexedContracts, type IndexedEvent } from "./events";
+import { readLogRange } from "./log-range";
 
 export interface Header {
   number: number;
@@ -59,11 +60,7 @@ async function readRange(from: number, limit: number): Promise<Stretch> {
   const last = await readHeader(Math.min(from + span - 1, limit));
   let logs: Log<bigint, number, false>[];
   try {
-    logs = await chain().getLogs({
-      address: indexedContracts(),
-      fromBlock: BigInt(from),
-      toBlock: BigInt(last.number),
-    });
+    logs = await readLogRange(from, last.number);
   } catch (error) {
     // Every provider words its limit differently, so any refusal shrinks the range.
     if (last.number === from) throw error;

@@ -1,5 +1,5 @@
 import { config } from "../config";
-import { db } from "../db/client";
+import { db, type Transaction } from "../db/client";
 import type { IndexerCursor } from "../db/generated/client";
 import { withLock } from "../db/lock";
 import { log } from "../log";
@@ -30,8 +30,12 @@ async function catchUp(): Promise<void> {
 
   if (head.number <= cursor.blockNumber) {
     const known = await db().indexedBlock.findUnique({ where: { number: head.number } });
-    if (known && known.hash !== head.hash) cursor = await undoReorg(cursor, head);
-    // An older head on our own fork comes from a node that lags. It proves nothing either way.
+    // Time only grows along a fork, which tells where no hash was kept.
+    const forked = known
+      ? known.hash !== head.hash
+      : head.time > cursor.blockTime && cursor.blockNumber >= config().START_BLOCK;
+    if (forked) cursor = await undoReorg(cursor, head);
+    // An older head on our own fork is a node that lags or a chain that was rolled back. Its next block tells which.
     else if (head.number < cursor.blockNumber) return;
   }
 
@@ -44,10 +48,13 @@ async function catchUp(): Promise<void> {
       const stretch = await readStretch(cursor.blockNumber + 1, head);
       const known = await db().indexedBlock.findUnique({ where: { number: cursor.blockNumber } });
       const forked = known !== null && known.hash !== stretch.parentHash;
-      cursor = forked ? await undoReorg(cursor, head) : await save(stretch, head, finalized);
+      cursor = forked ? await undoReorg(cursor, head) : await save(cursor, stretch, head, finalized);
     }
   }
-  await db().indexerCursor.update({ where: { id: 1 }, data: { caughtUpAt: askedAt } });
+  await db().indexerCursor.updateMany({
+    where: { blockNumber: cursor.blockNumber, OR: [{ caughtUpAt: null }, { caughtUpAt: { lt: askedAt } }] },
+    data: { caughtUpAt: askedAt },
+  });
 }
 
 async function loadCursor(): Promise<IndexerCursor> {
@@ -67,10 +74,34 @@ async function loadCursor(): Promise<IndexerCursor> {
   );
 }
 
-function save({ headers, events }: Stretch, head: Header, finalized: number): Promise<IndexerCursor> {
+/**
+ * The lock ends with its connection, and nobody tells the holder. So each write first checks that the
+ * cursor is where it was, and that the block which it builds on has not been replaced.
+ */
+async function claimCursor(
+  tx: Transaction,
+  cursor: IndexerCursor,
+  base: { number: number; hash: string } | null,
+): Promise<void> {
+  const [now] = await tx.$queryRaw<
+    { blockNumber: number }[]
+  >`SELECT "blockNumber" FROM "IndexerCursor" FOR UPDATE`;
+  const known = base && (await tx.indexedBlock.findUnique({ where: { number: base.number } }));
+  if (now?.blockNumber !== cursor.blockNumber || (known && known.hash !== base.hash)) {
+    throw new Error("Another indexer, or a rebuild, has moved the cursor.");
+  }
+}
+
+function save(
+  cursor: IndexerCursor,
+  { parentHash, headers, events }: Stretch,
+  head: Header,
+  finalized: number,
+): Promise<IndexerCursor> {
   const last = headers.at(-1) as Header;
   const finalizedBlock = Math.min(finalized, last.number);
   return db().$transaction(async (tx) => {
+    await claimCursor(tx, cursor, { number: cursor.blockNumber, hash: parentHash });
     await tx.indexedBlock.createMany({ data: headers.map(({ number, hash }) => ({ number, hash })) });
     await tx.indexedBlock.deleteMany({ where: { number: { lt: finalizedBlock - SPARE_HASHES } } });
     await addEvents(tx, events);
@@ -85,6 +116,7 @@ async function undoReorg(cursor: IndexerCursor, head: Header): Promise<IndexerCu
   const blockNumber = common?.number ?? config().START_BLOCK - 1;
   log().warn({ from: cursor.blockNumber, to: blockNumber }, "undoing a reorg");
   return db().$transaction(async (tx) => {
+    await claimCursor(tx, cursor, common);
     await tx.indexedBlock.deleteMany({ where: { number: { gt: blockNumber } } });
     await removeEventsAfter(tx, blockNumber);
     const finalizedBlock = Math.min(cursor.finalizedBlock, blockNumber);

@@ -2,6 +2,7 @@ import { forgetExpiredJob } from "../accounts/forget-expired";
 import { checkDomainsJob } from "../issuers/profile";
 import { delegateJob } from "../publishing/delegate";
 import { oracleJob } from "../publishing/oracle";
+import { resumeChecksJob } from "../publishing/resume-checks";
 import { sweepUploadsJob } from "../publishing/sweep";
 import { anchorJob } from "../stamps/anchor-job";
 import type { JobHandler } from "./handler";
@@ -13,5 +14,6 @@ export const handlers: { [Name in JobName]: JobHandler<JobPayloads[Name]> } = {
   oracle: oracleJob,
   "check-domains": checkDomainsJob,
   "forget-expired": forgetExpiredJob,
+  "resume-checks": resumeChecksJob,
   "sweep-uploads": sweepUploadsJob,
 };

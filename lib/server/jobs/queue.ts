@@ -11,6 +11,7 @@ const jobNames = [
   "delegate",
   "forget-expired",
   "oracle",
+  "resume-checks",
   "sweep-uploads",
 ] as const;
 

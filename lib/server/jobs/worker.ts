@@ -1,14 +1,15 @@
 import type PgBoss from "pg-boss";
+import { config } from "../config";
 import { pool } from "../db/client";
 import { describeError, log } from "../log";
 import { singleton } from "../singleton";
+import { shortfallOf, wakeFundedJobs } from "./funds";
 import type { JobHandler } from "./handler";
 import { handlers } from "./handlers";
 import { boss, enqueue, type JobName, type JobPayloads } from "./queue";
 
 type Payload = JobPayloads[JobName];
 
-const MAX_BACKOFF_SECONDS = 300;
 const UPKEEP_INTERVAL_MS = 5_000;
 
 const state = singleton("worker", () => ({
@@ -55,11 +56,30 @@ export function runningJobs(): Promise<void>[] {
   return [...state().running.keys()];
 }
 
-/** Frees the jobs of dead processes. */
+/** Frees the jobs of dead processes, and those that waited for funds. */
 async function upkeep(): Promise<void> {
   if (Date.now() < state().upkeepAt) return;
   state().upkeepAt = Date.now() + UPKEEP_INTERVAL_MS;
   await (await boss()).expire();
+  await capBackoff();
+  // It asks the chain, and a silent node must not hold up the jobs that need none.
+  wakeFundedJobs().catch((error: unknown) => log().debug({ error: describeError(error) }, "balances unread"));
+}
+
+async function capBackoff(): Promise<void> {
+  await pool().query(
+    `UPDATE pgboss.job SET start_after = now() + make_interval(secs => $1)
+     WHERE state = 'retry' AND start_after > now() + make_interval(secs => $1)`,
+    [config().MAX_RETRY_SECONDS],
+  );
+}
+
+/** In an outage every stamp adds a job that fails. The last to fail does the work of them all. */
+async function dropTwins(name: JobName, { id, data }: PgBoss.Job<Payload>): Promise<void> {
+  await pool().query(
+    "DELETE FROM pgboss.job WHERE name = $1 AND state = 'retry' AND data = $2 AND id <> $3",
+    [name, data, id],
+  );
 }
 
 async function runJob(name: JobName, handler: JobHandler<Payload>, job: PgBoss.Job<Payload>): Promise<void> {
@@ -77,8 +97,10 @@ async function runJob(name: JobName, handler: JobHandler<Payload>, job: PgBoss.J
       const message = describeError(error);
       log().warn({ job: name, ...job.data, error: message }, "job failed");
       if (error instanceof Error && error.name === "FinalJobError") await update("retry_limit = retry_count");
-      await queue.fail(name, job.id, { message });
-      await update(`start_after = least(start_after, now() + interval '${MAX_BACKOFF_SECONDS} seconds')`);
+      // In this order, so that two which fail at once cannot drop each other.
+      await dropTwins(name, job);
+      await queue.fail(name, job.id, { message, ...shortfallOf(error) });
+      await capBackoff();
     }
   } catch (error) {
     // The job expires without its heartbeat, and runs again.

@@ -12,7 +12,7 @@ import { type Again, FinalJobError, type JobHandler } from "../jobs/handler";
 import { discardAcceptedFile, findAcceptedFile, hashFile } from "./accepted-files";
 import { detectMimeType } from "./detect-mime";
 import { againWhenArweaveMayHaveMoved } from "./pace";
-import { type Publication, readPublication, whyNotOurs } from "./publication";
+import { isVerifiedForGood, type Publication, readPublication, whyNotOurs } from "./publication";
 
 /** A closed window may reopen through a reorg or a new payment, so its file is not dropped at once. */
 const UNWANTED_FILE_LIFE_MS = 3_600_000;
@@ -45,7 +45,10 @@ export const delegateJob: JobHandler<{ tokenId: string }> = {
       await publish(delegate, publication, accepted.file);
     } else if (publication?.state === "pending" && !publication.deleted) {
       await postAgainIfDropped(delegate, publication, accepted.file);
-    } else if (publication?.state === "verified" || accepted.ageMs > UNWANTED_FILE_LIFE_MS) {
+    } else if (publication?.state === "verified") {
+      // Until then a reorg can undo the submission, and the file is needed again.
+      if (await isVerifiedForGood(tokenId)) return discardAcceptedFile(tokenId);
+    } else if (accepted.ageMs > UNWANTED_FILE_LIFE_MS) {
       return discardAcceptedFile(tokenId);
     } else {
       return { againInSeconds: UNWANTED_FILE_LIFE_MS / 1000 };

@@ -8,9 +8,6 @@ import type { Again, JobHandler } from "../jobs/handler";
 import { againWhenArweaveMayHaveMoved } from "./pace";
 import { type Publication, readPublication } from "./publication";
 
-/** A reorg can drop a report before the indexer sees it, and then nothing else would notice. */
-const LOOK_AGAIN_AFTER_REPORT: Again = { againInSeconds: 120 };
-
 /** Hashes the file that was submitted for a token, once it is settled, and reports what it saw. */
 export const oracleJob: JobHandler<{ tokenId: string }> = {
   enabled: () => serviceAccounts().oracle !== undefined,
@@ -34,7 +31,6 @@ export const oracleJob: JobHandler<{ tokenId: string }> = {
       if (now?.round !== round || now.arweaveId !== arweaveId) return null;
       return { ...router(), functionName: "reportVerification", args: [BigInt(tokenId), round, observed] };
     });
-    return LOOK_AGAIN_AFTER_REPORT;
   },
 };
 

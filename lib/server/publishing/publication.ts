@@ -47,6 +47,14 @@ async function freshBlockNumber(): Promise<bigint> {
   return head;
 }
 
+/** Whether the oracles' match is in a finalized block. */
+export async function isVerifiedForGood(tokenId: string): Promise<boolean> {
+  const finalized = (await db().indexerCursor.findFirst())?.finalizedBlock ?? -1;
+  const match = { name: "VerificationSettled", args: { path: ["verified"], equals: true } };
+  const where = { ...match, tokenId: BigInt(tokenId), blockNumber: { lte: finalized } };
+  return (await db().chainEvent.count({ where })) > 0;
+}
+
 function revertName(error: unknown): string | undefined {
   const isRevert = (cause: unknown): boolean => (cause as Error).name === "ContractFunctionRevertedError";
   const revert = (error as Partial<BaseError>).walk?.(isRevert) as ContractFunctionRevertedError | null;

@@ -76,9 +76,14 @@ function presentStamp(row: StampRow, view: ChainView, question?: Question): Omit
     at: isoTime(row.revokedAt),
     reason: row.message ?? DEFAULT_REVOCATION_MESSAGE,
   };
+  // Its batch may be in a block that is unread, as during a rebuild.
+  const unanchored =
+    row.batchRoot && view.unreadable
+      ? { unknown: view.unreadable }
+      : { pending: waitingSentence(expectedAt) };
   const evidence: Evidence = {
     hash,
-    chain: existedAt ? { existedAt, final } : { pending: waitingSentence(expectedAt) },
+    chain: existedAt ? { existedAt, final } : unanchored,
     status: { revocation, unknown: view.unreadable },
     issuer: { address: issuer === ZERO_ADDRESS ? null : issuer, approved, vouched: true },
     publication: { state: "none" },

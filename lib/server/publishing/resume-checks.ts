@@ -1,0 +1,25 @@
+import { serviceAccounts } from "../chain/accounts";
+import { config } from "../config";
+import { pool } from "../db/client";
+import type { JobHandler } from "../jobs/handler";
+import { enqueue } from "../jobs/queue";
+
+/**
+ * Gives each submitted file that has no oracle job a new one. A reorg can drop a report before the indexer
+ * sees it, and a restored backup has no jobs. A job that failed for good in this window is left to an admin.
+ */
+export const resumeChecksJob: JobHandler<Record<string, never>> = {
+  enabled: () => serviceAccounts().oracle !== undefined,
+  everySeconds: () => Math.min(config().MAX_RETRY_SECONDS, 60),
+  async run(): Promise<void> {
+    const { rows } = await pool().query<{ tokenId: string }>(
+      `SELECT id::text AS "tokenId" FROM "Token" token
+       WHERE "publicationState" = 'pending' AND "deletedAt" IS NULL
+         AND deadline >= (SELECT "blockTime" FROM "IndexerCursor")
+         AND NOT EXISTS (
+           SELECT FROM pgboss.job WHERE name = 'oracle' AND data->>'tokenId' = token.id::text
+             AND (state <> 'failed' OR completed_on > (SELECT max("openedAt") FROM "Window" WHERE "tokenId" = token.id)))`,
+    );
+    await enqueue("oracle", rows);
+  },
+};

@@ -1,0 +1,28 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { withConnection } from "../db/connection";
+
+/** The tables that follow from the chain alone. */
+export const PROJECTION_TABLES = [
+  "IndexerCursor",
+  "IndexedBlock",
+  "ChainEvent",
+  "Token",
+  "Fee",
+  "Window",
+  "Confirmation",
+  "RoleMember",
+  "AnchoredRoot",
+  "RevokedNullifier",
+];
+
+const READERS_FINISH_MS = 1_000;
+
+/** Empties the projection. The indexer then reads the chain from START_BLOCK, and until then pages say `unknown`. */
+export function emptyProjection(databaseUrl: string): Promise<void> {
+  return withConnection(databaseUrl, async (client) => {
+    await client.query('BEGIN; LOCK "IndexerCursor"');
+    // A request reads the cursor before the rows. One that is past it would take empty tables for the truth.
+    await sleep(READERS_FINISH_MS);
+    await client.query(`TRUNCATE ${PROJECTION_TABLES.map((name) => `"${name}"`).join()}; COMMIT`);
+  });
+}
