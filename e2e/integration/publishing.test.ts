@@ -9,6 +9,7 @@ import * as uploadsRoute from "@/app/api/v1/uploads/route";
 import * as workerRoute from "@/app/api/v1/worker/run/route";
 import { routerAbi } from "@/lib/chain/generated/abis";
 import { anvilKey } from "@/lib/chain/anvil-accounts";
+import { troubledJobs } from "@/lib/server/admin/jobs";
 import { pool } from "@/lib/server/db/client";
 import { getProof } from "@/lib/server/proofs/get-proof";
 import { publicConfig } from "@/lib/server/public-config";
@@ -27,6 +28,8 @@ beforeAll(async () => {
   Object.assign(process.env, parts.settings, {
     ARWEAVE_GATEWAY_URLS: `${first.url},${second.url}`,
     ARWEAVE_UPLOAD_URL: bundler.url,
+    ARWEAVE_PAYMENT_URL: bundler.url,
+    MAX_UPLOAD_WINC: `${10 ** 10}`,
   });
   config = await publicConfig();
   holder = actor(config, 2);
@@ -143,18 +146,49 @@ describe("the delegate", () => {
 
   test("submits nothing while the bundler refuses, and goes on once it accepts", async () => {
     const { id, bytes } = await paidFile();
-    bundler.fault = onPath("/ethereum", (response) => response.writeHead(402).end());
-    const before = asked(bundler, "/ethereum");
+    bundler.fault = onPath("/tx/ethereum", (response) => response.writeHead(402).end());
+    const before = asked(bundler, "/tx/ethereum");
     await upload(id, bytes);
-    await workUntil(() => expect(asked(bundler, "/ethereum")).toBeGreaterThan(before));
+    await workUntil(() => expect(asked(bundler, "/tx/ethereum")).toBeGreaterThan(before));
     expect((await verificationOf(id)).round).toBe(0);
     bundler.fault = undefined;
     await workUntilState(id, "verified");
   });
 
+  test.each([
+    ["its balance is below the price", "/balance/", 200, { winc: "5" }, /asks \d+ winc.* has 5\. Top it up/],
+    ["the bundler has never seen it", "/balance/", 404, "User Not Found", /has 0\. Top it up/],
+    ["the price is above the cap", "/price/", 200, { winc: `${10 ** 10 + 1}` }, /more than MAX_UPLOAD_WINC/],
+  ])("sends no byte while %s, and says why", async (_, route, status, body, reason) => {
+    const { id, bytes } = await paidFile();
+    bundler.fault = onPath(route, (response) => response.writeHead(status).end(JSON.stringify(body)));
+    const before = asked(bundler, "/tx/ethereum");
+    await upload(id, bytes);
+    await workUntil(async () => expect(JSON.stringify(await troubledJobs(10))).toMatch(reason));
+    expect(asked(bundler, "/tx/ethereum")).toBe(before);
+    bundler.fault = undefined;
+    await workUntilState(id, "verified");
+  });
+
+  test("does not pay again for what the bundler forgot, if any gateway has it", async () => {
+    const { id, bytes } = await paidFile();
+    bundler.fault = onPath("/status", (response) => response.writeHead(404).end());
+    first.fault = onPath("/", (response) => response.writeHead(503).end());
+    second.fault = onPath("/raw/", (response) => response.writeHead(404).end());
+    await upload(id, bytes);
+    const { arweaveId } = await workUntilState(id, "pending");
+    const looks = () => asked(bundler, `${arweaveId}/status`);
+    await workUntil(() => expect(asked(second, `/raw/${arweaveId}`)).toBeGreaterThan(0));
+    const [posts, looked] = [asked(bundler, "/tx/ethereum"), looks()];
+    await workUntil(() => expect(looks()).toBeGreaterThan(looked));
+    expect(asked(bundler, "/tx/ethereum")).toBe(posts);
+    second.fault = undefined;
+    await workUntilState(id, "verified");
+  });
+
   test("posts again what the bundler dropped", async () => {
     const { id, bytes } = await paidFile();
-    bundler.fault = onPath("/ethereum", (response) => response.writeHead(202).end());
+    bundler.fault = onPath("/tx/ethereum", (response) => response.writeHead(202).end());
     await upload(id, bytes);
     await workUntilState(id, "pending");
     bundler.fault = undefined;

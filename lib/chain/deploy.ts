@@ -14,7 +14,7 @@ import { anchorAbi, registryAbi } from "./generated/abis";
 import { anchorBytecode, registryBytecode } from "./generated/bytecode";
 
 /** The keyless CREATE2 deployer that most chains have. It takes a salt followed by creation code. */
-const CREATE2_DEPLOYER = "0x4e59b44847b379578588920cA78FbF26c0B4956C";
+export const CREATE2_DEPLOYER = "0x4e59b44847b379578588920cA78FbF26c0B4956C";
 
 export type DeploymentAddresses = { registry: Address; router: Address; anchor: Address };
 

@@ -1,3 +1,4 @@
+import { quote, SealstoneError } from "@/lib/core/errors";
 import type { Network } from "./networks";
 
 function preset(
@@ -12,12 +13,12 @@ function preset(
 
 /** The built-in network list, with each network's public endpoint. */
 export const presets = {
-  ethereum: preset(1, "Ethereum", "ETH", "https://ethereum-rpc.publicnode.com", "https://etherscan.io"),
+  ethereum: preset(1, "Ethereum", "ETH", "https://ethereum.reth.rs/rpc", "https://etherscan.io"),
   sepolia: preset(
     11155111,
     "Sepolia test network",
     "ETH",
-    "https://ethereum-sepolia-rpc.publicnode.com",
+    "https://11155111.rpc.thirdweb.com",
     "https://sepolia.etherscan.io",
   ),
   polygon: preset(137, "Polygon", "POL", "https://polygon.drpc.org", "https://polygonscan.com"),
@@ -35,4 +36,13 @@ export const presets = {
 
 export function presetOf(chainId: number): Network | undefined {
   return Object.values(presets).find((network) => network.chainId === chainId);
+}
+
+export function presetNamed(name: string): Network {
+  const found = Object.entries(presets).find(([key]) => key === name.trim().toLowerCase());
+  if (found) return found[1];
+  throw new SealstoneError(
+    "InvalidInput",
+    `${quote(name)} is not a built-in network. They are ${Object.keys(presets).join(", ")}. Any other works by its RPC URL.`,
+  );
 }

@@ -26,6 +26,8 @@ function command(usage: string, description: string, example: string): Command {
 const marked = (): Option =>
   new Option("--marked", "take only the text between <hash-start> and </hash-end> lines");
 
+const repeated = (value: string, all: string[] = []): string[] => [...all, value];
+
 // Each command is imported when it runs, so that a small one does not pay for a large one.
 program
   .command("start")
@@ -64,11 +66,7 @@ command("verify <file>", "say whether a file has a proof that stands", "verify c
   .option("--issuer <address>", "accept only a proof by this issuer")
   .option("--bundle <file>", "check this bundle or PDF certificate straight against the chain")
   .option("--rpc <url>", "a node of the bundle's chain; with it, no Sealstone site is asked")
-  .option(
-    "--trust <contract>",
-    "believe this deployment about the issuer; may be repeated",
-    (value, all: string[] = []) => [...all, value],
-  )
+  .option("--trust <contract>", "believe this deployment about the issuer; may be repeated", repeated)
   .addOption(marked())
   .action(async (file, options) => (await import("./verify")).verify(file, options));
 
@@ -92,6 +90,26 @@ program
   .option("--json", "print the result as JSON")
   .addHelpText("after", "\nExample:\n  sealstone rebuild")
   .action(async (options) => (await import("./recovery")).rebuild(options));
+
+command(
+  "deploy",
+  "deploy the contracts, paid by SEALSTONE_PRIVATE_KEY, and print their settings",
+  "deploy --network sepolia --admin 0x… --oracle 0x… --anchor 0x… >> .env",
+)
+  .option("--network <name>", "ethereum, sepolia, polygon, amoy, arbitrum, optimism or base")
+  .addOption(new Option("--rpc <url>", "a node of any EVM chain").env("RPC_URL"))
+  .requiredOption("--admin <address>", "the one address that starts with a role")
+  .option("--salt <salt>", "0x and hex digits, or any text; with the admin, it fixes the addresses")
+  .option("--oracle <address>", "grant the oracle role; may be repeated", repeated)
+  .option("--anchor <address>", "grant the anchor role; may be repeated", repeated)
+  .option("--issuer <address>", "approve an issuer; may be repeated", repeated)
+  .option("--confirmer <address>", "grant the confirmer role; may be repeated", repeated)
+  .option("--threshold <count>", "how many oracles must agree")
+  .action(async (options) => (await import("./deploy")).deploy(options));
+
+command("oracle", "run an oracle alone, with ORACLE_PRIVATE_KEY, a chain and gateways", "oracle").action(
+  async (options) => (await import("./start")).oracle(options),
+);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", () => {});

@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import path from "node:path";
 import { StartError } from "@/lib/local/start-error";
 import { Supervisor } from "@/lib/local/supervisor";
 import { startParts } from "@/lib/local/parts";
@@ -10,15 +11,8 @@ interface StartOptions {
   url?: string;
 }
 
-/** Runs the whole stack until a signal arrives or one of its parts dies. */
-export async function start(options: StartOptions): Promise<void> {
-  if (existsSync(".env")) process.loadEnvFile(".env");
-  const supervisor = new Supervisor(process.env.SEALSTONE_DATA_DIR || ".sealstone", console.error);
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => supervisor.interrupt());
-  // A closed terminal or pipe must not cut the shutdown short.
-  for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
-
-  try {
+export function start(options: StartOptions): Promise<void> {
+  return supervise(".", async (supervisor) => {
     const address = readAddress(process.env);
     await supervisor.claimDataDir();
     await checkAddressIsFree(address);
@@ -26,6 +20,30 @@ export async function start(options: StartOptions): Promise<void> {
     const settings = await startParts(supervisor, { ...process.env, PUBLIC_URL: url });
     await startWebServer(supervisor, address, { ...process.env, ...settings }, options.dev ?? false);
     console.log(options.json ? JSON.stringify({ url }) : `Sealstone is ready at ${url}`);
+  });
+}
+
+export async function oracle(options: StartOptions): Promise<void> {
+  await supervise("oracle", async (supervisor) => {
+    await supervisor.claimDataDir();
+    const address = await (await import("@/lib/local/oracle")).startOracle(supervisor, process.env);
+    console.log(options.json ? JSON.stringify({ address }) : `The oracle is running as ${address}`);
+  });
+  // A download that is still under way would keep the process alive. Its job runs again at the next start.
+  process.exit();
+}
+
+/** Runs what `begin` starts, in a folder of the data folder, until a signal arrives or one of its parts dies. */
+async function supervise(folder: string, begin: (supervisor: Supervisor) => Promise<void>): Promise<void> {
+  if (existsSync(".env")) process.loadEnvFile(".env");
+  const dataDir = path.join(process.env.SEALSTONE_DATA_DIR || ".sealstone", folder);
+  const supervisor = new Supervisor(dataDir, console.error);
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => supervisor.interrupt());
+  // A closed terminal or pipe must not cut the shutdown short.
+  for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+
+  try {
+    await begin(supervisor);
     await supervisor.untilEnded();
   } catch (error) {
     if (!supervisor.interrupted) {

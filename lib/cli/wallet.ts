@@ -1,7 +1,8 @@
-import { type Account, createWalletClient, http } from "viem";
+import { type Account, createWalletClient } from "viem";
 import { privateKeyToAccount } from "viem/accounts";
 import { ACCOUNT_INDEX, anvilKey } from "@/lib/chain/anvil-accounts";
 import { chainOf, LOCAL_CHAIN_ID, type Network } from "@/lib/chain/networks";
+import { discreetHttp } from "@/lib/chain/rpc-transport";
 import { SealstoneError } from "@/lib/core/errors";
 import type { Wallet } from "@/lib/sdk/mint";
 
@@ -9,7 +10,7 @@ export function openWallet(network: Network): Wallet {
   return createWalletClient({
     account: accountFor(network.chainId),
     chain: chainOf(network),
-    transport: http(),
+    transport: discreetHttp(network.rpcUrl),
     pollingInterval: network.chainId === LOCAL_CHAIN_ID ? 100 : 2_000,
   });
 }

@@ -1,8 +1,11 @@
 import path from "node:path";
-import { createPublicClient, type Hex, http } from "viem";
+import { createPublicClient, type Hex } from "viem";
 import { foundry } from "viem/chains";
 import { ACCOUNT_INDEX, anvilKey } from "@/lib/chain/anvil-accounts";
+import { discreetHttp } from "@/lib/chain/rpc-transport";
+import { givenSettings, listProblems } from "@/lib/server/config";
 import { migrate } from "@/lib/server/db/migrate";
+import { findProblems } from "@/lib/server/preflight";
 import { createStandIn } from "./arweave/stand-in";
 import { startAnvil } from "./chain/anvil";
 import { setUpContracts } from "./chain/contracts";
@@ -23,33 +26,46 @@ const freeGasSettings: Settings = {
   REVOCATIONS_PER_DAY: "1000",
 };
 
-/** Starts each part that the user has not replaced. Returns the user's settings, with the gaps filled. */
+/** Starts each part that the user has not replaced. Returns the user's settings, filled in and checked. */
 export async function startParts(
   supervisor: Supervisor,
   env: Record<string, string | undefined>,
 ): Promise<Settings> {
-  const given = Object.fromEntries(Object.entries(env).filter(([, value]) => value)) as Settings;
-  if (!given.ARWEAVE_GATEWAY_URLS !== !given.ARWEAVE_UPLOAD_URL) {
-    throw new SettingError("Set both ARWEAVE_GATEWAY_URLS and ARWEAVE_UPLOAD_URL, or neither.");
-  }
+  const given = givenSettings(env);
+  const problems: string[] = [];
+  const noteProblem = (error: unknown): Settings => {
+    if (!given.DATABASE_URL || !(error instanceof StartError)) throw error;
+    problems.push(error.message);
+    return {};
+  };
 
   // Both must finish even if one fails, or the other would start a process after the cleanup.
-  const starting = [startDatabase(supervisor, given), startChain(supervisor, given)] as const;
+  const starting = [
+    startDatabase(supervisor, given).catch(noteProblem),
+    startChain(supervisor, given),
+  ] as const;
   await Promise.allSettled(starting);
   const [database, chain] = await Promise.all(starting);
 
-  return {
+  const settings = {
     WORKER_SECRET: await keptSecret(supervisor.path("worker-secret")),
     BACKGROUND_JOBS: "true",
     ...database,
     ...chain,
-    ...(await startArweave(supervisor, given, chain)),
+    ...(await startArweave(supervisor, { ...chain, ...given })),
     ...given,
     SEALSTONE_DATA_DIR: supervisor.dataDir,
   };
+  await checkSettings(settings, problems);
+  return settings;
 }
 
-async function startDatabase(supervisor: Supervisor, given: Settings): Promise<Settings> {
+export async function checkSettings(settings: Settings, knownProblems: string[]): Promise<void> {
+  const problems = [...knownProblems, ...(await findProblems(settings))];
+  if (problems.length > 0) throw new SettingError(listProblems(problems));
+}
+
+export async function startDatabase(supervisor: Supervisor, given: Settings): Promise<Settings> {
   if (!given.DATABASE_URL) supervisor.report("Starting Postgres…");
   const url = given.DATABASE_URL ?? (await startPostgres(supervisor));
   try {
@@ -64,10 +80,12 @@ async function startDatabase(supervisor: Supervisor, given: Settings): Promise<S
 
 async function startChain(supervisor: Supervisor, given: Settings): Promise<Settings> {
   if (given.RPC_URL) {
-    const chainId = await readChainId(given.RPC_URL);
-    const isAnvil = chainId === foundry.id;
+    const found = await askChainId(given);
+    const isAnvil = [found.CHAIN_ID, given.CHAIN_ID ?? found.CHAIN_ID].every(
+      (id) => id === String(foundry.id),
+    );
     return {
-      CHAIN_ID: String(chainId),
+      ...found,
       ...(isAnvil && isBareLoopback(given.RPC_URL) && { PUBLIC_RPC_URL: given.RPC_URL }),
       ...(isAnvil && freeGasSettings),
       ...(isAnvil && (await setUpAnvil(supervisor, given.RPC_URL, given))),
@@ -89,21 +107,21 @@ function isBareLoopback(url: string): boolean {
   return /^http:\/\/(localhost|127\.0\.0\.1|\[::1\]):\d+\/?$/.test(url);
 }
 
-async function readChainId(rpcUrl: string): Promise<number> {
+/** Gives nothing if the chain does not answer, which the check of the settings then says. */
+export async function askChainId({ RPC_URL = "" }: Settings): Promise<Settings> {
   try {
-    return await createPublicClient({ transport: http(rpcUrl) }).getChainId();
+    return { CHAIN_ID: String(await createPublicClient({ transport: discreetHttp(RPC_URL) }).getChainId()) };
   } catch {
-    // viem's error quotes the URL, which may hold a key.
-    throw new StartError("The chain at RPC_URL does not answer. Check the URL, or unset it.");
+    return {};
   }
 }
 
 async function setUpAnvil(supervisor: Supervisor, rpcUrl: string, given: Settings): Promise<Settings> {
   const key = (account: keyof typeof ACCOUNT_INDEX): Hex => {
     const name = `${account.toUpperCase()}_PRIVATE_KEY`;
-    const value = given[name]?.trim().replace(/^(0x)?/i, "0x") ?? anvilKey(ACCOUNT_INDEX[account]);
-    if (!/^0x[0-9a-f]{64}$/i.test(value)) throw new SettingError(`${name} must be 64 hexadecimal digits.`);
-    return value as Hex;
+    const value = given[name]?.replace(/^(0x)?/i, "0x") ?? "";
+    // The check of the settings lists a malformed key.
+    return /^0x[0-9a-f]{64}$/i.test(value) ? (value as Hex) : anvilKey(ACCOUNT_INDEX[account]);
   };
   const keys = {
     DEMO_PRIVATE_KEY: key("demo"),
@@ -117,17 +135,18 @@ async function setUpAnvil(supervisor: Supervisor, rpcUrl: string, given: Setting
   return { ...keys, ...(await setUpContracts(rpcUrl, supervisor.path("contracts.json"), roles)) };
 }
 
-async function startArweave(supervisor: Supervisor, given: Settings, chain: Settings): Promise<Settings> {
-  if (given.ARWEAVE_UPLOAD_URL) return {};
-  if (chain.CHAIN_ID !== String(foundry.id)) {
-    throw new SettingError(
-      `The Arweave stand-in is not permanent, so it cannot serve chain ${chain.CHAIN_ID}. ` +
-        "Set ARWEAVE_GATEWAY_URLS and ARWEAVE_UPLOAD_URL.",
-    );
-  }
+/** The stand-in is not permanent, so it serves only the local chain. */
+async function startArweave(supervisor: Supervisor, settings: Settings): Promise<Settings> {
+  const isReplaced = settings.ARWEAVE_UPLOAD_URL || settings.ARWEAVE_GATEWAY_URLS;
+  if (isReplaced || settings.CHAIN_ID !== String(foundry.id)) return {};
   supervisor.report("Starting the Arweave stand-in…");
   const server = await createStandIn(supervisor.path("arweave"));
   const url = await listenOnLoopback(server, await keptPort(supervisor.path("arweave-port")));
   supervisor.onStop(() => closeServer(server));
-  return { ARWEAVE_GATEWAY_URLS: url, ARWEAVE_UPLOAD_URL: url, ARWEAVE_LOCAL: "true" };
+  return {
+    ARWEAVE_GATEWAY_URLS: url,
+    ARWEAVE_UPLOAD_URL: url,
+    ARWEAVE_PAYMENT_URL: url,
+    ARWEAVE_LOCAL: "true",
+  };
 }

@@ -2,8 +2,6 @@ import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { isIPv6 } from "node:net";
 import path from "node:path";
-import { messageOf } from "@/lib/core/errors";
-import { parseConfig } from "@/lib/server/config";
 import type { Child } from "./child";
 import { packageRoot } from "./files";
 import { LOOPBACK, probePort } from "./ports";
@@ -51,11 +49,6 @@ export async function startWebServer(
   const root = packageRoot();
   if (!dev && !existsSync(path.join(root, ".next/BUILD_ID"))) {
     throw new StartError("The web app is not built. Run `npm run build` first.");
-  }
-  try {
-    parseConfig(env);
-  } catch (error) {
-    throw new SettingError(messageOf(error));
   }
   supervisor.report("Starting the web server…");
   let listeningSince: number | undefined;

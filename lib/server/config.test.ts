@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { parseConfig } from "./config";
+import { anvilKey } from "@/lib/chain/anvil-accounts";
+import { parseConfig, readSettings } from "./config";
 import { describeError } from "./log";
 
 test("every problem is listed at once, without a secret's value", () => {
@@ -8,6 +9,32 @@ test("every problem is listed at once, without a secret's value", () => {
     /RPC_URL is not set[^]*CHAIN_ID: must be a whole number[^]*ORACLE_PRIVATE_KEY: must be/,
   );
   expect(parse).not.toThrow(/hunter2/);
+});
+
+test("a network's name or chain id brings its preset, and a given setting wins", () => {
+  const polygon = { CHAIN_ID: 137, CURRENCY: "POL", EXPLORER_URL: "https://polygonscan.com" };
+  expect(readSettings({ NETWORK: " Polygon " }).settings).toMatchObject(polygon);
+  const { settings } = readSettings({ CHAIN_ID: "137", RPC_URL: "https://own.example/k", CHAIN_NAME: "PoS" });
+  expect(settings).toMatchObject({
+    ...polygon,
+    CHAIN_NAME: "PoS",
+    PUBLIC_RPC_URL: "https://polygon.drpc.org",
+  });
+  expect(() => parseConfig({ NETWORK: "base", CHAIN_ID: "1" })).toThrow(
+    "NETWORK: is chain 8453, and not chain 1",
+  );
+});
+
+test("what is only for testing is refused on every chain but the local one", () => {
+  const aids = {
+    ORACLE_PRIVATE_KEY: anvilKey(19).slice(2).toUpperCase(),
+    DEMO_PRIVATE_KEY: "1".repeat(64),
+    ARWEAVE_LOCAL: "true",
+  };
+  const refused = (chain) =>
+    readSettings({ ...aids, ...chain }).problems.flatMap((problem) => /^(\w+):/.exec(problem)?.[1] ?? []);
+  expect(refused({ NETWORK: "sepolia" })).toEqual(Object.keys(aids));
+  expect(refused({ CHAIN_ID: "31337" })).toEqual([]);
 });
 
 test("a logged error holds no more of a URL than its host", () => {

@@ -1,9 +1,11 @@
 import { z } from "zod";
 import { LOCAL_CHAIN_ID } from "@/lib/chain/networks";
+import { presetNamed } from "@/lib/chain/presets";
 import { parseAmount } from "@/lib/core/amount";
 import { SealstoneError } from "@/lib/core/errors";
 import type { Hex } from "@/lib/core/hash";
 import { addressInput, parsedBy } from "@/lib/core/schemas";
+import { conflictsIn, impliedSettings } from "./setting-rules";
 import { singleton } from "./singleton";
 
 const MiB = 1024 ** 2;
@@ -24,6 +26,7 @@ const settingsSchema = z.object({
   DATABASE_URL: z.url({ protocol: /^postgres(ql)?$/, error: "must be a postgres:// URL" }),
   LOG_LEVEL: z.enum(["debug", "info", "warn", "error", "silent"]).default("info"),
 
+  NETWORK: parsedBy(presetNamed).optional(),
   RPC_URL: httpUrl,
   PUBLIC_RPC_URL: httpUrl,
   CHAIN_ID: positive,
@@ -34,6 +37,7 @@ const settingsSchema = z.object({
   ROUTER_ADDRESS: addressInput,
   ANCHOR_ADDRESS: addressInput,
   START_BLOCK: whole.default(0),
+  FINALITY_BLOCKS: whole.optional(),
   POLL_INTERVAL_MS: positive.default(2_000),
   MAX_LAG_SECONDS: positive.default(15),
   MAX_HEAD_AGE_SECONDS: positive.optional(),
@@ -50,6 +54,8 @@ const settingsSchema = z.object({
 
   ARWEAVE_GATEWAY_URLS: list.pipe(z.tuple([baseUrl], baseUrl)),
   ARWEAVE_UPLOAD_URL: baseUrl.optional(),
+  ARWEAVE_PAYMENT_URL: baseUrl.optional(),
+  MAX_UPLOAD_WINC: z.string().regex(/^\d+$/, "must be a whole number").transform(BigInt).optional(),
   ARWEAVE_LOCAL: z.stringbool().default(false),
   ARWEAVE_CONFIRMATIONS: positive.default(18),
   MAX_UPLOAD_BYTES: positive.default(256 * MiB),
@@ -76,20 +82,39 @@ const settingsSchema = z.object({
 
 export type Config = z.infer<typeof settingsSchema> & { CHAIN_NAME: string };
 
-/** Reads the settings, and lists every problem at once. A message never repeats a secret's value. */
-export function parseConfig(env: Record<string, string | undefined>): Config {
+type Env = Record<string, string | undefined>;
+
+/** The settings that have a value, with those that follow from them. */
+export function givenSettings(env: Env): Record<string, string> {
   const given = Object.fromEntries(
     Object.entries(env).flatMap(([name, value]) => (value?.trim() ? [[name, value.trim()]] : [])),
   );
-  const { data, error } = settingsSchema.safeParse(given);
-  if (data) {
-    const defaultName = data.CHAIN_ID === LOCAL_CHAIN_ID ? "Local test chain" : `Chain ${data.CHAIN_ID}`;
-    return { ...data, CHAIN_NAME: data.CHAIN_NAME ?? defaultName };
+  return { ...impliedSettings(given), ...given };
+}
+
+/** The settings that can be used, and the problems of the rest. A message never repeats a secret's value. */
+export function readSettings(env: Env): { settings: Partial<Config>; problems: string[] } {
+  const given = givenSettings(env);
+  const settings: Record<string, unknown> = {};
+  const problems: string[] = [];
+  for (const [name, schema] of Object.entries<z.ZodType>(settingsSchema.shape)) {
+    const { data, error } = schema.safeParse(given[name]);
+    if (error) problems.push(name in given ? `${name}: ${error.issues[0]?.message}` : `${name} is not set.`);
+    else settings[name] = data;
   }
-  const problems = error.issues.map(({ path: [name], message }) =>
-    String(name) in given ? `- ${String(name)}: ${message}` : `- ${String(name)} is not set.`,
-  );
-  throw new SealstoneError("InvalidInput", ["The settings have problems:", ...problems].join("\n"));
+  settings.CHAIN_NAME ??=
+    settings.CHAIN_ID === LOCAL_CHAIN_ID ? "Local test chain" : `Chain ${settings.CHAIN_ID}`;
+  return { settings, problems: [...problems, ...conflictsIn(settings)] };
+}
+
+export function listProblems(problems: string[]): string {
+  return ["The settings have problems:", ...problems].join("\n- ");
+}
+
+export function parseConfig(env: Env): Config {
+  const { settings, problems } = readSettings(env);
+  if (problems.length > 0) throw new SealstoneError("InvalidInput", listProblems(problems));
+  return settings as Config;
 }
 
 export const config = singleton("config", () => parseConfig(process.env));

@@ -8,6 +8,9 @@ const MAX_QUERY_BYTES = 64 * 1024;
 const BLOCK_MS = 50;
 const FINAL_CONFIRMATIONS = 18;
 const RECEIPT_DEADLINE_BLOCKS = 200;
+const WINC_PER_BYTE = 1_000n;
+/** Every address has this much, and it is never spent. */
+const BALANCE_WINC = 10n ** 15n;
 
 type Reply = [status: number, body: unknown];
 const NOT_FOUND: Reply = [404, "Not Found"];
@@ -57,6 +60,10 @@ async function answer(
     return path === "/v1/tx/ethereum" ? upload(store, request) : NOT_FOUND;
   }
   if (path === "/" || path === "/info") return [200, { network: "local", height: heightAt(Date.now()) }];
+  if (path === "/v1/info") return [200, { freeUploadLimitBytes: 0 }];
+  if (path === "/v1/account/balance/ethereum") return [200, { winc: `${BALANCE_WINC}` }];
+  const pricedBytes = /^\/v1\/price\/bytes\/(\d{1,15})$/.exec(path)?.[1];
+  if (pricedBytes) return [200, { winc: `${BigInt(pricedBytes) * WINC_PER_BYTE}` }];
 
   const [, prefix = "", id = "", suffix = ""] = /^(.*?)\/([\w-]{43})(\/status)?$/.exec(path) ?? [];
   const route = `${prefix}/:id${suffix}`;

@@ -1,11 +1,12 @@
 import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
-import { createWalletClient, type Hex, http, publicActions } from "viem";
+import { createWalletClient, type Hex, publicActions } from "viem";
 import { privateKeyToAccount, privateKeyToAddress } from "viem/accounts";
 import { foundry } from "viem/chains";
 import { deployContracts, type DeploymentAddresses } from "@/lib/chain/deploy";
 import { registryAbi } from "@/lib/chain/generated/abis";
 import { roleIds } from "@/lib/chain/roles";
+import { discreetHttp } from "@/lib/chain/rpc-transport";
 import { writeAtomically } from "@/lib/local/files";
 import { ACCOUNT_INDEX, anvilKey } from "@/lib/chain/anvil-accounts";
 
@@ -19,7 +20,7 @@ export async function setUpContracts(
   const client = createWalletClient({
     account,
     chain: foundry,
-    transport: http(rpcUrl),
+    transport: discreetHttp(rpcUrl),
     pollingInterval: 50,
   }).extend(publicActions);
 

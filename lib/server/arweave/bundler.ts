@@ -19,8 +19,10 @@ export async function postDataItem(bundler: string, item: DataItem): Promise<voi
   throw unexpectedAnswer(bundler, status);
 }
 
-/** Whether the bundler has lost or given up on an item that it once took. */
-export async function isDropped(bundler: string, id: string): Promise<boolean> {
+/** An item is dropped if the bundler has never had it, has lost it or has given up on it. */
+export async function itemState(bundler: string, id: string): Promise<"held" | "dropped" | "unknown"> {
   const { status, body } = await requestJson(`${bundler}/v1/tx/${id}/status`);
-  return status === 404 || statusSchema.safeParse(body).data?.status === "FAILED";
+  const answer = statusSchema.safeParse(body).data;
+  if (status === 404 || answer?.status === "FAILED") return "dropped";
+  return status === 200 && answer ? "held" : "unknown";
 }

@@ -31,6 +31,14 @@ export async function settledSize(gateway: string, id: string, needed: number): 
   return (await countConfirmations(gateway, outermost)) >= needed ? item.data.size : undefined;
 }
 
+/** Whether any of the gateways that answer has seen the data in a block. */
+export async function isMined(gateways: string[], id: string): Promise<boolean> {
+  const answers = await Promise.all(
+    gateways.map((gateway) => findTransaction(gateway, id).catch(() => null)),
+  );
+  return answers.some((transaction) => transaction?.block);
+}
+
 async function findTransaction(
   gateway: string,
   id: string,

@@ -1,6 +1,7 @@
-import { createPublicClient, http, type PublicClient } from "viem";
+import { createPublicClient, type PublicClient } from "viem";
 import { anchorAbi, registryAbi, routerAbi } from "@/lib/chain/generated/abis";
 import { chainOf, type Network } from "@/lib/chain/networks";
+import { discreetHttp } from "@/lib/chain/rpc-transport";
 import type { Hex } from "@/lib/core/hash";
 import { config } from "../config";
 import { singleton } from "../singleton";
@@ -20,7 +21,7 @@ export function network(): Network {
 export const chain = singleton("chain", (): PublicClient =>
   createPublicClient({
     chain: chainOf(network()),
-    transport: http(config().RPC_URL, { timeout: 10_000, retryCount: 1 }),
+    transport: discreetHttp(config().RPC_URL, { timeout: 10_000, retryCount: 1 }),
     cacheTime: 0,
     // A contract must not be able to make the server fetch a URL of its choice.
     ccipRead: false,

@@ -27,7 +27,7 @@ const COMFORTABLE_LOGS = 10_000;
 
 let span = 500;
 
-export async function readHeader(at: number | "latest" | "finalized"): Promise<Header> {
+export async function readHeader(at: number | "latest"): Promise<Header> {
   const block: Block<bigint, false, "latest"> = await chain().getBlock(
     typeof at === "number" ? { blockNumber: BigInt(at) } : { blockTag: at },
   );

@@ -1,3 +1,4 @@
+import { readFinalized } from "../chain/finality";
 import { config } from "../config";
 import { db, type Transaction } from "../db/client";
 import type { IndexerCursor } from "../db/generated/client";
@@ -40,10 +41,7 @@ async function catchUp(): Promise<void> {
   }
 
   if (cursor.blockNumber < head.number) {
-    const finalized = await readHeader("finalized").then(
-      ({ number }) => number,
-      () => cursor.finalizedBlock,
-    );
+    const finalized = await readFinalized(head.number).catch(() => cursor.finalizedBlock);
     while (cursor.blockNumber < head.number) {
       const stretch = await readStretch(cursor.blockNumber + 1, head);
       const known = await db().indexedBlock.findUnique({ where: { number: cursor.blockNumber } });

@@ -2,8 +2,10 @@ import type { PrivateKeyAccount } from "viem";
 import { ARWEAVE_STORAGE } from "@/lib/chain/mint";
 import type { Hex } from "@/lib/core/hash";
 import { mimeTypeNumber } from "@/lib/core/mime";
-import { isDropped, postDataItem } from "../arweave/bundler";
+import { itemState, postDataItem } from "../arweave/bundler";
+import { requireCredit } from "../arweave/credit";
 import { type DataItem, signFile } from "../arweave/data-item";
+import { isMined } from "../arweave/gateway";
 import { serviceAccounts } from "../chain/accounts";
 import { router } from "../chain/client";
 import { sendTransaction } from "../chain/sender";
@@ -59,7 +61,7 @@ export const delegateJob: JobHandler<{ tokenId: string }> = {
 
 async function publish(delegate: Delegate, publication: Publication, file: string): Promise<void> {
   const { item, mimeType } = await sign(delegate, publication, file);
-  await postDataItem(delegate.bundler, item);
+  await store(delegate, item);
 
   const { tokenId, hash } = publication;
   await sendTransaction(delegate.account, async (blockNumber) => {
@@ -71,11 +73,20 @@ async function publish(delegate: Delegate, publication: Publication, file: strin
 }
 
 async function postAgainIfDropped(delegate: Delegate, publication: Publication, file: string): Promise<void> {
-  if (!(await isDropped(delegate.bundler, publication.arweaveId))) return;
+  if ((await itemState(delegate.bundler, publication.arweaveId)) !== "dropped") return;
+  // A bundler can forget what it has delivered, and would charge for it again.
+  if (await isMined(config().ARWEAVE_GATEWAY_URLS, publication.arweaveId)) return;
   const { item } = await sign(delegate, publication, file);
   // Otherwise the holder has submitted a copy of their own, and ours is not needed.
-  if (item.id === publication.arweaveId) await postDataItem(delegate.bundler, item);
+  if (item.id === publication.arweaveId) await store(delegate, item);
   else await discardAcceptedFile(publication.tokenId);
+}
+
+async function store({ bundler, account }: Delegate, item: DataItem): Promise<void> {
+  // What an earlier attempt has paid for needs no more credit.
+  if ((await itemState(bundler, item.id)) === "held") return;
+  await requireCredit(bundler, account.address, item.size);
+  await postDataItem(bundler, item);
 }
 
 async function sign(

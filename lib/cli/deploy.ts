@@ -1,0 +1,196 @@
+import { createPublicClient, encodeFunctionData, isHex, keccak256, pad, publicActions, toBytes } from "viem";
+import { privateKeyToAddress } from "viem/accounts";
+import { wellKnownKeys } from "@/lib/chain/anvil-accounts";
+import { deployContracts, type DeploymentAddresses, deploymentAddresses } from "@/lib/chain/deploy";
+import { deploymentBlock } from "@/lib/chain/deployment-block";
+import { registryAbi, routerAbi } from "@/lib/chain/generated/abis";
+import { LOCAL_CHAIN_ID, type Network } from "@/lib/chain/networks";
+import { presetNamed, presetOf } from "@/lib/chain/presets";
+import { roleIds } from "@/lib/chain/roles";
+import { discreetHttp } from "@/lib/chain/rpc-transport";
+import { parseAddress, ZERO_ADDRESS } from "@/lib/core/address";
+import { quote, SealstoneError } from "@/lib/core/errors";
+import { type Hex, ZERO_HASH } from "@/lib/core/hash";
+import type { Wallet } from "@/lib/sdk/mint";
+import { printJson, report } from "./output";
+import { openWallet } from "./wallet";
+
+const ROLES = ["oracle", "anchor", "issuer", "confirmer"] as const;
+
+interface DeployOptions extends Partial<Record<(typeof ROLES)[number], string[]>> {
+  rpc?: string;
+  network?: string;
+  admin: string;
+  salt?: string;
+  threshold?: string;
+  json?: boolean;
+}
+
+interface Grant {
+  role: (typeof ROLES)[number];
+  account: Hex;
+}
+
+/** A transaction that only an admin can send. */
+interface AdminCall {
+  purpose: string;
+  to: Hex;
+  data: Hex;
+}
+
+const refuse = (message: string): SealstoneError => new SealstoneError("InvalidInput", message);
+
+export async function deploy(options: DeployOptions): Promise<void> {
+  const admin = parseAddress(options.admin);
+  if (admin === ZERO_ADDRESS)
+    throw refuse("Nobody has the key of the zero address, so it cannot be the admin.");
+  const salt = parseSalt(options.salt);
+  const threshold = parseThreshold(options.threshold);
+  const grants = ROLES.flatMap((role) =>
+    [...new Set(options[role]?.map(parseAddress))].map((account) => ({ role, account })),
+  );
+
+  const network = await findNetwork(options);
+  const wallet = openWallet(network);
+  if (network.chainId !== LOCAL_CHAIN_ID) {
+    refuseWellKnown([wallet.account.address, admin, ...grants.map(({ account }) => account)]);
+  }
+
+  const client = wallet.extend(publicActions);
+  const head = await client.getBlockNumber();
+  const existed = await client.getCode({ address: deploymentAddresses(admin, salt).registry });
+  if (!existed && (await client.getBalance(wallet.account)) === 0n) {
+    throw refuse(
+      `${wallet.account.address} has no ${network.currency} on ${network.chainName} to pay for gas.`,
+    );
+  }
+  report(
+    existed ? "The registry is there already. Adding what is missing." : `Deploying to ${network.chainName}.`,
+  );
+  const contracts = await deployContracts(client, { admin, salt });
+  const pending = await sendIfAdmin(
+    wallet,
+    contracts,
+    await missingCalls(wallet, contracts, grants, threshold),
+  );
+
+  const startBlock = await deploymentBlock(client, contracts.registry, existed ? 0n : head);
+  if (startBlock === undefined) {
+    report(
+      "This node cannot tell the deployment's block. START_BLOCK=0 is safe but slow: use the first run's.",
+    );
+  }
+  const settings = {
+    CHAIN_ID: `${network.chainId}`,
+    REGISTRY_ADDRESS: contracts.registry,
+    ROUTER_ADDRESS: contracts.router,
+    ANCHOR_ADDRESS: contracts.anchor,
+    START_BLOCK: `${startBlock ?? 0}`,
+  };
+  if (options.json) printJson({ chainId: network.chainId, contracts, admin, salt, settings, pending });
+  else for (const [name, value] of Object.entries(settings)) console.log(`${name}=${value}`);
+}
+
+function parseSalt(input: string | undefined): Hex {
+  const text = input?.trim();
+  if (!text) return ZERO_HASH;
+  if (!/^0x/i.test(text)) return keccak256(toBytes(text));
+  const digits = text.toLowerCase();
+  if (isHex(digits) && digits.length <= ZERO_HASH.length) return pad(digits);
+  throw refuse(`The salt ${quote(text)} begins with 0x, so it must have up to 64 hexadecimal digits.`);
+}
+
+function parseThreshold(input: string | undefined): number | undefined {
+  if (input === undefined) return undefined;
+  if (/^[1-9]\d{0,3}$/.test(input.trim())) return Number(input);
+  throw refuse(`The threshold must be a whole number from 1 to 9999, not ${quote(input)}.`);
+}
+
+async function findNetwork({ rpc, network }: DeployOptions): Promise<Network> {
+  const named = network === undefined ? undefined : presetNamed(network);
+  const rpcUrl = rpc?.trim() || named?.rpcUrl;
+  if (!rpcUrl) throw refuse("Name the chain with --network or --rpc.");
+  if (!/^https?:\/\//i.test(rpcUrl) || !URL.canParse(rpcUrl)) {
+    throw refuse("The RPC URL must begin with https:// or http://.");
+  }
+  const chainId = await createPublicClient({ transport: discreetHttp(rpcUrl) })
+    .getChainId()
+    .catch((cause: unknown) => {
+      throw new SealstoneError("Unavailable", `The chain at ${new URL(rpcUrl).host} does not answer.`, {
+        cause,
+      });
+    });
+  if (named && named.chainId !== chainId) {
+    throw refuse(`${named.chainName} is chain ${named.chainId}, and the RPC URL serves chain ${chainId}.`);
+  }
+  return {
+    chainId,
+    chainName: `chain ${chainId}`,
+    currency: "ETH",
+    explorerUrl: null,
+    ...presetOf(chainId),
+    rpcUrl,
+  };
+}
+
+function refuseWellKnown(addresses: Hex[]): void {
+  const known = wellKnownKeys().map(privateKeyToAddress);
+  const exposed = addresses.find((address) => known.includes(address));
+  if (exposed)
+    throw refuse(
+      `${exposed} is one of anvil's accounts, whose keys everyone knows. It serves only the local chain.`,
+    );
+}
+
+async function missingCalls(
+  wallet: Wallet,
+  { registry, router }: DeploymentAddresses,
+  grants: Grant[],
+  threshold: number | undefined,
+): Promise<AdminCall[]> {
+  const client = wallet.extend(publicActions);
+  const calls: AdminCall[] = [];
+  // The threshold comes first, so that no oracle can ever decide alone where it should not.
+  if (
+    threshold &&
+    threshold !==
+      (await client.readContract({ address: router, abi: routerAbi, functionName: "oracleThreshold" }))
+  ) {
+    const data = encodeFunctionData({
+      abi: routerAbi,
+      functionName: "setOracleThreshold",
+      args: [threshold],
+    });
+    calls.push({ purpose: `Set the oracle threshold to ${threshold}`, to: router, data });
+  }
+  for (const { role, account } of grants) {
+    const call = { abi: registryAbi, args: [roleIds[role], account] } as const;
+    if (await client.readContract({ ...call, address: registry, functionName: "hasRole" })) continue;
+    const data = encodeFunctionData({ ...call, functionName: "grantRole" });
+    calls.push({ purpose: `Grant the ${role} role to ${account}`, to: registry, data });
+  }
+  return calls;
+}
+
+/** Returns the calls that are left for an admin to send. */
+async function sendIfAdmin(
+  wallet: Wallet,
+  { registry }: DeploymentAddresses,
+  calls: AdminCall[],
+): Promise<AdminCall[]> {
+  const client = wallet.extend(publicActions);
+  const args = [roleIds.admin, wallet.account.address] as const;
+  if (!(await client.readContract({ address: registry, abi: registryAbi, functionName: "hasRole", args }))) {
+    if (calls.length > 0)
+      report("The deployer is no admin. An admin must send these, or run this command again:");
+    for (const { purpose, to, data } of calls) report(`- ${purpose}: to ${to}, data ${data}`);
+    return calls;
+  }
+  for (const { purpose, to, data } of calls) {
+    report(`${purpose}.`);
+    const hash = await client.sendTransaction({ to, data });
+    const { status } = await client.waitForTransactionReceipt({ hash });
+    if (status !== "success") throw new Error(`Transaction ${hash} failed. It is safe to try again.`);
+  }
+  return [];
+}
