@@ -14,10 +14,7 @@ const config = {
     // A first start waits for the build, and these make it shorter.
     turbopackSourceMaps: false,
     turbopackInputSourceMaps: false,
-    turbopackClientSideNestedAsyncChunking: false,
     turbopackMinify: { server: false },
-    // A build from a warm cache can hang for good.
-    turbopackFileSystemCacheForBuild: false,
   },
   // `npm run typecheck` does this.
   typescript: { ignoreBuildErrors: true },
