@@ -1,0 +1,24 @@
+import { withConnection } from "@/lib/server/db/connection";
+import { PROJECTION_TABLES } from "@/lib/server/recovery/rebuild";
+
+export const query = (databaseUrl, sql, values = undefined) =>
+  withConnection(databaseUrl, async (client) => (await client.query(sql, values)).rows);
+
+/** Every row of these tables, as text and in order. */
+export function rowsOf(databaseUrl, tables) {
+  return withConnection(databaseUrl, async (client) => {
+    const all = {};
+    for (const table of tables) {
+      const { rows } = await client.query(`SELECT t::text AS row FROM "${table}" t ORDER BY 1`);
+      all[table] = rows.map(({ row }) => row);
+    }
+    return all;
+  });
+}
+
+/** What the chain says, without the indexer's own bookkeeping. */
+export const projectionOf = (databaseUrl) =>
+  rowsOf(
+    databaseUrl,
+    PROJECTION_TABLES.filter((table) => !table.startsWith("Index")),
+  );
