@@ -20,9 +20,12 @@ test("the verify page takes a file, a text, a hash or a link, and uploads nothin
   page.on("request", (request) => request.postData() && bodies.push(request.url()));
 
   await page.goto("/verify", { waitUntil: "networkidle" });
-  await page.locator("input[type=file]").setInputFiles(asFile(text));
+  await page.locator("input[type=file]").first().setInputFiles(asFile(text));
   await expect(verdict(page)).toContainText("This file existed on");
-  await page.locator("input[type=file]").setInputFiles(asFile(`${text}.`));
+  await page
+    .locator("input[type=file]")
+    .first()
+    .setInputFiles(asFile(`${text}.`));
   await expect(verdict(page)).toContainText("No proof of this file was found");
 
   await page.getByText("Or paste a text").click();
@@ -61,6 +64,6 @@ test("an open page learns of a revocation, and a matching copy no longer passes"
   await page.goto(`/proof/${id}`);
   await alice.registry("revokeProof", [BigInt(id), "Signed in error"]);
   await expect(verdict(page)).toContainText("Signed in error");
-  await page.locator("input[type=file]").setInputFiles(asFile(text));
+  await page.locator("input[type=file]").first().setInputFiles(asFile(text));
   await expect(page.getByText(/matches byte for byte\. The issuer revoked/)).toBeVisible();
 });
