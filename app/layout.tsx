@@ -4,6 +4,9 @@ import { SiteFooter } from "@/components/site/site-footer";
 import { SiteHeader } from "@/components/site/site-header";
 import "./globals.css";
 
+// The content security policy lets only scripts run that carry this request's nonce.
+export const dynamic = "force-dynamic";
+
 export const metadata: Metadata = {
   title: { default: "Sealstone", template: "%s · Sealstone" },
   description: "Prove that a file existed at a time, who stands behind it, and whether that still holds.",

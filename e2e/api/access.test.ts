@@ -23,6 +23,7 @@ const TABLE = [
   ["GET /admin/overview", ADMIN, 200],
   ["GET /admin/roles", ADMIN, 200],
   ["GET /admin/roles/history", ADMIN, 200],
+  ["GET /metrics", [], 401],
   ["GET /proofs/[id]/contests", SIGNED_IN, 404],
   ["POST /proofs/[id]/contests", SIGNED_IN, 400],
   ["POST /stamps", ANYONE, 400],

@@ -4,6 +4,9 @@ import type { Figure } from "./measure";
 const benches: Record<string, () => Promise<{ run: () => Promise<Figure[]> }>> = {
   hashing: () => import("./hashing"),
   stamps: () => import("./stamps"),
+  verifying: () => import("./verifying"),
+  indexing: () => import("./indexing"),
+  uploads: () => import("./uploads"),
   pages: () => import("./pages"),
 };
 

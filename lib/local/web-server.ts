@@ -68,7 +68,13 @@ export async function startWebServer(
       command: process.execPath,
       args: [next, dev ? "dev" : "start", "--hostname", host, "--port", String(port)],
       cwd: root,
-      env: { ...env, NODE_ENV: dev ? "development" : "production", NEXT_TELEMETRY_DISABLED: "1" },
+      // A line for each request would push the address off a terminal.
+      env: {
+        ...(process.stderr.isTTY && { LOG_LEVEL: "warn" }),
+        ...env,
+        NODE_ENV: dev ? "development" : "production",
+        NEXT_TELEMETRY_DISABLED: "1",
+      },
       stopSignal: "TERM",
       onOutput: (text) => process.stderr.write(text),
     },

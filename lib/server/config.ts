@@ -60,6 +60,10 @@ const settingsSchema = z.object({
   ARWEAVE_CONFIRMATIONS: positive.default(18),
   MAX_UPLOAD_BYTES: positive.default(256 * MiB),
   MAX_ORACLE_BYTES: positive.default(4096 * MiB),
+  S3_BUCKET_URL: baseUrl.optional(),
+  S3_REGION: z.string().default("us-east-1"),
+  S3_ACCESS_KEY_ID: z.string().optional(),
+  S3_SECRET_ACCESS_KEY: z.string().optional(),
 
   BATCH_SECONDS: positive.default(600),
   BATCH_SIZE: positive.max(1_000_000).default(100_000),

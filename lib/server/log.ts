@@ -1,10 +1,22 @@
+import { AsyncLocalStorage } from "node:async_hooks";
 import { type Logger, pino } from "pino";
 import type { BaseError } from "viem";
 import { messageOf } from "@/lib/core/errors";
 import { config } from "./config";
 import { singleton } from "./singleton";
 
-export const log = singleton("log", (): Logger => pino({ level: config().LOG_LEVEL, base: undefined }));
+/** The id of the request that the running code works for. */
+export const requestIds = singleton("request-ids", () => new AsyncLocalStorage<string>());
+
+export const log = singleton("log", (): Logger =>
+  pino({
+    level: config().LOG_LEVEL,
+    base: undefined,
+    timestamp: pino.stdTimeFunctions.isoTime,
+    formatters: { level: (level) => ({ level }) },
+    mixin: () => ({ requestId: requestIds().getStore() }),
+  }),
+);
 
 /** An error as one line that is safe to log or store: viem's full messages hold the RPC URL, key and all. */
 export function describeError(error: unknown): string {

@@ -1,19 +1,15 @@
 import { randomUUID } from "node:crypto";
-import { subscribe } from "node:diagnostics_channel";
-import type { IncomingMessage } from "node:http";
 import { isIPv6 } from "node:net";
 import { config } from "../config";
 import { singleton } from "../singleton";
+import type { Exchange } from "./on-request";
 
 // A caller cannot forge a header whose name it cannot guess.
 const peerHeader = singleton("peer-header", () => `x-peer-${randomUUID()}`);
 
 /** Next.js hides the socket from routes, and trusts any `X-Forwarded-For`. This notes who really connected. */
-export function notePeerAddresses(): void {
-  subscribe("http.server.request.start", (message) => {
-    const { request } = message as { request: IncomingMessage };
-    request.headers[peerHeader()] = request.socket.remoteAddress;
-  });
+export function notePeerAddress({ request }: Exchange): void {
+  request.headers[peerHeader()] = request.socket.remoteAddress;
 }
 
 /** Who a quota counts an anonymous caller as. Each trusted proxy adds one forwarded address, on the right. */

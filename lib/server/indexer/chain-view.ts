@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { LOCAL_CHAIN_ID } from "@/lib/chain/networks";
 import { formatTime } from "@/lib/core/format";
 import { config } from "../config";
-import { db } from "../db/client";
+import { db, pool } from "../db/client";
 import type { IndexerCursor } from "../db/generated/client";
 import { syncIndex } from "./sync";
 
@@ -21,7 +21,12 @@ const SYNC_PATIENCE_MS = 3_000;
 
 /** Read this before the rows that it vouches for. It catches up first where no indexer has of late. */
 export async function chainView(): Promise<ChainView> {
-  const cursor = await db().indexerCursor.findFirst();
+  // Prepared, because every verification waits for it.
+  const { rows } = await pool().query<IndexerCursor>({
+    name: "cursor",
+    text: `SELECT * FROM "IndexerCursor"`,
+  });
+  const cursor = rows[0] ?? null;
   const recent =
     ageMs(cursor) < Math.min(3 * config().POLL_INTERVAL_MS + 1_000, config().MAX_LAG_SECONDS * 1000);
   return recent ? viewOf(cursor) : catchUp(config().MAX_LAG_SECONDS * 1000);

@@ -1,23 +1,64 @@
 import { roleIds } from "@/lib/chain/roles";
+import { isoTime } from "@/lib/core/format";
+import type { Confirmations } from "@/lib/core/proof";
 import type { Ruling } from "../contests/moderation";
 import { pool } from "../db/client";
 
-interface Annotations {
-  /** Those of the issuers that are approved. */
-  approved: string[];
+/** What admins and confirmers have said of a token and its issuer. */
+export interface TokenAnnotations {
+  approved: boolean;
   rulings: Ruling[];
+  confirmedBy: Confirmations["by"];
+  quorum: number;
 }
 
-/** What admins have said of these proofs and their issuers. One query, because every verification waits for it. */
-export async function loadAnnotations(
-  proofs: { id: bigint | string; issuer: string }[],
-): Promise<Annotations> {
-  const { rows } = await pool().query<Annotations>(
-    `SELECT
-       ARRAY(SELECT account FROM "RoleMember" WHERE role = $1 AND account = ANY($2)) AS approved,
-       ARRAY(SELECT to_json(decision) FROM "Decision" decision
-             WHERE "proofId" = ANY($3) AND action <> 'dismiss' ORDER BY id) AS rulings`,
-    [roleIds.issuer, [...new Set(proofs.map(({ issuer }) => issuer))], proofs.map(({ id }) => `${id}`)],
-  );
-  return rows[0] as Annotations;
+const hasRole = (role: string, account: string): string =>
+  `EXISTS (SELECT FROM "RoleMember" member WHERE member.role = '${role}' AND member.account = ${account})`;
+
+const rulingsWhere = (condition: string): string =>
+  `ARRAY(SELECT to_json(d) FROM "Decision" d WHERE ${condition} AND d.action <> 'dismiss' ORDER BY d.id)`;
+
+/**
+ * SQL for the annotations of the token `t`. A confirmation counts only while its address is a confirmer:
+ * without the role it cannot be withdrawn, so a stolen key would otherwise vouch for good.
+ * OFFSET 0 keeps the planner from walking all events backwards to find the quorum.
+ */
+export const TOKEN_ANNOTATIONS = `json_build_object(
+  'approved', ${hasRole(roleIds.issuer, "t.issuer")},
+  'rulings', ${rulingsWhere(`d."proofId" = t.id::text`)},
+  'confirmedBy', ARRAY(
+    SELECT json_build_object('address', c.confirmer, 'at', c."confirmedAt",
+      'counts', ${hasRole(roleIds.confirmer, "c.confirmer")})
+    FROM "Confirmation" c WHERE c."tokenId" = t.id ORDER BY c."confirmedAt", c.confirmer),
+  'quorum', coalesce((
+    SELECT args->'quorum' FROM (SELECT * FROM "ChainEvent" WHERE name = 'ConfirmationQuorumChanged' OFFSET 0) e
+    ORDER BY e."blockNumber" DESC, e."logIndex" DESC LIMIT 1), '1'))`;
+
+export async function annotateTokens<T extends { id: bigint; issuer: string }>(
+  tokens: T[],
+): Promise<(T & { annotations: TokenAnnotations })[]> {
+  if (tokens.length === 0) return [];
+  const { rows } = await pool().query<{ annotations: TokenAnnotations }>({
+    name: "annotate-tokens",
+    text: `SELECT ${TOKEN_ANNOTATIONS} AS annotations
+           FROM unnest($1::bigint[], $2::text[]) WITH ORDINALITY t(id, issuer, place) ORDER BY place`,
+    values: [tokens.map(({ id }) => `${id}`), tokens.map(({ issuer }) => issuer)],
+  });
+  return rows.map(({ annotations }, at) => ({ ...(tokens[at] as T), annotations }));
+}
+
+export function confirmationsOf({ confirmedBy, quorum }: TokenAnnotations): Confirmations {
+  const by = confirmedBy.map((confirmation) => ({ ...confirmation, at: isoTime(new Date(confirmation.at)) }));
+  const count = by.filter(({ counts }) => counts).length;
+  return { by, count, quorum, reached: count >= quorum };
+}
+
+/** What admins have said of these proofs, of any kind. */
+export async function loadAnnotations(proofs: { id: string }[]): Promise<{ rulings: Ruling[] }> {
+  const { rows } = await pool().query<{ rulings: Ruling[] }>({
+    name: "rulings",
+    text: `SELECT ${rulingsWhere(`d."proofId" = ANY($1)`)} AS rulings`,
+    values: [proofs.map(({ id }) => id)],
+  });
+  return { rulings: rows[0]?.rulings ?? [] };
 }

@@ -10,26 +10,26 @@ import { moderate } from "../contests/moderation";
 import { db } from "../db/client";
 import type { Fee, Token } from "../db/generated/client";
 import type { ChainView } from "../indexer/chain-view";
-import { loadAnnotations } from "./annotations";
-import { loadConfirmations } from "./confirmations";
+import { annotateTokens, confirmationsOf, type TokenAnnotations } from "./annotations";
 
 export type TokenRow = Token & { fees: Fee[] };
+
+export type AnnotatedToken = Token & { fees: TokenProof["fees"]; annotations: TokenAnnotations };
 
 export const withFees = { fees: { orderBy: { position: "asc" } } } as const;
 
 /** Turns rows into proofs as the API gives them, each with its verdict. */
-export async function presentTokens(
-  tokens: TokenRow[],
-  view: ChainView,
-  question?: Question,
-): Promise<TokenProof[]> {
-  if (tokens.length === 0) return [];
-  const { approved, rulings } = await loadAnnotations(tokens);
-  const confirmationsOf = await loadConfirmations(tokens.map((token) => token.id));
-  return tokens.map((token) => {
-    const proof = presentToken(token, approved.includes(token.issuer), view, question);
-    return moderate({ ...proof, confirmations: confirmationsOf(token.id) }, rulings);
+export async function presentTokens(tokens: TokenRow[], view: ChainView): Promise<TokenProof[]> {
+  return (await annotated(tokens)).map((token) => presentToken(token, view));
+}
+
+export function annotated(tokens: TokenRow[]): Promise<AnnotatedToken[]> {
+  const presentFee = ({ kind, wei, transactionHash }: Fee): TokenProof["fees"][number] => ({
+    kind,
+    wei: wei.toFixed(),
+    transactionHash: transactionHash as Hex,
   });
+  return annotateTokens(tokens.map((token) => ({ ...token, fees: token.fees.map(presentFee) })));
 }
 
 export async function approvedIssuers(among?: string[]): Promise<string[]> {
@@ -37,12 +37,8 @@ export async function approvedIssuers(among?: string[]): Promise<string[]> {
   return members.map((member) => member.account);
 }
 
-function presentToken(
-  token: TokenRow,
-  issuerApproved: boolean,
-  view: ChainView,
-  question?: Question,
-): Omit<TokenProof, "confirmations" | "moderation"> {
+export function presentToken(token: AnnotatedToken, view: ChainView, question?: Question): TokenProof {
+  const { approved: issuerApproved, rulings } = token.annotations;
   const id = `${token.id}`;
   const [hash, issuer] = [token.hash as Hex, token.issuer as Hex];
   const time = { existedAt: isoTime(token.existedAt), final: token.blockNumber <= view.finalizedBlock };
@@ -62,7 +58,7 @@ function presentToken(
     },
     question,
   );
-  return {
+  const proof: Omit<TokenProof, "moderation"> = {
     id,
     kind: "token",
     hash,
@@ -82,13 +78,11 @@ function presentToken(
     transactionHash: token.transactionHash as Hex,
     blockNumber: token.blockNumber,
     publication,
-    fees: token.fees.map((fee) => ({
-      kind: fee.kind,
-      wei: fee.wei.toFixed(),
-      transactionHash: fee.transactionHash as Hex,
-    })),
+    fees: token.fees,
     url: config().PUBLIC_URL + proofPath(id),
+    confirmations: confirmationsOf(token.annotations),
   };
+  return moderate(proof, rulings);
 }
 
 function presentPublication(token: Token, chainTime: Date): Publication {

@@ -5,9 +5,8 @@ import { db } from "../db/client";
 import type { Prisma } from "../db/generated/client";
 import { type ChainView, chainView, currentChainView } from "../indexer/chain-view";
 import { stampsOfHash } from "../stamps/present";
-import { approvedIssuers, presentTokens, type TokenRow, withFees } from "./present";
-
-const MAX_LISTED = 100;
+import { annotated, approvedIssuers, presentToken, type TokenRow, withFees } from "./present";
+import { MAX_LISTED, tokensOfHash } from "./tokens-of-hash";
 
 /** The proofs of a hash, or those that one issuer made of it. */
 export async function verifyHash(hash: Hex, issuer?: Hex): Promise<Verification> {
@@ -16,24 +15,20 @@ export async function verifyHash(hash: Hex, issuer?: Hex): Promise<Verification>
 }
 
 async function lookUp(hash: Hex, issuer: Hex | undefined, view: ChainView): Promise<Verification> {
-  const [earliest, stamps] = await Promise.all([
-    findTokens({ hash, issuer }, MAX_LISTED + 1),
-    stampsOfHash(hash, issuer, MAX_LISTED + 1, view),
-  ]);
-  const tokens =
-    earliest.length > MAX_LISTED
-      ? [...earliest, ...(await laterLeaders({ hash, issuer }, earliest))]
-      : earliest;
-  const all = rankProofs([...(await presentTokens(tokens, view, { hash })), ...stamps]);
+  const { tokens, hasStamps } = await tokensOfHash(hash, issuer);
+  const last = tokens[MAX_LISTED];
+  if (last) tokens.push(...(await annotated(await laterLeaders({ hash, issuer }, last.id))));
+  const stamps = hasStamps ? await stampsOfHash(hash, issuer, MAX_LISTED + 1, view) : [];
+  const all = rankProofs([...tokens.map((token) => presentToken(token, view, { hash })), ...stamps]);
   const [proofs, truncated] = [all.slice(0, MAX_LISTED), all.length > MAX_LISTED];
   return { verdict: proofs[0]?.verdict ?? (view.unreadable ? "unknown" : "not-found"), proofs, truncated };
 }
 
 /** Copies are cheap, and no number of them may push the leading proof off the list. */
-async function laterLeaders(where: Prisma.TokenWhereInput, listed: TokenRow[]): Promise<TokenRow[]> {
+async function laterLeaders(where: Prisma.TokenWhereInput, afterId: bigint): Promise<TokenRow[]> {
   const standing = {
     ...where,
-    id: { gt: listed.at(-1)?.id },
+    id: { gt: afterId },
     OR: [{ deletedAt: null }, { revokedAt: { not: null } }],
   };
   const first = await findTokens(standing, 1);

@@ -5,10 +5,11 @@ import { isTokenId } from "@/lib/core/proof-reference";
 import { config } from "../config";
 import { enqueue } from "../jobs/queue";
 import { singleton } from "../singleton";
-import { hashFile, keepAcceptedFile } from "./accepted-files";
+import { hashFile } from "./accepted-files";
 import { canPublish } from "./delegate";
 import { incomingStore, tokenOfUpload } from "./incoming-store";
 import { type Publication, readPublication, whyNotOurs } from "./publication";
+import { staging } from "./staging/staging";
 
 export function parseProofId(proofId: string | null | undefined): string {
   const id = proofId?.trim() ?? "";
@@ -56,7 +57,11 @@ async function acceptUpload(upload: Upload): Promise<void> {
   const store = incomingStore();
   if (await store.wasAccepted(upload.id)) return;
   const { tokenId, hash } = await openPublication(tokenOfUpload(upload.id));
-  const received = await hashFile(store.fileOf(upload.id));
+  const received = await staging().incoming.withFile(upload.id, async (file) => {
+    const found = await hashFile(file);
+    if (found === hash) await staging().accepted.keep(tokenId, file);
+    return found;
+  });
   if (received !== hash) {
     await store.remove(upload.id);
     throw new SealstoneError(
@@ -64,7 +69,6 @@ async function acceptUpload(upload: Upload): Promise<void> {
       `This is not the file of proof ${tokenId}, so it was not kept. Its hash is ${received}, and the proof's is ${hash}. Choose the very file that was certified.`,
     );
   }
-  await keepAcceptedFile(tokenId, store.fileOf(upload.id));
   await enqueue("delegate", [{ tokenId }]);
   await store.markAccepted(upload);
 }

@@ -1,8 +1,8 @@
 import type { JobHandler } from "../jobs/handler";
 import { enqueue } from "../jobs/queue";
-import { tokensWithAcceptedFile } from "./accepted-files";
 import { canPublish } from "./delegate";
 import { incomingStore } from "./incoming-store";
+import { staging } from "./staging/staging";
 
 /** Clears abandoned uploads away, and finds any accepted file that a crash left without a job. */
 export const sweepUploadsJob: JobHandler<Record<string, never>> = {
@@ -12,7 +12,7 @@ export const sweepUploadsJob: JobHandler<Record<string, never>> = {
     await incomingStore().prune();
     await enqueue(
       "delegate",
-      (await tokensWithAcceptedFile()).map((tokenId) => ({ tokenId })),
+      (await staging().accepted.tokenIds()).map((tokenId) => ({ tokenId })),
     );
   },
 };

@@ -3,9 +3,14 @@ import { pageSchema } from "@/lib/core/schemas";
 import { route } from "@/lib/server/http/route";
 import { listProofs, proofQuerySchema } from "@/lib/server/proofs/list-proofs";
 
+const SEARCHES = { name: "searches", limit: 600, seconds: 60 };
+
 export const GET = route({
   summary: "List proofs, newest first",
   query: proofQuerySchema,
   response: pageSchema(proofSchema),
-  handle: ({ query }) => listProofs(query),
+  async handle({ query, spend }) {
+    if (query.q) await spend(SEARCHES);
+    return listProofs(query);
+  },
 });

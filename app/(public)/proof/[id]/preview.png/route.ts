@@ -6,6 +6,7 @@ import { getProof } from "@/lib/server/proofs/get-proof";
 
 export const GET = route({
   summary: "Get the preview image of a proof's link",
+  quota: { name: "preview images", limit: 300, seconds: 60 },
   params: idParams,
   response: "image/png",
   handle: async ({ params }) =>
