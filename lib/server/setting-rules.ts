@@ -47,6 +47,10 @@ export function conflictsIn(settings: Partial<Config>): string[] {
   if (settings.DELEGATE_PRIVATE_KEY && !settings.ARWEAVE_UPLOAD_URL) {
     problems.push("DELEGATE_PRIVATE_KEY: needs a bundler in ARWEAVE_UPLOAD_URL");
   }
+  const s3 = [settings.S3_BUCKET_URL, settings.S3_ACCESS_KEY_ID, settings.S3_SECRET_ACCESS_KEY];
+  if (s3.some(Boolean) && !s3.every(Boolean)) {
+    problems.push("S3_BUCKET_URL, S3_ACCESS_KEY_ID and S3_SECRET_ACCESS_KEY: set all three, or none");
+  }
   return CHAIN_ID && CHAIN_ID !== LOCAL_CHAIN_ID ? [...problems, ...testingAidsIn(settings)] : problems;
 }
 
