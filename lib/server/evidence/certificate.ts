@@ -124,13 +124,18 @@ function drawRows(pdf: Pdf, rows: Row[]): void {
       .font(fonts()[font ?? "text"])
       .fontSize(9.5)
       .fillColor(INK);
-    pdf.text(value, LEFT + LABEL_WIDTH, top, { width: WIDTH - LABEL_WIDTH, height: 46, ellipsis: true });
+    // Cut so that the longest texts together still end above the instructions.
+    pdf.text(value, LEFT + LABEL_WIDTH, top, {
+      width: WIDTH - LABEL_WIDTH,
+      height: label === "Title" ? 46 : 24,
+      ellipsis: true,
+    });
     pdf.y += 7;
   }
 }
 
 function drawInstructions(pdf: Pdf, { proof, bundle }: CertificateFacts): void {
-  const top = pdf.page.height - 222;
+  const top = pdf.page.height - 205;
   const column = { width: WIDTH - QR_SIZE - 24, paragraphGap: 5, lineGap: 1 };
   const stepsOnChain =
     proof.kind === "token"
