@@ -15,7 +15,7 @@ const agent = new http.Agent({ keepAlive: true });
 async function seed({ url, config, databaseUrl }: Stack, count: number): Promise<void> {
   await actor(config, 2).mint({ hash: sha256("1"), title: "contract-2026.pdf" });
   await get(`${url}/api/v1/proofs/1`, '"verified"');
-  const database = new pg.Client(databaseUrl);
+  const database = new pg.Client(databaseUrl).on("error", () => {});
   await database.connect();
   const { rows: indexes } = await database.query(
     "SELECT indexname, indexdef FROM pg_indexes WHERE tablename IN ('Token', 'Fee') AND indexname NOT LIKE '%pkey'",

@@ -11,6 +11,9 @@ import type { Supervisor } from "./supervisor";
 /** A long catch-up or a gateway's outage does not hold the start up for longer. Pages say what is missing. */
 const HEALTH_PATIENCE_MS = 30_000;
 
+/** Longer than a load balancer keeps an idle connection, or it sends a request into one that is closing. */
+const START = ["start", "--keepAliveTimeout", "75000"];
+
 interface Address {
   host: string;
   port: number;
@@ -66,7 +69,7 @@ export async function startWebServer(
     {
       name: "The web server",
       command: process.execPath,
-      args: [next, dev ? "dev" : "start", "--hostname", host, "--port", String(port)],
+      args: [next, ...(dev ? ["dev"] : START), "--hostname", host, "--port", String(port)],
       cwd: root,
       // A line for each request would push the address off a terminal.
       env: {

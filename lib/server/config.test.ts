@@ -37,6 +37,12 @@ test("what is only for testing is refused on every chain but the local one", () 
   expect(refused({ CHAIN_ID: "31337" })).toEqual([]);
 });
 
+test("a bucket without its keys is refused", () => {
+  const bucket = { S3_BUCKET_URL: "http://127.0.0.1/uploads", S3_ACCESS_KEY_ID: "id" };
+  expect(readSettings(bucket).problems.join()).toContain("set all three");
+  expect(readSettings({ ...bucket, S3_SECRET_ACCESS_KEY: "key" }).problems.join()).not.toContain("S3_");
+});
+
 test("a logged error holds no more of a URL than its host", () => {
   const error = new Error(
     "https://user:pass@rpc.example/v2/KEY?k=KEY and postgres://me:pw@db.example:5432/x failed",
