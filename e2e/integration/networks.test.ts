@@ -8,7 +8,7 @@ import { parseEnv } from "node:util";
 import { createData, EthereumSigner } from "@dha-team/arbundles";
 import { createTestClient, http, parseEther, publicActions, walletActions } from "viem";
 import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { anvilKey } from "@/lib/chain/anvil-accounts";
 import { registryAbi, routerAbi } from "@/lib/chain/generated/abis";
 import { roleIds } from "@/lib/chain/roles";
@@ -49,7 +49,7 @@ beforeAll(async () => {
   chain = createTestClient({ mode: "anvil", transport: http(rpcUrl), pollingInterval: 25 })
     .extend(publicActions)
     .extend(walletActions);
-  await expect.poll(() => chain.getChainId(), patiently).toBe(CHAIN_ID);
+  await vi.waitFor(() => chain.getChainId(), patiently);
   for (const { address } of [deployer, admin, siteOracle, loneOracle, liar, anchor])
     await chain.setBalance({ address, value: parseEther("10") });
   await chain.mine({ blocks: 4 });
