@@ -234,7 +234,8 @@ test("with FINALITY_BLOCKS, a proof is final only at that depth", async () => {
 });
 
 test("two of three oracles decide, one of them alone with its own key, whatever the third says", async () => {
-  const holder = actor(site.config, 2);
+  // This site has no delegate, so the holder submits the ids.
+  const holder = actor({ ...site.config, delegate: deployer.address }, 2);
   const router = { address: deployed.ROUTER_ADDRESS, abi: routerAbi };
   const stored = randomBytes(1_000);
   const signer = new EthereumSigner(deployer.key.slice(2));
