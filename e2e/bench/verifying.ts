@@ -1,5 +1,6 @@
 import http from "node:http";
 import { text } from "node:stream/consumers";
+import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
 import { actor, sha256 } from "../support/actor";
 import type { Stack } from "../support/stack";
@@ -12,11 +13,11 @@ const settings = { SEALSTONE_BENCH: "1" };
 const agent = new http.Agent({ keepAlive: true });
 
 /** Mints one token and copies its rows. The hash of token N is the SHA-256 of N's digits. */
-async function seed({ url, config, databaseUrl }: Stack, count: number): Promise<void> {
+async function seed({ config, databaseUrl }: Stack, count: number): Promise<void> {
   await actor(config, 2).mint({ hash: sha256("1"), title: "contract-2026.pdf" });
-  await get(`${url}/api/v1/proofs/1`, '"verified"');
   const database = new pg.Client(databaseUrl).on("error", () => {});
   await database.connect();
+  while (!(await database.query('SELECT FROM "Token"')).rowCount) await sleep(100);
   const { rows: indexes } = await database.query(
     "SELECT indexname, indexdef FROM pg_indexes WHERE tablename IN ('Token', 'Fee') AND indexname NOT LIKE '%pkey'",
   );
