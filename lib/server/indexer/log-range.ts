@@ -1,4 +1,5 @@
-import { createPublicClient, http, type Log, type PublicClient } from "viem";
+import { createPublicClient, type Log, type PublicClient } from "viem";
+import { discreetHttp } from "@/lib/chain/rpc-transport";
 import { chain } from "../chain/client";
 import { config } from "../config";
 import { singleton } from "../singleton";
@@ -8,7 +9,9 @@ type Logs = Log<bigint, number, false>[];
 
 /** Calls that start together travel in one HTTP request, and so reach one node. */
 const batching = singleton("batching-chain", (): PublicClient =>
-  createPublicClient({ transport: http(config().RPC_URL, { batch: true, retryCount: 0, timeout: 30_000 }) }),
+  createPublicClient({
+    transport: discreetHttp(config().RPC_URL, { batch: true, retryCount: 0, timeout: 30_000 }),
+  }),
 );
 
 let takesBatches = false;
