@@ -41,7 +41,7 @@ async function freePort() {
   return port;
 }
 
-async function withStack(cwd, use) {
+async function withStack(cwd, work) {
   const PORT = String(await freePort());
   const env = {
     PATH: process.env.PATH,
@@ -60,7 +60,7 @@ async function withStack(cwd, use) {
   try {
     const [line] = await Promise.race([once(stack.stdout, "data"), closed]);
     assert.match(String(line), /^Sealstone is ready at/);
-    await use(env);
+    await work(env);
   } finally {
     stop();
     await closed;
@@ -71,7 +71,8 @@ async function runMainJob(cwd, env) {
   const sealstone = (...args) =>
     JSON.parse(output("npx", ["--no", "sealstone", ...args, "--json"], { cwd, env, timeout: 180_000 }));
   async function download(route) {
-    const response = await fetch(new URL(route, env.SEALSTONE_URL));
+    // The commands block this process, which would not notice that an idle connection was closed.
+    const response = await fetch(new URL(route, env.SEALSTONE_URL), { headers: { connection: "close" } });
     assert.equal(response.status, 200, route);
     return Buffer.from(await response.arrayBuffer());
   }

@@ -1,7 +1,7 @@
 import { useQuery, type UseQueryResult } from "@tanstack/react-query";
 import { callSite } from "@/lib/browser/api";
 import type { RoleMember } from "@/lib/core/admin";
-import type { Page } from "@/lib/core/schemas";
+import type { Page } from "@/lib/core/page";
 
 export function useMembers(): UseQueryResult<RoleMember[]> {
   return useQuery({

@@ -10,7 +10,7 @@ import { Loaded } from "@/components/ui/loaded";
 import { callSite } from "@/lib/browser/api";
 import { type Contest, MAX_CONTEST_TEXT } from "@/lib/core/contest";
 import { formatTime } from "@/lib/core/format";
-import type { Page } from "@/lib/core/schemas";
+import type { Page } from "@/lib/core/page";
 import { OutcomeBadge } from "./outcome";
 
 export function ContestForm({ proofId }: { proofId: string }): ReactNode {

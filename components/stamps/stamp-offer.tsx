@@ -6,7 +6,7 @@ import { Checkbox } from "@/components/ui/field";
 import { Notice } from "@/components/ui/notice";
 import { api } from "@/lib/browser/api";
 import type { HashedFile } from "@/lib/browser/hashing/hash-files";
-import { STAMPS_PER_REQUEST } from "@/lib/core/stamp";
+import { STAMPS_PER_REQUEST } from "@/lib/core/limits";
 import type { NamedStamp } from "./secrets-file";
 
 interface StampOfferProps {

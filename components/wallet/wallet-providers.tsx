@@ -8,6 +8,7 @@ import { WagmiProvider } from "wagmi";
 import { SiteConfigContext } from "@/lib/browser/wallet/site-config";
 import { createWagmiConfig } from "@/lib/browser/wallet/wagmi-config";
 import type { WalletConfig } from "@/lib/core/public-config";
+import { LiveUpdates } from "./live-updates";
 
 const look = {
   accentColor: "var(--color-accent)",
@@ -31,6 +32,7 @@ export function WalletProviders({
       <WagmiProvider config={wagmi}>
         <QueryClientProvider client={queries}>
           <RainbowKitProvider theme={theme} modalSize="compact" locale="en-US">
+            <LiveUpdates />
             {children}
           </RainbowKitProvider>
         </QueryClientProvider>

@@ -27,6 +27,21 @@ const TABLE = [
   ["GET /proofs/[id]/contests", SIGNED_IN, 404],
   ["POST /proofs/[id]/contests", SIGNED_IN, 400],
   ["POST /stamps", ANYONE, 400],
+  ["DELETE /account", SIGNED_IN, 400],
+  ["GET /account/events", SIGNED_IN, 200],
+  ["GET /account/export", SIGNED_IN, 200],
+  ["GET /account/keys", SIGNED_IN, 200],
+  ["POST /account/keys", SIGNED_IN, 400],
+  ["DELETE /account/keys/[id]", SIGNED_IN, 404],
+  ["GET /account/stamps", SIGNED_IN, 200],
+  ["GET /events", SIGNED_IN, 400],
+  ["GET /webhooks", SIGNED_IN, 200],
+  ["POST /webhooks", SIGNED_IN, 400],
+  ["DELETE /webhooks/[id]", SIGNED_IN, 404],
+  ["GET /webhooks/[id]/deliveries", SIGNED_IN, 404],
+  ["POST /webhooks/[id]/deliveries/[deliveryId]/replay", SIGNED_IN, 404],
+  ["POST /webhooks/[id]/rotate", SIGNED_IN, 404],
+  ["POST /webhooks/[id]/test", SIGNED_IN, 404],
   ["POST /worker/run", [], 401],
   ["GET /auth/session", ANYONE, 200],
   ["POST /auth/sign-in", ANYONE, 400],
@@ -36,7 +51,10 @@ const TABLE = [
 const accounts = Object.fromEntries(SIGNED_IN.map((who) => [who, randomAccount()]));
 const callers = { nobody: caller(url) };
 const request = (call, route, headers = {}) =>
-  call(...route.replace(/\[.+?\]/g, "0").split(" "), undefined, headers);
+  call(...route.replace(/\[.+?\]/g, "0").split(" "), undefined, {
+    "last-event-id": "so that no stream opens",
+    ...headers,
+  });
 
 beforeAll(async () => {
   for (const role of ["admin", "issuer", "confirmer"])

@@ -3,6 +3,7 @@ import type { Figure } from "./measure";
 
 const benches: Record<string, () => Promise<{ run: () => Promise<Figure[]> }>> = {
   hashing: () => import("./hashing"),
+  programs: () => import("./programs"),
   stamps: () => import("./stamps"),
   verifying: () => import("./verifying"),
   indexing: () => import("./indexing"),

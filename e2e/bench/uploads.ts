@@ -3,7 +3,7 @@ import { createReadStream } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import path from "node:path";
 import { liveProcessIn } from "@/lib/local/process-lock.mjs";
-import { uploadFile } from "@/lib/sdk/upload";
+import { publish } from "@/lib/sdk/upload";
 import { hashFile } from "@/lib/server/publishing/accepted-files";
 import { actor } from "../support/actor";
 import { startS3 } from "../support/s3";
@@ -16,7 +16,8 @@ function measure(file: string, place: string, settings = {}): Promise<Figure> {
       const tokens = await actor(config, 2).mintMany(
         Array(8).fill({ hash: await hashFile(file), publish: true }),
       );
-      const upload = ({ id }) => uploadFile({ url }, { proofId: `${id}`, file: createReadStream(file) });
+      const upload = ({ id }) =>
+        publish({ options: { url } }, { proofId: `${id}`, file: createReadStream(file) });
       let time = 0;
       const value = await memoryGrowth(
         [liveProcessIn(path.join(dataDir, "pids/the-web-server"))],

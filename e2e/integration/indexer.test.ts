@@ -2,6 +2,8 @@ import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import { sendTransaction } from "@/lib/server/chain/sender";
 import { registry } from "@/lib/server/chain/client";
 import { db, pool } from "@/lib/server/db/client";
+import { closingWindowsJob } from "@/lib/server/events/closing-windows";
+import { eventsAfter } from "@/lib/server/events/read";
 import { syncIndex } from "@/lib/server/indexer/sync";
 import { getProof } from "@/lib/server/proofs/get-proof";
 import { verifyHash } from "@/lib/server/proofs/verify-hash";
@@ -160,4 +162,29 @@ test("a batch and a revocation that a reorg drops are sent again", async () => {
     blockNumber: expect.toSatisfy((n) => n > before.blockNumber),
   });
   expect(await db().revokedNullifier.findMany()).toMatchObject([{ nullifier: revoked.nullifier }]);
+});
+
+test("an account hears once of a closing window, and of each event that a reorg undoes", async () => {
+  const holder = actor(await publicConfig(), 5);
+  const log = async () =>
+    (await eventsAfter(holder.address, "0", 100)).map(({ type, data }) => data.eventType ?? type);
+  const snapshot = await alice.client.snapshot();
+  const { id } = await holder.mint({ publish: true });
+  await admin.registry("grantRole", [roleIds.confirmer, admin.address]);
+  await admin.registry("addConfirmation", [BigInt(id)]);
+  for (const days of [11, 2, 0.5]) {
+    await alice.client.increaseTime({ seconds: days * 86_400 });
+    await alice.client.mine({ blocks: 1 });
+    await syncIndex();
+    await closingWindowsJob.run({});
+    expect(await log()).toEqual([
+      "proof.minted",
+      "proof.confirmed",
+      ...(days === 11 ? [] : ["window.closing"]),
+    ]);
+  }
+  await alice.client.revert({ id: snapshot });
+  await alice.client.mine({ blocks: 20 });
+  await syncIndex();
+  expect((await log()).slice(3)).toEqual(["proof.confirmed", "proof.minted"]);
 });

@@ -7,7 +7,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { probePort } from "@/lib/local/ports";
 import { liveProcessIn } from "@/lib/local/process-lock.mjs";
 import { SealstoneClient } from "@/lib/sdk/client";
-import { uploadFile } from "@/lib/sdk/upload";
+import { publish } from "@/lib/sdk/upload";
 import { actor, sha256 } from "../support/actor";
 import { spawnStart, startStack } from "../support/stack";
 
@@ -33,9 +33,9 @@ async function partsOf({ dataDir }) {
   return Object.fromEntries(names.map((name) => [name, liveProcessIn(path.join(dataDir, "pids", name))]));
 }
 
-async function publish(bytes) {
+async function certifyAndPublish(bytes) {
   const { id } = await wallet.mint({ hash: sha256(bytes), publish: true });
-  await uploadFile(api.options, { proofId: id, file: bytes });
+  await publish(api, { proofId: id, file: bytes });
   const isDone = (proof) => proof.publication.state === "verified" && proof.final;
   return api.waitForProof(id, isDone, { signal: AbortSignal.timeout(60_000), intervalMs: 100 });
 }
@@ -51,7 +51,7 @@ async function failure(env) {
 
 test("Ctrl-C stops every part, and the next start has every proof and file", async () => {
   const bytes = randomBytes(9 * 1024 ** 2);
-  const proof = await publish(bytes);
+  const proof = await certifyAndPublish(bytes);
   const pids = Object.values(await partsOf(stack));
   expect(pids).toEqual([expect.any(Number), expect.any(Number), expect.any(Number)]);
   const stopped = stack.command();
@@ -66,7 +66,7 @@ test("Ctrl-C stops every part, and the next start has every proof and file", asy
 
 test("the client shows why the wrong file is refused", async () => {
   const { id: proofId } = await wallet.mint({ publish: true });
-  await expect(uploadFile(api.options, { proofId, file: randomBytes(10) })).rejects.toMatchObject({
+  await expect(publish(api, { proofId, file: randomBytes(10) })).rejects.toMatchObject({
     code: "HashMismatch",
   });
 });
@@ -83,7 +83,7 @@ test("after kill -9 of every process, the chain has what was shown and its clock
   expect(await wallet.client.getTransactionReceipt({ hash: proof.transactionHash })).toMatchObject({
     status: "success",
   });
-  const next = await publish(randomBytes(10));
+  const next = await certifyAndPublish(randomBytes(10));
   expect(Number(next.id)).toBe(Number(id) + 1);
   expect(Date.parse(next.existedAt)).toBeGreaterThan(Date.parse(proof.existedAt));
 });
@@ -134,7 +134,7 @@ test("a second stack runs beside the first as an ordinary user, and says so when
 });
 
 test("settings replace the embedded parts", async () => {
-  const { id, hash } = await publish(randomBytes(10));
+  const { id, hash } = await certifyAndPublish(randomBytes(10));
   const { rpcUrl, gatewayUrl } = stack.config;
   const other = await startStack({
     DATABASE_URL: stack.databaseUrl,

@@ -1,7 +1,7 @@
 import { useEffect, useState } from "react";
 import type { Proof } from "@/lib/core/proof";
 import { api } from "./api";
-import { pause } from "./pause";
+import { pause } from "@/lib/core/pause";
 
 export interface LiveProofs {
   proofs: ReadonlyMap<string, Proof>;

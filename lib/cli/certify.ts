@@ -1,6 +1,6 @@
 import { createReadStream } from "node:fs";
 import { basename } from "node:path";
-import { mintFee, type MintItem, planMint } from "@/lib/chain/mint";
+import { mintFee, type MintItem } from "@/lib/chain/mint";
 import { parseAddress } from "@/lib/core/address";
 import { SealstoneError } from "@/lib/core/errors";
 import { formatBytes, formatWei, plural } from "@/lib/core/format";
@@ -9,8 +9,8 @@ import type { Proof } from "@/lib/core/proof";
 import { proofPath } from "@/lib/core/proof-reference";
 import type { PublicConfig } from "@/lib/core/public-config";
 import type { SealstoneClient } from "@/lib/sdk/client";
-import { assertCanPay, sendMint } from "@/lib/sdk/mint";
-import { uploadFile } from "@/lib/sdk/upload";
+import { certify as mintTokens } from "@/lib/sdk/certify";
+import { publish } from "@/lib/sdk/upload";
 import type { FileHash } from "./files";
 import { type CommonOptions, exitStatus, plain, printJson, progressLine, report } from "./output";
 import { hashContent } from "./readings";
@@ -38,24 +38,13 @@ export async function certify(files: string[], options: CertifyOptions): Promise
   const config = await client.config();
   if (options.publish) items.forEach((item) => assertPublishable(item, config));
 
-  const wallet = openWallet(config);
-  const calls = planMint(items, recipient ?? wallet.account.address, config);
-  const fee = mintFee(items, config);
-  await assertCanPay(wallet, fee, config);
-  report(`Certifying ${plural(items.length, "file")} for ${formatWei(fee, config.currency)} plus gas.`);
-
-  const ids: string[] = [];
-  for (const call of calls) {
-    const minted = await sendMint(wallet, call, config);
-    // Said at once, so that nothing that was paid for is lost if a later step fails.
-    minted.forEach((id, index) =>
-      report(`Minted ${config.url}${proofPath(id)} for ${call.items[index]?.file}`),
-    );
-    for (const [index, item] of call.items.entries()) {
-      if (item.publish) await upload(client, minted[index] as string, item);
-    }
-    ids.push(...minted);
-  }
+  const fee = formatWei(mintFee(items, config), config.currency);
+  report(`Certifying ${plural(items.length, "file")} for ${fee} plus gas.`);
+  const onMinted = (id: string, index: number): void =>
+    report(`Minted ${config.url}${proofPath(id)} for ${items[index]?.file}`);
+  const ids = await mintTokens(client, openWallet(config), items, { to: recipient, onMinted });
+  for (const [index, id] of options.publish ? ids.entries() : [])
+    await upload(client, id, items[index] as Item);
 
   const proofs: Proof[] = [];
   for (const id of ids)
@@ -86,9 +75,7 @@ function assertPublishable({ file, size }: Item, { limits }: PublicConfig): void
 async function upload(client: SealstoneClient, proofId: string, { file }: Item): Promise<void> {
   const progress = progressLine(`Uploading ${file}`);
   const onProgress = (sent: number, total: number): void => progress.update(sent / total);
-  await uploadFile(client.options, { proofId, file: createReadStream(file), onProgress }).finally(
-    progress.end,
-  );
+  await publish(client, { proofId, file: createReadStream(file), onProgress }).finally(progress.end);
   report(`Uploaded ${file}`);
 }
 

@@ -11,7 +11,7 @@ import { discreetHttp } from "@/lib/chain/rpc-transport";
 import { parseAddress, ZERO_ADDRESS } from "@/lib/core/address";
 import { quote, SealstoneError } from "@/lib/core/errors";
 import { type Hex, ZERO_HASH } from "@/lib/core/hash";
-import type { Wallet } from "@/lib/sdk/mint";
+import type { Wallet } from "@/lib/sdk/certify";
 import { printJson, report } from "./output";
 import { openWallet } from "./wallet";
 

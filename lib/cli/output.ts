@@ -34,7 +34,7 @@ export function reportFailure(error: unknown, json = false): void {
   const detail = (error as { shortMessage?: string }).shortMessage ?? messageOf(error);
   report(detail);
   if (json) printJson({ error: { code, detail } });
-  const outage = code === "Unavailable" || code === "RateLimited" || code === "InternalError";
+  const outage = !isSealstoneError(error) || error.temporary;
   process.exitCode = outage ? exitStatus.couldNotTell : exitStatus.badInput;
 }
 

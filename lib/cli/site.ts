@@ -9,5 +9,5 @@ export function connect({ url }: CommonOptions): SealstoneClient {
       `${quote(url)} is not a site's address. Begin it with https:// or http://.`,
     );
   }
-  return new SealstoneClient({ url: url.trim() });
+  return new SealstoneClient({ url: url.trim(), apiKey: process.env.SEALSTONE_API_KEY });
 }

@@ -4,7 +4,7 @@ import { ACCOUNT_INDEX, anvilKey } from "@/lib/chain/anvil-accounts";
 import { chainOf, LOCAL_CHAIN_ID, type Network } from "@/lib/chain/networks";
 import { discreetHttp } from "@/lib/chain/rpc-transport";
 import { SealstoneError } from "@/lib/core/errors";
-import type { Wallet } from "@/lib/sdk/mint";
+import type { Wallet } from "@/lib/sdk/certify";
 
 export function openWallet(network: Network): Wallet {
   return createWalletClient({

@@ -8,6 +8,7 @@ export const errorStatus = {
   Conflict: 409,
   TooLarge: 413,
   HashMismatch: 422,
+  IdempotencyKeyReused: 422,
   RateLimited: 429,
   InternalError: 500,
   Unavailable: 503,
@@ -18,13 +19,21 @@ export type ErrorCode = keyof typeof errorStatus;
 /** An error whose message is written for the person who caused it. */
 export class SealstoneError extends Error {
   override readonly name = "SealstoneError";
+  /** How long the server asked the caller to wait. */
+  readonly retryAfterSeconds?: number;
 
   constructor(
     readonly code: ErrorCode,
     message: string,
-    options?: ErrorOptions,
+    options?: ErrorOptions & { retryAfterSeconds?: number },
   ) {
     super(message, options);
+    this.retryAfterSeconds = options?.retryAfterSeconds;
+  }
+
+  /** Whether the same call may succeed later. */
+  get temporary(): boolean {
+    return this.code === "RateLimited" || errorStatus[this.code] >= 500;
   }
 }
 

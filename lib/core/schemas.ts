@@ -2,6 +2,7 @@ import { z } from "zod";
 import { parseAddress } from "./address";
 import { messageOf } from "./errors";
 import { type Hex, parseHash } from "./hash";
+import type { Page } from "./page";
 
 /** Puts one of our parsers behind a schema, and keeps its message. */
 export function parsedBy<T>(parse: (input: string) => T): z.ZodType<T, string> {
@@ -23,7 +24,12 @@ export const signatureInput = z
   .max(65_536)
   .regex(/^0x([0-9a-fA-F]{2})*$/, "A signature is 0x and hexadecimal digits.") as z.ZodType<Hex>;
 
-export const idParams = z.object({ id: z.string().trim() });
+export const idParams = z.object({
+  id: z
+    .string()
+    .trim()
+    .overwrite((id) => id.replaceAll("\0", "\uFFFD")),
+});
 
 export const hashSchema = z.string().regex(/^0x[0-9a-f]{64}$/) as z.ZodType<Hex>;
 export const addressSchema = z.string().regex(/^0x[0-9a-fA-F]{40}$/) as z.ZodType<Hex>;
@@ -32,9 +38,14 @@ export const weiSchema = z.string().regex(/^\d+$/).describe("An amount in wei.")
 
 export const sessionSchema = z.object({ address: addressSchema.nullable() });
 
-export interface Page<Item> {
-  items: Item[];
-  nextCursor: string | null;
+/** The id of an event or a delivery. */
+export const serialInput = z
+  .string()
+  .trim()
+  .regex(/^\d{1,18}$/, "An id here is a whole number.");
+
+export function pageQuery(cursor: z.ZodType<string, string>): z.ZodType<{ cursor?: string; limit: number }> {
+  return z.object({ cursor: cursor.optional(), limit: z.coerce.number().int().min(1).max(100).default(25) });
 }
 
 export function pageSchema<Item>(item: z.ZodType<Item>): z.ZodType<Page<Item>> {

@@ -1,7 +1,6 @@
 import { z } from "zod";
+import { STAMPS_PER_REQUEST } from "./limits";
 import { hashInput, hashSchema } from "./schemas";
-
-export const STAMPS_PER_REQUEST = 10_000;
 
 // A secret is hashed exactly as given, so it is never trimmed.
 export const secretInput = z.string().min(1).max(1_024);

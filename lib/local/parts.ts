@@ -49,6 +49,7 @@ export async function startParts(
 
   const settings = {
     WORKER_SECRET: await keptSecret(supervisor.path("worker-secret")),
+    ENCRYPTION_SECRET: await keptSecret(supervisor.path("encryption-secret")),
     BACKGROUND_JOBS: "true",
     ...database,
     ...chain,

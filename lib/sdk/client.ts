@@ -1,11 +1,12 @@
 import type { Bundle } from "@/lib/core/bundle";
 import { isSealstoneError } from "@/lib/core/errors";
 import { parseHash } from "@/lib/core/hash";
-import type { Proof, PublicationState, Verification } from "@/lib/core/proof";
+import { pause } from "@/lib/core/pause";
+import type { Proof, StampProof, PublicationState, Verification } from "@/lib/core/proof";
 import type { PublicConfig } from "@/lib/core/public-config";
-import type { Page } from "@/lib/core/schemas";
+import { eachItem, type Page } from "@/lib/core/page";
 import type { StampReceipt } from "@/lib/core/stamp";
-import { callApi, type CallOptions, type ClientOptions } from "./http";
+import { callApi, type CallOptions, type ClientOptions, newIdempotencyKey } from "./http";
 
 export interface ProofQuery {
   owner?: string;
@@ -25,6 +26,8 @@ export interface StampOptions extends CallOptions {
   secret?: string;
   urgent?: boolean;
   unlisted?: boolean;
+  /** Give your own to make a rerun of your whole program safe. Retries within a call always are. */
+  idempotencyKey?: string;
 }
 
 export interface WaitOptions extends CallOptions {
@@ -55,9 +58,29 @@ export class SealstoneClient {
     return callApi(this.options, "/proofs", { query, ...call });
   }
 
+  /** Every token that matches, newest first. */
+  proofs(query: Omit<ProofQuery, "cursor"> = {}, call?: CallOptions): AsyncGenerator<Proof> {
+    return eachItem((cursor) => this.listProofs({ limit: 100, ...query, cursor }, call));
+  }
+
+  /** Every stamp of the API key's account, newest first. */
+  stamps(call?: CallOptions): AsyncGenerator<StampProof> {
+    return eachItem((cursor) =>
+      callApi<Page<StampProof>>(this.options, "/account/stamps", { query: { limit: 100, cursor }, ...call }),
+    );
+  }
+
   /** Timestamps up to 10,000 hashes for free. Keep each receipt's secret: it cannot be shown again. */
-  async stamp(hashes: string[], { signal, ...options }: StampOptions = {}): Promise<StampReceipt[]> {
-    const request = { method: "POST", body: { hashes, ...options }, signal } as const;
+  async stamp(
+    hashes: string[],
+    { signal, idempotencyKey = newIdempotencyKey(), ...options }: StampOptions = {},
+  ): Promise<StampReceipt[]> {
+    const request = {
+      method: "POST",
+      body: { hashes, ...options },
+      headers: { "idempotency-key": idempotencyKey },
+      signal,
+    } as const;
     return (await callApi<{ items: StampReceipt[] }>(this.options, "/stamps", request)).items;
   }
 
@@ -66,6 +89,7 @@ export class SealstoneClient {
     return callApi(this.options, "/proofs/revoke", {
       method: "POST",
       body: { nullifier, secret, message },
+      repeatable: true,
       ...call,
     });
   }
@@ -89,7 +113,7 @@ export class SealstoneClient {
       } catch (error) {
         if (!isSealstoneError(error, "ProofNotFound") && !isSealstoneError(error, "Unavailable")) throw error;
       }
-      await new Promise((resolve) => setTimeout(resolve, intervalMs));
+      await pause(intervalMs, signal);
     }
   }
 }

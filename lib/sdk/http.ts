@@ -1,9 +1,14 @@
 import { type ErrorCode, SealstoneError } from "@/lib/core/errors";
+import { pause } from "@/lib/core/pause";
 
 export interface ClientOptions {
   /** The site's address. In a page of the site itself, the empty string. */
   url: string;
+  apiKey?: string;
+  /** For each attempt. 30 seconds unless given. */
   timeoutMs?: number;
+  /** How often a call that is safe to repeat is tried again. 3 unless given. */
+  retries?: number;
 }
 
 export interface CallOptions {
@@ -14,7 +19,13 @@ export interface ApiRequest extends CallOptions {
   method?: "GET" | "POST" | "PUT" | "DELETE";
   query?: object;
   body?: unknown;
+  headers?: Record<string, string>;
+  /** A write is repeated only if it has an idempotency key, or says this. */
+  repeatable?: boolean;
 }
+
+/** A longer wait is the caller's to decide on: the error says how long. */
+const MAX_WAIT_MS = 60_000;
 
 export function apiUrl({ url }: ClientOptions, path: string): string {
   return `${url.replace(/\/+$/, "")}/api/v1${path}`;
@@ -22,29 +33,57 @@ export function apiUrl({ url }: ClientOptions, path: string): string {
 
 /** Calls a route and returns its JSON. Every failure but the caller's own abort is a `SealstoneError`. */
 export async function callApi<T>(client: ClientOptions, path: string, request: ApiRequest = {}): Promise<T> {
-  const { method = "GET", query = {}, body, signal } = request;
-  const given = Object.entries(query).filter(([, value]) => value !== undefined && value !== "");
-  const search = given.length > 0 ? `?${new URLSearchParams(given)}` : "";
-  const timeout = AbortSignal.timeout(client.timeoutMs ?? 30_000);
-
-  let response: Response;
-  let text: string;
-  try {
-    response = await fetch(apiUrl(client, path) + search, {
-      method,
-      headers: body === undefined ? {} : { "content-type": "application/json" },
-      body: body === undefined ? undefined : JSON.stringify(body),
-      signal: signal ? AbortSignal.any([signal, timeout]) : timeout,
-    });
-    text = await response.text();
-  } catch (cause) {
-    signal?.throwIfAborted();
-    throw unreachable(client, cause);
+  const {
+    method = "GET",
+    headers,
+    signal,
+    repeatable = method === "GET" || Boolean(headers?.["idempotency-key"]),
+  } = request;
+  for (let attempt = 0; ; attempt++) {
+    try {
+      return await callOnce<T>(client, path, request);
+    } catch (error) {
+      const waitMs = retryDelayMs(error, attempt);
+      if (!repeatable || attempt >= (client.retries ?? 3) || waitMs > MAX_WAIT_MS) throw error;
+      await pause(waitMs, signal);
+    }
   }
+}
 
-  const answer = response.ok ? parseJson(text) : undefined;
-  if (answer === undefined) throw errorFromAnswer(response.status, text);
-  return answer as T;
+/** Infinity for an error that a retry cannot mend. The jitter keeps many clients from returning at once. */
+export function retryDelayMs(error: unknown, attempt: number): number {
+  if (!(error instanceof SealstoneError) || !error.temporary) return Infinity;
+  return (error.retryAfterSeconds ?? 0) * 1000 + (0.5 + Math.random()) * Math.min(200 * 2 ** attempt, 10_000);
+}
+
+async function callOnce<T>(client: ClientOptions, path: string, request: ApiRequest): Promise<T> {
+  const timeout = AbortSignal.timeout(client.timeoutMs ?? 30_000);
+  const signal = request.signal ? AbortSignal.any([request.signal, timeout]) : timeout;
+  try {
+    const response = await send(client, path, { ...request, signal });
+    const text = await response.text();
+    const answer = parseJson(text);
+    if (answer === undefined) throw errorFromAnswer(response.status, text);
+    return answer as T;
+  } catch (cause) {
+    request.signal?.throwIfAborted();
+    throw cause instanceof SealstoneError ? cause : unreachable(client, cause);
+  }
+}
+
+/** One request. It throws for an answer that is not a success. */
+export async function send(client: ClientOptions, path: string, request: ApiRequest): Promise<Response> {
+  const { method, query = {}, body, signal } = request;
+  const given = Object.entries(query).filter(([, value]) => value !== undefined && value !== "");
+  const headers = {
+    ...(body !== undefined && { "content-type": "application/json" }),
+    ...(client.apiKey && { authorization: `Bearer ${client.apiKey.trim()}` }),
+    ...request.headers,
+  };
+  const url = apiUrl(client, path) + (given.length > 0 ? `?${new URLSearchParams(given)}` : "");
+  const response = await fetch(url, { method, headers, body: JSON.stringify(body), signal });
+  if (response.ok) return response;
+  throw errorFromAnswer(response.status, await response.text(), response.headers.get("retry-after"));
 }
 
 export function unreachable({ url }: ClientOptions, cause: unknown): SealstoneError {
@@ -55,13 +94,23 @@ export function unreachable({ url }: ClientOptions, cause: unknown): SealstoneEr
 }
 
 /** Turns a problem document back into the error that the server threw. */
-export function errorFromAnswer(status: number, text: string): SealstoneError {
+export function errorFromAnswer(status: number, text: string, retryAfter?: string | null): SealstoneError {
+  const seconds =
+    retryAfter &&
+    (/^\d+$/.test(retryAfter) ? Number(retryAfter) : (Date.parse(retryAfter) - Date.now()) / 1000);
+  const options = { retryAfterSeconds: seconds && seconds > 0 ? seconds : undefined };
   const problem = parseJson(text) as { code?: ErrorCode; detail?: string } | null | undefined;
-  if (problem?.code && problem.detail) return new SealstoneError(problem.code, problem.detail);
+  if (problem?.code && problem.detail) return new SealstoneError(problem.code, problem.detail, options);
   return new SealstoneError(
     "Unavailable",
     `The server answered ${status}, and not as Sealstone does. Check its address.`,
+    options,
   );
+}
+
+/** `crypto.randomUUID` is missing on plain HTTP. */
+export function newIdempotencyKey(): string {
+  return Array.from(crypto.getRandomValues(new Uint32Array(5)), (word) => word.toString(36)).join("-");
 }
 
 function parseJson(text: string): unknown {

@@ -9,7 +9,10 @@ export interface UploadOptions extends CallOptions {
 }
 
 /** Hands a token's file to the delegate. It resumes after a lost connection and, in a browser, a reload. */
-export async function uploadFile(client: ClientOptions, options: UploadOptions): Promise<void> {
+export async function publish(
+  { options: client }: { options: ClientOptions },
+  options: UploadOptions,
+): Promise<void> {
   const { proofId, file, onProgress, signal } = options;
   const endpoint = apiUrl(client, "/uploads");
   const settled = new AbortController();

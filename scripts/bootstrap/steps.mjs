@@ -47,7 +47,7 @@ const prisma = hashedStep({
     run("prisma", ["generate", "--no-hints"], { env: { PRISMA_SCHEMA_ENGINE_BINARY: process.execPath } }),
 });
 
-/** Each of the package's exports, `dist/cli/NAME.js`, is built from `lib/sdk/NAME.ts`. */
+/** Each of the package's exports, `dist/sdk/NAME.js`, is built from `lib/sdk/NAME.ts`. */
 const libraries = Object.fromEntries(
   Object.values(manifest.exports)
     .map((entry) => path.basename(entry.default, ".js"))
@@ -63,7 +63,7 @@ const cli = hashedStep({
     rmSync(path.join(root, "dist/cli"), { recursive: true, force: true });
     await build({
       absWorkingDir: root,
-      entryPoints: { main: "lib/cli/main.ts", ...libraries },
+      entryPoints: ["lib/cli/main.ts"],
       outdir: "dist/cli",
       bundle: true,
       splitting: true,
@@ -76,6 +76,26 @@ const cli = hashedStep({
         js: 'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);',
       },
       logLevel: "warning",
+    });
+  },
+});
+
+const sdk = hashedStep({
+  label: "Building the SDK",
+  inputs: ["lib/sdk", "lib/chain", "lib/core", "package.json"],
+  output: "dist/sdk",
+  async build() {
+    const { build } = await import("esbuild");
+    rmSync(path.join(root, "dist/sdk"), { recursive: true, force: true });
+    // Packages stay imports, so that a user's bundler picks their browser or Node builds.
+    const portable = { format: "esm", platform: "neutral", target: "es2022", packages: "external" };
+    await build({
+      absWorkingDir: root,
+      entryPoints: libraries,
+      outdir: "dist/sdk",
+      bundle: true,
+      splitting: true,
+      ...portable,
     });
   },
 });
@@ -118,7 +138,7 @@ const types = hashedStep({
 /** What each target needs, in order. */
 export const targets = {
   sources: [install, prisma],
-  cli: [install, prisma, cli],
-  all: [install, prisma, cli, verifier, web],
-  package: [install, prisma, cli, verifier, web, types],
+  cli: [install, prisma, cli, sdk],
+  all: [install, prisma, cli, sdk, verifier, web],
+  package: [install, prisma, cli, sdk, verifier, web, types],
 };

@@ -1,6 +1,10 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { ActivityCard } from "@/components/account/activity-card";
+import { DataCard } from "@/components/account/data-card";
+import { KeysCard } from "@/components/account/keys-card";
 import { ProfileCard } from "@/components/account/profile-card";
+import { WebhooksCard } from "@/components/account/webhooks-card";
 import { PageHeader } from "@/components/ui/page-header";
 import { SignInGate } from "@/components/wallet/sign-in-gate";
 
@@ -12,6 +16,10 @@ export default function AccountPage(): ReactNode {
       <PageHeader title="Account" />
       <SignInGate purpose="manage your account">
         <ProfileCard />
+        <ActivityCard />
+        <KeysCard />
+        <WebhooksCard />
+        <DataCard />
       </SignInGate>
     </>
   );

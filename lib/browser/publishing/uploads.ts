@@ -1,6 +1,6 @@
 import { messageOf } from "@/lib/core/errors";
 import type { Proof } from "@/lib/core/proof";
-import { uploadFile } from "@/lib/sdk/upload";
+import { publish } from "@/lib/sdk/upload";
 import { api } from "../api";
 import { describeUnreadable } from "../hashing/hash-files";
 import { createStore } from "../store";
@@ -56,7 +56,7 @@ async function send(proofId: string, file: File, signal: AbortSignal): Promise<v
     await api.waitForProof(proofId, (proof) => isPaid(proof) || Date.now() > patience, { signal });
     await assertReadable(file);
     const onProgress = (sentBytes: number): void => report({ phase: "sending", file, sentBytes });
-    await uploadFile(api.options, { proofId, file, signal, onProgress });
+    await publish(api, { proofId, file, signal, onProgress });
     report({ phase: "sent" });
   } catch (error) {
     report({ phase: "stopped", file, reason: messageOf(error) });

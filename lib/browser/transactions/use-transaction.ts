@@ -4,7 +4,7 @@ import type { Log, PublicClient } from "viem";
 import { useConfig, usePublicClient } from "wagmi";
 import { LOCAL_CHAIN_ID } from "@/lib/chain/networks";
 import type { Hex } from "@/lib/core/hash";
-import { pause } from "../pause";
+import { pause } from "@/lib/core/pause";
 import { readSaved, writeSaved } from "../saved";
 import { useSiteConfig } from "../wallet/site-config";
 import { explainFailure } from "./explain-failure";

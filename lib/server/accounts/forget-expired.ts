@@ -7,6 +7,8 @@ export const forgetExpiredJob: JobHandler<unknown> = {
     const past = { lt: new Date() };
     await db().signInNonce.deleteMany({ where: { expiresAt: past } });
     await db().session.deleteMany({ where: { expiresAt: past } });
+    await db().rememberedAnswer.deleteMany({ where: { expiresAt: past } });
+    await db().delivery.deleteMany({ where: { createdAt: { lt: new Date(Date.now() - 30 * 86_400_000) } } });
     await db().quotaUse.deleteMany({ where: { resetAt: past } });
   },
 };

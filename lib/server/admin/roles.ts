@@ -3,7 +3,7 @@ import { roleIds } from "@/lib/chain/roles";
 import type { Role, RoleChange, RoleMember } from "@/lib/core/admin";
 import { isoTime } from "@/lib/core/format";
 import type { Hex } from "@/lib/core/hash";
-import type { Page } from "@/lib/core/schemas";
+import type { Page } from "@/lib/core/page";
 import { db } from "../db/client";
 import { currentChainView } from "../indexer/chain-view";
 import type { EventNamed } from "../indexer/events";

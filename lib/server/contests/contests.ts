@@ -2,9 +2,10 @@ import type { Contest } from "@/lib/core/contest";
 import { SealstoneError } from "@/lib/core/errors";
 import { isoTime } from "@/lib/core/format";
 import type { Hex } from "@/lib/core/hash";
-import type { Page } from "@/lib/core/schemas";
+import type { Page } from "@/lib/core/page";
 import { db } from "../db/client";
 import type { Contest as ContestRow, Decision as DecisionRow } from "../db/generated/client";
+import { appendEvents } from "../events/append";
 import type { Quota } from "../http/quota";
 import { getProof } from "../proofs/get-proof";
 import { fingerprintOf } from "./moderation";
@@ -24,7 +25,8 @@ export async function openContest(
   reason: string,
   spendQuota: () => Promise<void>,
 ): Promise<Contest> {
-  const mine = { proofId, fingerprint: fingerprintOf(await getProof(proofId)), contester };
+  const proof = await getProof(proofId);
+  const mine = { proofId, fingerprint: fingerprintOf(proof), contester };
   if (await db().contest.findFirst({ where: { ...mine, decisionId: null } })) {
     throw new SealstoneError(
       "Conflict",
@@ -32,7 +34,18 @@ export async function openContest(
     );
   }
   await spendQuota();
-  return presentContest({ ...(await db().contest.create({ data: { ...mine, reason } })), decision: null });
+  return db().$transaction(async (tx) => {
+    const contest = await tx.contest.create({ data: { ...mine, reason } });
+    // Who contested it, and why, is for the admins alone.
+    const event = {
+      type: "proof.contested",
+      proofId,
+      data: { hash: proof.hash },
+      source: `contest:${contest.id}`,
+    } as const;
+    await appendEvents(tx, [{ ...event, accounts: [proof.issuer, proof.owner] }]);
+    return presentContest({ ...contest, decision: null });
+  });
 }
 
 export async function ownContests(proofId: string, contester: Hex): Promise<Page<Contest>> {

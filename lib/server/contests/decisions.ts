@@ -4,7 +4,7 @@ import { isSealstoneError, SealstoneError } from "@/lib/core/errors";
 import { isoTime } from "@/lib/core/format";
 import type { Hex } from "@/lib/core/hash";
 import type { Proof } from "@/lib/core/proof";
-import type { Page } from "@/lib/core/schemas";
+import type { Page } from "@/lib/core/page";
 import { db } from "../db/client";
 import type { Decision as DecisionRow } from "../db/generated/client";
 import { getProof } from "../proofs/get-proof";

@@ -2,18 +2,29 @@ import type { z } from "zod";
 import { SealstoneError } from "@/lib/core/errors";
 import { DEFAULT_BODY_BYTES, readJson } from "./body";
 import { clientAddress } from "./client-address";
+import { answerOnce } from "./idempotency";
 import { problemResponse } from "./problem";
 import { type Quota, spendQuota } from "./quota";
+import type { Auth } from "./security";
 
 /** Counts against the caller's account, or its network address, unless `who` names another. */
 export type Spend = (quota: Quota, amount?: number, who?: string) => Promise<void>;
 
-interface RouteSpec<Params, Query, Body, Caller, Answer> {
+/** What OpenAPI is generated from. */
+export interface RouteDescription<
+  Params = unknown,
+  Query = unknown,
+  Body = unknown,
+  Caller = unknown,
+  Answer = unknown,
+> {
   summary: string;
-  /** Says who calls, or throws. It runs before anything is parsed. */
-  auth?: (request: Request) => Caller | Promise<Caller>;
+  /** It runs before anything is parsed. */
+  auth?: Auth<Caller>;
   /** One is spent on each call. */
   quota?: Quota;
+  /** Takes the header `Idempotency-Key`. Every route that creates something does. */
+  idempotent?: boolean;
   params?: z.ZodType<Params>;
   query?: z.ZodType<Query>;
   body?: z.ZodType<Body>;
@@ -21,7 +32,16 @@ interface RouteSpec<Params, Query, Body, Caller, Answer> {
   /** The JSON answer's schema, or the media type of an answer that `handle` builds itself. */
   response: z.ZodType<Answer> | string;
   /** 200 unless given. */
-  status?: number | ((answer: NoInfer<Answer>) => number);
+  status?: number | { among: number[]; of(answer: NoInfer<Answer>): number };
+}
+
+interface RouteSpec<Params, Query, Body, Caller, Answer> extends RouteDescription<
+  Params,
+  Query,
+  Body,
+  Caller,
+  Answer
+> {
   handle: (input: {
     request: Request;
     caller: Caller;
@@ -53,18 +73,22 @@ export function route<Params, Query, Body, Caller, Answer>(
       spec.body,
       spec.body && (await readJson(request, spec.maxBodyBytes ?? DEFAULT_BODY_BYTES)),
     );
-    const answer = await spec.handle({ request, caller, params, query, body, headers, spend });
-    if (answer instanceof Response) return answer;
-    const status = typeof spec.status === "function" ? spec.status(answer) : spec.status;
-    return Response.json(answer, { status, headers: { "cache-control": "no-store" } });
+    async function handle(): Promise<Response> {
+      const answer = await spec.handle({ request, caller, params, query, body, headers, spend });
+      if (answer instanceof Response) return answer;
+      const status = typeof spec.status === "object" ? spec.status.of(answer) : spec.status;
+      return Response.json(answer, { status, headers: { "cache-control": "no-store" } });
+    }
+    return spec.idempotent ? answerOnce(request, account ?? clientAddress(request), body, handle) : handle();
   }
 
-  return async (request, context) => {
+  const handler: RouteHandler = async (request, context) => {
     const headers = new Headers();
     const response = await respond(request, await context.params, headers).catch(problemResponse);
     headers.forEach((value, name) => response.headers.set(name, value));
     return response;
   };
+  return Object.assign(handler, { description: spec });
 }
 
 /** A field that a form left blank counts as not given. */
@@ -74,7 +98,7 @@ function queryOf(request: Request): Record<string, string> {
   );
 }
 
-function parse<T>(schema: z.ZodType<T> | undefined, input: unknown): T {
+export function parse<T>(schema: z.ZodType<T> | undefined, input: unknown): T {
   if (!schema) return undefined as T;
   const result = schema.safeParse(input);
   if (result.success) return result.data;

@@ -1,5 +1,6 @@
 import type { Transaction } from "../db/client";
 import type { Prisma, Token } from "../db/generated/client";
+import { tellOfChainEvents, tellOfReorg } from "../events/from-chain";
 import { enqueue } from "../jobs/queue";
 import { addAnchorEvents, removeAnchorEventsAfter } from "./anchor-projection";
 import { asEvents, eventOrder, type IndexedEvent } from "./events";
@@ -13,6 +14,7 @@ export async function addEvents(tx: Transaction, events: IndexedEvent[]): Promis
   await tx.chainEvent.createMany({ data: events as Prisma.ChainEventCreateManyInput[] });
   await addAnchorEvents(tx, events);
   await refold(tx, events);
+  await tellOfChainEvents(tx, events);
 }
 
 export async function removeEventsAfter(tx: Transaction, blockNumber: number): Promise<void> {
@@ -21,6 +23,7 @@ export async function removeEventsAfter(tx: Transaction, blockNumber: number): P
   await tx.chainEvent.deleteMany({ where });
   await removeAnchorEventsAfter(tx, blockNumber);
   await refold(tx, removed);
+  await tellOfReorg(tx, blockNumber);
 }
 
 /** Rebuilds whatever the changed events touch. Going forward and undoing a reorg are the same work. */

@@ -1,15 +1,19 @@
 import { forgetExpiredJob } from "../accounts/forget-expired";
+import { closingWindowsJob } from "../events/closing-windows";
 import { checkDomainsJob } from "../issuers/profile";
 import { delegateJob } from "../publishing/delegate";
 import { oracleJob } from "../publishing/oracle";
 import { resumeChecksJob } from "../publishing/resume-checks";
 import { sweepUploadsJob } from "../publishing/sweep";
 import { anchorJob } from "../stamps/anchor-job";
+import { deliverWebhooksJob } from "../webhooks/deliver-job";
 import type { JobHandler } from "./handler";
 import type { JobName, JobPayloads } from "./queue";
 
 export const handlers: { [Name in JobName]: JobHandler<JobPayloads[Name]> } = {
   anchor: anchorJob,
+  "closing-windows": closingWindowsJob,
+  webhooks: deliverWebhooksJob,
   delegate: delegateJob,
   oracle: oracleJob,
   "check-domains": checkDomainsJob,

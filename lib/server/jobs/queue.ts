@@ -8,6 +8,8 @@ import { singleton } from "../singleton";
 const jobNames = [
   "anchor",
   "check-domains",
+  "closing-windows",
+  "webhooks",
   "delegate",
   "forget-expired",
   "oracle",

@@ -1,7 +1,8 @@
 import { z } from "zod";
 import type { Proof, PublicationState } from "@/lib/core/proof";
 import { isTokenId } from "@/lib/core/proof-reference";
-import { addressInput, type Page } from "@/lib/core/schemas";
+import type { Page } from "@/lib/core/page";
+import { addressInput } from "@/lib/core/schemas";
 import { hiddenTokenIds } from "../contests/moderation";
 import { db } from "../db/client";
 import type { Prisma } from "../db/generated/client";

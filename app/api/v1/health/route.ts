@@ -4,6 +4,6 @@ import { route } from "@/lib/server/http/route";
 export const GET = route({
   summary: "Check the database, chain, gateway and indexer",
   response: healthSchema,
-  status: ({ ok }) => (ok ? 200 : 503),
+  status: { among: [200, 503], of: ({ ok }) => (ok ? 200 : 503) },
   handle: checkHealth,
 });

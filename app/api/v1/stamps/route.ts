@@ -1,13 +1,14 @@
 import { z } from "zod";
 import { stampReceiptSchema, stampRequestSchema } from "@/lib/core/stamp";
-import { maybeSignedIn } from "@/lib/server/accounts/auth";
+import { maybeScoped } from "@/lib/server/accounts/auth";
 import { route } from "@/lib/server/http/route";
 import { createStamps } from "@/lib/server/stamps/intake";
 import { spendOnStamps } from "@/lib/server/stamps/quotas";
 
 export const POST = route({
   summary: "Timestamp hashes for free",
-  auth: maybeSignedIn,
+  auth: maybeScoped("stamps"),
+  idempotent: true,
   body: stampRequestSchema,
   maxBodyBytes: 2 * 1024 ** 2,
   response: z.object({ items: z.array(stampReceiptSchema) }),

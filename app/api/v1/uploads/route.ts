@@ -10,6 +10,7 @@ export const OPTIONS = route({
 export const POST = route({
   summary: "Begin a resumable upload of the file of the token in the metadata key proofId",
   quota: { name: "new uploads", limit: 2_000, seconds: 600 },
+  idempotent: true,
   response: "text/plain",
   handle: ({ request }) => handleUploadRequest(request),
 });

@@ -15,6 +15,7 @@ export const GET = route({
 
 export const POST = route({
   summary: "Contest a proof",
+  idempotent: true,
   auth: signedIn,
   params: idParams,
   body: contestInput,

@@ -6,6 +6,7 @@ import { route } from "@/lib/server/http/route";
 
 export const POST = route({
   summary: "Decide a contest, or undo an earlier decision with a new one",
+  idempotent: true,
   auth: admin,
   params: z.object({ id: contestIdInput }),
   body: decisionInput,

@@ -8,6 +8,7 @@ const job = z.object({ id: z.guid() });
 export const POST = route({
   summary: "Run a stuck or failed job again",
   auth: admin,
+  idempotent: true,
   params: job,
   response: job,
   status: 202,

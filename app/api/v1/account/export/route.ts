@@ -1,0 +1,14 @@
+import { signedIn } from "@/lib/server/accounts/auth";
+import { exportAccount } from "@/lib/server/accounts/my-data";
+import { download } from "@/lib/server/http/download";
+import { route } from "@/lib/server/http/route";
+import { textStream } from "@/lib/server/http/stream";
+
+export const GET = route({
+  summary: "Download all of my data",
+  auth: signedIn,
+  quota: { name: "exports of an account", limit: 20, seconds: 3_600 },
+  response: "application/json",
+  handle: ({ caller }) =>
+    download(textStream(exportAccount(caller.address)), "application/json", "sealstone-account.json"),
+});

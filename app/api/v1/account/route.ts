@@ -1,0 +1,16 @@
+import { z } from "zod";
+import { whatRemains } from "@/lib/core/erasure";
+import { signedIn } from "@/lib/server/accounts/auth";
+import { eraseAccount } from "@/lib/server/accounts/my-data";
+import { route } from "@/lib/server/http/route";
+
+export const DELETE = route({
+  summary: "Erase all of my data that is not on the chain",
+  auth: signedIn,
+  body: z.object({ confirm: z.literal("erase") }),
+  response: z.object({ remains: z.array(z.string()) }),
+  async handle({ caller }) {
+    await eraseAccount(caller.address);
+    return { remains: whatRemains };
+  },
+});

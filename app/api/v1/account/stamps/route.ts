@@ -1,0 +1,15 @@
+import { z } from "zod";
+import { stampProofSchema } from "@/lib/core/proof";
+import { isStampId } from "@/lib/core/proof-reference";
+import { pageQuery, pageSchema } from "@/lib/core/schemas";
+import { scoped } from "@/lib/server/accounts/auth";
+import { route } from "@/lib/server/http/route";
+import { listStamps } from "@/lib/server/stamps/list";
+
+export const GET = route({
+  summary: "List my stamps, newest first",
+  auth: scoped("stamps"),
+  query: pageQuery(z.string().refine(isStampId, "Use the nextCursor of the page before.")),
+  response: pageSchema(stampProofSchema),
+  handle: ({ caller, query }) => listStamps(caller.address, query),
+});

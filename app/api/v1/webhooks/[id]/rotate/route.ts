@@ -1,0 +1,14 @@
+import { idParams } from "@/lib/core/schemas";
+import { webhookWithSecretSchema } from "@/lib/core/webhook";
+import { scoped } from "@/lib/server/accounts/auth";
+import { route } from "@/lib/server/http/route";
+import { rotateSecret } from "@/lib/server/webhooks/webhooks";
+
+export const POST = route({
+  summary: "Give a webhook a new secret. The old one signs too, for 24 hours",
+  auth: scoped("webhooks"),
+  idempotent: true,
+  params: idParams,
+  response: webhookWithSecretSchema,
+  handle: ({ caller, params }) => rotateSecret(caller.address, params.id),
+});

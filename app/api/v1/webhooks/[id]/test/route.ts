@@ -1,0 +1,16 @@
+import { idParams } from "@/lib/core/schemas";
+import { deliverySchema } from "@/lib/core/webhook";
+import { scoped } from "@/lib/server/accounts/auth";
+import { route } from "@/lib/server/http/route";
+import { manualDeliveries, sendTest } from "@/lib/server/webhooks/deliveries";
+
+export const POST = route({
+  summary: "Send a test message to a webhook",
+  auth: scoped("webhooks"),
+  idempotent: true,
+  quota: manualDeliveries,
+  params: idParams,
+  response: deliverySchema,
+  status: 202,
+  handle: ({ caller, params }) => sendTest(caller.address, params.id),
+});

@@ -1,0 +1,35 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { AppLink } from "@/components/ui/app-link";
+import { Card } from "@/components/ui/card";
+import { Loaded } from "@/components/ui/loaded";
+import { type AccountEvent, eventLabels } from "@/lib/core/account-event";
+import { formatTime } from "@/lib/core/format";
+import { proofPath } from "@/lib/core/proof-reference";
+import { useList } from "./use-account-api";
+
+export function ActivityCard(): ReactNode {
+  return (
+    <Card title="Latest activity">
+      <Loaded query={useList<AccountEvent>("/account/events?limit=8")}>
+        {({ items }) =>
+          items.length === 0 ? (
+            <p className="text-muted">Whatever happens to your proofs shows here as it happens.</p>
+          ) : (
+            <ol aria-label="Activity" className="divide-y divide-line">
+              {items.map(({ id, type, timestamp, data: { proofId } }) => (
+                <li key={id} className="flex flex-wrap justify-between gap-x-4 py-2">
+                  <AppLink href={proofPath(proofId)} className="link min-w-0 wrap-anywhere">
+                    {eventLabels[type]}: proof {proofId}
+                  </AppLink>
+                  <span className="text-sm text-muted">{formatTime(timestamp)}</span>
+                </li>
+              ))}
+            </ol>
+          )
+        }
+      </Loaded>
+    </Card>
+  );
+}

@@ -1,0 +1,129 @@
+"use client";
+
+import type { FormEvent, ReactNode } from "react";
+import { UserText } from "@/components/proof/user-text";
+import { AppLink } from "@/components/ui/app-link";
+import { Badge } from "@/components/ui/badge";
+import { Button } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { useConfirm } from "@/components/ui/confirm";
+import { Checkbox, Input, Select } from "@/components/ui/field";
+import { Loaded } from "@/components/ui/loaded";
+import { Notice } from "@/components/ui/notice";
+import { type ApiKey, type NewApiKey, scopeDescriptions } from "@/lib/core/api-key";
+import { formatDay, formatTime } from "@/lib/core/format";
+import { ShownOnce } from "./shown-once";
+import { useChange, useList } from "./use-account-api";
+
+export function KeysCard(): ReactNode {
+  const keys = useList<ApiKey>("/account/keys");
+  const create = useChange<NewApiKey>();
+
+  function onSubmit(event: FormEvent<HTMLFormElement>): void {
+    event.preventDefault();
+    const form = new FormData(event.currentTarget);
+    const days = Number(form.get("days"));
+    const expiresAt = days > 0 ? new Date(Date.now() + days * 86_400_000).toISOString() : null;
+    create.mutate({
+      path: "/account/keys",
+      body: { name: form.get("name"), scopes: form.getAll("scope"), expiresAt },
+    });
+  }
+
+  return (
+    <Card
+      title="API keys"
+      aside={
+        <AppLink href="/docs/api" className="link text-sm">
+          API reference
+        </AppLink>
+      }
+    >
+      <div className="space-y-4">
+        <p className="text-muted">
+          A key lets a program act in your name, within its scopes. It cannot move tokens or money.
+        </p>
+        <Loaded query={keys}>
+          {({ items }) => (
+            <ul className="divide-y divide-line empty:hidden">
+              {items.map((key) => (
+                <KeyRow key={key.id} apiKey={key} />
+              ))}
+            </ul>
+          )}
+        </Loaded>
+        {create.data && <ShownOnce label="key" value={create.data.key} />}
+        <details>
+          <summary className="link w-fit">New key</summary>
+          <form onSubmit={onSubmit} className="mt-4 space-y-4">
+            <Input
+              name="name"
+              label="What the key is for"
+              placeholder="Release pipeline"
+              required
+              maxLength={100}
+            />
+            {Object.entries(scopeDescriptions).map(([scope, description]) => (
+              <Checkbox
+                key={scope}
+                name="scope"
+                value={scope}
+                label={description}
+                defaultChecked={scope === "stamps"}
+              />
+            ))}
+            <Select name="days" label="Expires" defaultValue="90">
+              <option value="30">In 30 days</option>
+              <option value="90">In 90 days</option>
+              <option value="365">In a year</option>
+              <option value="0">Never</option>
+            </Select>
+            <Button type="submit" busy={create.isPending}>
+              Create the key
+            </Button>
+            {create.error && <Notice tone="danger">{create.error.message}</Notice>}
+          </form>
+        </details>
+      </div>
+    </Card>
+  );
+}
+
+function KeyRow({
+  apiKey: { id, name, hint, scopes, state, expiresAt, lastUsedAt },
+}: {
+  apiKey: ApiKey;
+}): ReactNode {
+  const change = useChange();
+  const { ask, dialog } = useConfirm();
+  async function revoke(): Promise<void> {
+    const question = {
+      title: "Revoke this key?",
+      body: "Programs that use it stop working at once.",
+      action: "Revoke for good",
+    };
+    if (await ask(question)) change.mutate({ path: `/account/keys/${id}`, method: "DELETE" });
+  }
+  return (
+    <li className="flex items-start justify-between gap-4 py-3">
+      <div className="min-w-0">
+        <p className="font-medium">
+          <UserText>{name}</UserText> <span className="font-mono text-sm text-muted">…{hint}</span>
+        </p>
+        <p className="text-sm text-muted">
+          Scopes: {scopes.join(", ")}. {lastUsedAt ? `Last used ${formatTime(lastUsedAt)}` : "Never used"}.{" "}
+          {expiresAt ? `Good until ${formatDay(expiresAt)}` : "No expiry"}.
+        </p>
+        {change.error && <Notice tone="danger">{change.error.message}</Notice>}
+      </div>
+      {state === "active" ? (
+        <Button variant="secondary" size="small" busy={change.isPending} onClick={revoke}>
+          Revoke
+        </Button>
+      ) : (
+        <Badge>{state === "revoked" ? "Revoked" : "Expired"}</Badge>
+      )}
+      {dialog}
+    </li>
+  );
+}

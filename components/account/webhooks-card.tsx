@@ -1,0 +1,99 @@
+"use client";
+
+import type { FormEvent, ReactNode } from "react";
+import { Button } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { type Question, useConfirm } from "@/components/ui/confirm";
+import { Input } from "@/components/ui/field";
+import { Loaded } from "@/components/ui/loaded";
+import { Notice } from "@/components/ui/notice";
+import type { Webhook, WebhookWithSecret } from "@/lib/core/webhook";
+import { DeliveryLog } from "./delivery-log";
+import { ShownOnce } from "./shown-once";
+import { useChange, useList } from "./use-account-api";
+
+export function WebhooksCard(): ReactNode {
+  const hooks = useList<Webhook>("/webhooks");
+  const create = useChange<WebhookWithSecret>();
+
+  function onSubmit(event: FormEvent<HTMLFormElement>): void {
+    event.preventDefault();
+    create.mutate({ path: "/webhooks", body: Object.fromEntries(new FormData(event.currentTarget)) });
+  }
+
+  return (
+    <Card title="Webhooks">
+      <div className="space-y-4">
+        <p className="text-muted">Each of your events is posted to these addresses, with a signature.</p>
+        <Loaded query={hooks}>
+          {({ items }) => items.map((hook) => <Hook key={hook.id} hook={hook} />)}
+        </Loaded>
+        {create.data && <ShownOnce label="signing secret" value={create.data.secret} />}
+        <details>
+          <summary className="link w-fit">New webhook</summary>
+          <form onSubmit={onSubmit} className="mt-4 space-y-4">
+            <Input
+              name="url"
+              type="url"
+              label="Webhook URL"
+              placeholder="https://example.org/sealstone"
+              required
+            />
+            <Button type="submit" busy={create.isPending}>
+              Add the webhook
+            </Button>
+            {create.error && <Notice tone="danger">{create.error.message}</Notice>}
+          </form>
+        </details>
+      </div>
+    </Card>
+  );
+}
+
+const ROTATE: Question = {
+  title: "Make a new secret?",
+  body: "The old one keeps working for 24 hours.",
+  action: "Make a new secret",
+};
+const DELETE: Question = {
+  title: "Delete this webhook?",
+  body: "Its delivery log goes with it.",
+  action: "Delete for good",
+};
+
+function Hook({ hook: { id, url, types } }: { hook: Webhook }): ReactNode {
+  const path = `/webhooks/${id}`;
+  const change = useChange();
+  const rotate = useChange<WebhookWithSecret>();
+  const { ask, dialog } = useConfirm();
+  const problem = change.error ?? rotate.error;
+  return (
+    <div className="space-y-3 rounded-md border border-line p-4">
+      <p className="font-mono text-sm break-all">{url}</p>
+      {types.length > 0 && <p className="text-sm text-muted">Only {types.join(", ")}.</p>}
+      <div className="flex flex-wrap gap-2">
+        <Button variant="secondary" size="small" onClick={() => change.mutate({ path: `${path}/test` })}>
+          Send a test
+        </Button>
+        <Button
+          variant="secondary"
+          size="small"
+          onClick={async () => (await ask(ROTATE)) && rotate.mutate({ path: `${path}/rotate` })}
+        >
+          Rotate the secret
+        </Button>
+        <Button
+          variant="secondary"
+          size="small"
+          onClick={async () => (await ask(DELETE)) && change.mutate({ path, method: "DELETE" })}
+        >
+          Delete
+        </Button>
+      </div>
+      {rotate.data && <ShownOnce label="signing secret" value={rotate.data.secret} />}
+      {problem && <Notice tone="danger">{problem.message}</Notice>}
+      <DeliveryLog path={`${path}/deliveries`} onReplay={(replay) => change.mutate({ path: replay })} />
+      {dialog}
+    </div>
+  );
+}

@@ -1,0 +1,28 @@
+import { z } from "zod";
+import { timeSchema } from "./schemas";
+
+export const eventLabels = {
+  "proof.minted": "Minted",
+  "proof.included": "Included in a batch on the chain",
+  "proof.revoked": "Revoked",
+  "proof.superseded": "Superseded",
+  "proof.confirmed": "Confirmed",
+  "proof.contested": "Contested",
+  "publication.verified": "Published file verified",
+  "publication.failed": "Published file did not match",
+  "window.closing": "Window to publish closes soon",
+  "event.undone": "An earlier event was undone by a reorg",
+} as const;
+
+export type EventType = keyof typeof eventLabels;
+
+export const eventTypeSchema = z.enum(Object.keys(eventLabels) as [EventType]);
+
+export const accountEventSchema = z.object({
+  id: z.string().describe("Grows along an account's log, with jumps."),
+  type: eventTypeSchema,
+  timestamp: timeSchema,
+  data: z.looseObject({ proofId: z.string() }),
+});
+
+export type AccountEvent = z.infer<typeof accountEventSchema>;

@@ -1,0 +1,8 @@
+/** Said before an account is erased, and again in the answer. */
+export const whatRemains = [
+  "Everything on the chain: your tokens with their titles, your fees, confirmations, revocations and roles.",
+  "Files that were published to Arweave.",
+  "Bundles and certificates that were handed out. They still verify against the chain.",
+  "The trees of batches, which hold only salted hashes, and the keys of stamps that you revoked.",
+  "Decisions of admins, other accounts' events, quota counters for up to a day, and the operator's logs and backups.",
+];

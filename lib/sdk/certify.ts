@@ -1,0 +1,84 @@
+import type { Abi, Account, Chain, Transport, WalletClient } from "viem";
+import { getBalance, simulateContract, waitForTransactionReceipt, writeContract } from "viem/actions";
+import { type MintCall, mintedTokens, mintFee, type MintItem, planMint } from "@/lib/chain/mint";
+import { explainRevert } from "@/lib/chain/reverts";
+import { parseAddress } from "@/lib/core/address";
+import { SealstoneError } from "@/lib/core/errors";
+import { formatWei } from "@/lib/core/format";
+import { parseHash } from "@/lib/core/hash";
+import type { PublicConfig } from "@/lib/core/public-config";
+import type { SealstoneClient } from "./client";
+import type { CallOptions } from "./http";
+
+export type Wallet = WalletClient<Transport, Chain, Account>;
+
+/** With `publish`, the token also pays for publishing. Hand its file to `publish()` afterwards. */
+export type CertifyItem = Partial<Omit<MintItem, "hash">> & { hash: string };
+
+export interface CertifyOptions extends CallOptions {
+  /** The holder. The wallet itself unless given. */
+  to?: string;
+  /** Hears of each token at once, so that a later failure loses none that was paid for. */
+  onMinted?: (id: string, index: number) => unknown;
+}
+
+/** Mints a token of each hash, in as few transactions as fit, and returns their ids in order. It repeats none. */
+export async function certify(
+  client: SealstoneClient,
+  wallet: Wallet,
+  items: CertifyItem[],
+  options: CertifyOptions = {},
+): Promise<string[]> {
+  const { to = wallet.account.address, signal, onMinted } = options;
+  const config = await client.config({ signal });
+  const chainId = await wallet.getChainId();
+  if (chainId !== config.chainId) {
+    throw new SealstoneError(
+      "InvalidInput",
+      `The wallet is on chain ${chainId}, and the site on chain ${config.chainId}.`,
+    );
+  }
+  const whole = items.map((item) => ({
+    ...item,
+    hash: parseHash(item.hash),
+    title: item.title ?? "",
+    publish: item.publish ?? false,
+  }));
+  const calls = planMint(whole, parseAddress(to), config);
+  await assertCanPay(wallet, mintFee(whole, config), config);
+
+  const ids: string[] = [];
+  for (const call of calls) {
+    signal?.throwIfAborted();
+    for (const id of await sendMint(wallet, call, config)) {
+      ids.push(id);
+      await onMinted?.(id, ids.length - 1);
+    }
+  }
+  return ids;
+}
+
+async function assertCanPay(wallet: Wallet, wei: bigint, { currency }: PublicConfig): Promise<void> {
+  const { address } = wallet.account;
+  const balance = await getBalance(wallet, { address });
+  if (balance > wei) return;
+  throw new SealstoneError(
+    "InvalidInput",
+    `This costs ${formatWei(wei, currency)} plus gas, and ${address} holds ${formatWei(balance, currency)}.`,
+  );
+}
+
+/** Simulates and sends one mint, and returns the new tokens' ids in the order of its items. */
+async function sendMint(wallet: Wallet, call: MintCall, { contracts }: PublicConfig): Promise<string[]> {
+  const { request } = await simulateContract(wallet, { ...call.request, abi: call.request.abi as Abi }).catch(
+    (cause: unknown) => {
+      const reason = explainRevert(cause);
+      throw reason ? new SealstoneError("Conflict", reason, { cause }) : cause;
+    },
+  );
+  const hash = await writeContract(wallet, request);
+  const { logs } = await waitForTransactionReceipt(wallet, { hash, timeout: 30 * 60_000 });
+  const minted = mintedTokens(logs, contracts.registry);
+  if (call.items.every((item, index) => minted[index]?.hash === item.hash)) return minted.map(({ id }) => id);
+  throw new SealstoneError("Conflict", `Transaction ${hash} failed or was replaced, and certified nothing.`);
+}

@@ -1,0 +1,56 @@
+import { createHmac } from "node:crypto";
+import http from "node:http";
+import https from "node:https";
+import { isIP, type LookupFunction } from "node:net";
+import { checkTarget, type TargetRules } from "./target";
+
+const TIMEOUT_MS = 15_000;
+
+export interface Message {
+  id: string;
+  body: string;
+  secrets: string[];
+}
+
+/** Posts a message as Standard Webhooks describes, and returns the answer's status. It follows no redirect. */
+export async function postWebhook(target: string, message: Message, rules: TargetRules): Promise<number> {
+  const url = new URL(target);
+  const addresses = (await checkTarget(url, rules)).map((address) => ({ address, family: isIP(address) }));
+  const lookup: LookupFunction = (_hostname, { all }, callback) =>
+    all ? callback(null, addresses) : callback(null, addresses[0]?.address ?? "", addresses[0]?.family);
+
+  return new Promise((resolve, reject) => {
+    const options = {
+      method: "POST",
+      headers: headersOf(message),
+      lookup,
+      agent: false,
+      signal: AbortSignal.timeout(TIMEOUT_MS),
+    };
+    const request = (url.protocol === "https:" ? https : http).request(url, options, (response) => {
+      resolve(response.statusCode ?? 0);
+      response.destroy();
+    });
+    request.on("error", (error) =>
+      reject(
+        error.name === "AbortError" ? new Error(`No answer within ${TIMEOUT_MS / 1000} seconds.`) : error,
+      ),
+    );
+    request.end(message.body);
+  });
+}
+
+function headersOf({ id, body, secrets }: Message): Record<string, string> {
+  const timestamp = `${Math.floor(Date.now() / 1000)}`;
+  const sign = (secret: string): string =>
+    createHmac("sha256", Buffer.from(secret.replace("whsec_", ""), "base64"))
+      .update(`${id}.${timestamp}.${body}`)
+      .digest("base64");
+  return {
+    "content-type": "application/json",
+    "user-agent": "Sealstone",
+    "webhook-id": id,
+    "webhook-timestamp": timestamp,
+    "webhook-signature": secrets.map((secret) => `v1,${sign(secret)}`).join(" "),
+  };
+}
