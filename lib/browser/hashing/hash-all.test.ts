@@ -42,3 +42,10 @@ describe.each([
     expect(await hashAll([shrunk, new Kind(["abc"])], ignore)).toEqual([null, sha256("abc")]);
   });
 });
+
+test("a stream that never says it has ended does not hold up the hash", async () => {
+  vi.stubGlobal("crypto", {});
+  const stream = () =>
+    new ReadableStream({ type: "bytes", start: (source) => source.enqueue(new TextEncoder().encode("abc")) });
+  expect(await hashAll([Object.assign(new Blob(["abc"]), { stream })], ignore)).toEqual([sha256("abc")]);
+});

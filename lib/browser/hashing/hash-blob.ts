@@ -34,9 +34,10 @@ function assertWhole(blob: Blob, length: number): void {
 }
 
 function chunksOf(blob: Blob): AsyncIterable<Uint8Array> {
+  // A deleted file also reports no bytes, and only a real read tells it from an empty one.
+  if (blob.size === 0) return wholeOf(blob);
   try {
-    // A reader refuses an empty buffer, even for an empty file.
-    return refills(blob.stream().getReader({ mode: "byob" }), Math.min(blob.size + 1, CHUNK_BYTES));
+    return refills(blob.stream().getReader({ mode: "byob" }), blob.size);
   } catch {
     return slicesOf(blob);
   }
@@ -44,13 +45,19 @@ function chunksOf(blob: Blob): AsyncIterable<Uint8Array> {
 
 /** Each chunk is a view of the same buffer, valid until the next one is asked for. */
 async function* refills(reader: ReadableStreamBYOBReader, size: number): AsyncIterable<Uint8Array> {
-  let buffer = new ArrayBuffer(size);
-  for (;;) {
+  let buffer = new ArrayBuffer(Math.min(size, CHUNK_BYTES));
+  // Chromium sometimes never answers a read past the last byte, so none is made.
+  for (let left = size; left > 0;) {
     const { done, value } = await reader.read(new Uint8Array(buffer));
     if (done) return;
+    left -= value.length;
     yield value;
     buffer = value.buffer;
   }
+}
+
+async function* wholeOf(blob: Blob): AsyncIterable<Uint8Array> {
+  yield new Uint8Array(await blob.arrayBuffer());
 }
 
 async function* slicesOf(blob: Blob): AsyncIterable<Uint8Array> {
