@@ -210,7 +210,7 @@ test("an issuer proves a domain, and a name stays self-declared", async ({ page,
   await signIn(page);
   expect(await page.evaluate(() => document.cookie)).not.toContain("sealstone");
 
-  await page.getByLabel("Name").fill("<i>Ministry</i> of Truth");
+  await page.getByLabel("Name", { exact: true }).fill("<i>Ministry</i> of Truth");
   await page.getByLabel("Domain").fill("\u0430pple.test");
   await press(page, "Save and check");
   await see(page, "xn--pple-43d.test is not proved yet");

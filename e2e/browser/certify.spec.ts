@@ -57,7 +57,7 @@ test("pasted text is certified as UTF-8, with a description and for a recipient"
 }) => {
   const text = `Grüße\n  ${crypto.randomUUID()} `;
   await press(page, "Paste text instead");
-  await page.getByLabel("Text").fill(text);
+  await page.getByLabel("Text", { exact: true }).fill(text);
   await press(page, "Continue");
   const [download] = await Promise.all([page.waitForEvent("download"), press(page, "Save it as a file")]);
   expect(await readFile(await download.path(), "utf8")).toBe(text);

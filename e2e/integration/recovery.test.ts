@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { SealstoneClient } from "@/lib/sdk/client";
-import { uploadFile } from "@/lib/sdk/upload";
+import { publish as publishFile } from "@/lib/sdk/upload";
 import { migrate } from "@/lib/server/db/migrate";
 import { backUp, restoreBackup } from "@/lib/server/recovery/backup";
 import { actor, randomHash, sha256 } from "../support/actor";
@@ -32,7 +32,7 @@ afterAll(async () => {
 async function startWork() {
   const bytes = randomBytes(1_500_000);
   const { id } = await actor(stack.config, 2).mint({ hash: sha256(bytes), publish: true });
-  await uploadFile(api.options, { proofId: id, file: bytes });
+  await publishFile(api, { proofId: id, file: bytes });
   made.tokens.push(id);
   made.stamps.push(...(await api.stamp([randomHash(), randomHash()])).map((stamp) => stamp.id));
 }

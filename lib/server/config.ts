@@ -75,7 +75,7 @@ const settingsSchema = z.object({
   REVOCATIONS_PER_DAY: whole.default(100),
   SITE_REVOCATIONS_PER_DAY: whole.default(1_000),
 
-  ENCRYPTION_SECRET: z.string().min(16, "must have at least 16 characters"),
+  ENCRYPTION_SECRET: z.string().min(16, "must have at least 16 characters").optional(),
   WEBHOOK_ALLOWED_HOSTS: list.optional(),
   ENS_RPC_URL: httpUrl.optional(),
   DNS_SERVERS: list.optional(),

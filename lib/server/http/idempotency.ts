@@ -96,7 +96,7 @@ interface Cipher {
 /** Opening takes the server's secret, the caller's key and the very same request. The database has none of them. */
 function cipherFor(idempotencyKey: string, id: string, request: string): Cipher {
   const key = Buffer.from(
-    hkdfSync("sha256", `${config().ENCRYPTION_SECRET} ${idempotencyKey}`, id, "remembered answer", 32),
+    hkdfSync("sha256", `${config().ENCRYPTION_SECRET ?? ""} ${idempotencyKey}`, id, "remembered answer", 32),
   );
   return {
     seal(answer) {
