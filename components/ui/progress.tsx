@@ -24,7 +24,7 @@ export function Progress({ label, value }: ProgressProps): ReactNode {
         aria-valuenow={percent}
         className="h-1.5 overflow-hidden rounded-full bg-line"
       >
-        <div className="h-full bg-accent transition-[width]" style={{ width: `${percent}%` }} />
+        <div className="h-full bg-accent" style={{ width: `${percent}%` }} />
       </div>
     </div>
   );

@@ -3,6 +3,7 @@ import { randomBytes } from "node:crypto";
 import { writeFile } from "node:fs/promises";
 import path from "node:path";
 import { chromium } from "@playwright/test";
+import { createSHA256 } from "hash-wasm";
 import { launchOptions } from "../support/browser";
 import { bestSeconds, type Figure, memoryGrowth, MiB, seconds, withFolder, withStack } from "./measure";
 
@@ -42,6 +43,12 @@ async function hashInBrowser(url: string, file: string): Promise<{ time: number;
   }
 }
 
+/** The most that the browser's hashing code can do on this processor, with nothing to read. */
+async function wasmSeconds(): Promise<number> {
+  const [hasher, piece] = [await createSHA256(), randomBytes(4 * MiB)];
+  return seconds(() => Array.from({ length: 256 }, () => hasher.update(piece)));
+}
+
 export function run(): Promise<Figure[]> {
   return withFolder(async (folder) => {
     const file = await makeFile(folder, 1);
@@ -54,13 +61,20 @@ export function run(): Promise<Figure[]> {
 
     return withStack(async ({ url }) => {
       const small = [await hashInBrowser(url, file), await hashInBrowser(url, file)];
+      const [inBrowser, ceiling] = [Math.min(...small.map(({ time }) => time)), await wasmSeconds()];
       const large = await hashInBrowser(url, await makeFile(folder, 5));
       return [
         { name: "sealstone hash of 1 GiB, as a share of openssl's speed", ...speed(cli), atLeast: 0.7 },
         {
           name: "Chromium's hash of 1 GiB, as a share of openssl's speed",
-          ...speed(Math.min(...small.map(({ time }) => time))),
+          ...speed(inBrowser),
           atLeast: 0.25,
+        },
+        {
+          name: "The same, as a share of hash-wasm's speed on bytes in memory",
+          value: ceiling / inBrowser,
+          atLeast: 0.75,
+          detail: `hash-wasm alone does ${Math.round(1024 / ceiling)} MiB/s`,
         },
         {
           name: "Renderer's growth at 1 GiB, MiB",

@@ -29,6 +29,20 @@ export async function bestSeconds(work: () => unknown, runs = 3): Promise<number
   return Math.min(...times);
 }
 
+/**
+ * How many times as long the whole takes as a tenth: the median of three rounds. Each round runs the tenth
+ * ten times, because one short run can fall between the machine's slow moments and a long one cannot.
+ */
+export async function tenfoldRatio(timeOf: (share: number) => Promise<number>): Promise<number> {
+  const ratios: number[] = [];
+  for (let round = 0; round < 3; round++) {
+    let tenths = 0;
+    for (let run = 0; run < 10; run++) tenths += await timeOf(0.1);
+    ratios.push((await timeOf(1)) / (tenths / 10));
+  }
+  return ratios.sort((a, b) => a - b)[1];
+}
+
 /** How far the processes' resident memory rises, in MiB, while the work runs. */
 export async function memoryGrowth(pids: number[], work: () => Promise<unknown>): Promise<number> {
   function resident(): number {

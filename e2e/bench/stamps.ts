@@ -8,7 +8,8 @@ import { buildTree, nodeAt } from "@/lib/core/merkle";
 import { createStampHasher } from "@/lib/core/stamp-hashing";
 import { SealstoneClient } from "@/lib/sdk/client";
 import { actor } from "../support/actor";
-import { bestSeconds, type Figure, seconds, withStack } from "./measure";
+import { query } from "../support/database";
+import { bestSeconds, type Figure, seconds, tenfoldRatio, withStack } from "./measure";
 
 const hex = (bytes) => `0x${randomBytes(bytes).toString("hex")}`;
 const times = (count, make) => Array.from({ length: count }, make);
@@ -21,7 +22,7 @@ async function treeFigures(): Promise<Figure[]> {
   const root = bytesToHex(nodeAt((await build(100_000)).nodes, 0));
   const delay = monitorEventLoopDelay({ resolution: 1 });
   delay.enable();
-  const [tenth, ours] = [await bestSeconds(() => build(10_000)), await bestSeconds(() => build(100_000))];
+  const ours = await bestSeconds(() => build(100_000));
   delay.disable();
   const theirs = await seconds(() => {
     const tree = StandardMerkleTree.of(leaves.map(Object.values), ["bytes32", "address", "bytes32"]);
@@ -40,7 +41,11 @@ async function treeFigures(): Promise<Figure[]> {
       atMost: 0.1,
       detail: `${Math.round(delay.max / 1e6)} ms`,
     },
-    { name: "Tree of ten times the hashes, times as long", value: ours / tenth, atMost: 12 },
+    {
+      name: "Tree of ten times the hashes, times as long",
+      value: await tenfoldRatio((share) => seconds(() => build(share * 100_000))),
+      atMost: 12,
+    },
   ];
 }
 
@@ -58,18 +63,20 @@ async function plainInsertSeconds(database, count) {
   });
 }
 
+async function intake(client, count) {
+  const requests = times(count / 10_000, () => times(10_000, () => hex(32)));
+  let last;
+  const time = await seconds(async () => {
+    for (const hashes of requests) [last] = await client.stamp(hashes);
+  });
+  return { time, last };
+}
+
 async function intakeFigures({ url, databaseUrl, config }): Promise<Figure[]> {
   const client = new SealstoneClient({ url });
   const database = new pg.Pool({ connectionString: databaseUrl });
   const plain = await plainInsertSeconds(database, 100_000);
-  let last;
-  async function intake(count) {
-    const requests = times(count / 10_000, () => times(10_000, () => hex(32)));
-    return seconds(async () => {
-      for (const hashes of requests) [last] = await client.stamp(hashes);
-    });
-  }
-  const whole = await intake(100_000);
+  const { time: whole, last } = await intake(client, 100_000);
 
   let slowest = 0;
   for (let proof; proof?.status !== "included"; await sleep(20)) {
@@ -78,8 +85,6 @@ async function intakeFigures({ url, databaseUrl, config }): Promise<Figure[]> {
   const { rows } = await database.query('SELECT count FROM "Batch"');
   const { transactionHash: hash } = await client.getProof(last.id);
   const { gasUsed } = await actor(config, 2).client.getTransactionReceipt({ hash });
-  await database.query('TRUNCATE "Stamp"');
-  const tenth = await intake(10_000);
   await database.end();
   return [
     {
@@ -95,10 +100,21 @@ async function intakeFigures({ url, databaseUrl, config }): Promise<Figure[]> {
       atLeast: 0.25,
       detail: against(whole, plain),
     },
-    { name: "Intake of ten times the hashes, times as long", value: whole / tenth, atMost: 12 },
   ];
 }
 
+async function intakeGrowth({ url, databaseUrl }): Promise<Figure> {
+  const value = await tenfoldRatio(async (share) => {
+    await query(databaseUrl, 'TRUNCATE "Stamp" CASCADE');
+    return (await intake(new SealstoneClient({ url }), share * 100_000)).time;
+  });
+  return { name: "Intake of ten times the hashes, times as long", value, atMost: 12 };
+}
+
 export async function run(): Promise<Figure[]> {
-  return [...(await treeFigures()), ...(await withStack(intakeFigures, { BATCH_SECONDS: "3600" }))];
+  return [
+    ...(await treeFigures()),
+    ...(await withStack(intakeFigures, { BATCH_SECONDS: "3600" })),
+    await withStack(intakeGrowth, { BACKGROUND_JOBS: "false" }),
+  ];
 }

@@ -159,6 +159,7 @@ test(
     const standing = [...accepted.tokens];
     const work = [];
     const hits = {};
+    const idle = [];
     const verdicts = {};
     async function ask({ hash }, server) {
       const { verdict = "no answer" } = await get(`/verify/${hash}`, server).catch(() => ({}));
@@ -166,11 +167,15 @@ test(
     }
 
     for (const [index, step] of planFaults().entries()) {
-      work.push((index % 2 ? stampAndRevoke : publish)(step.server));
-      await sleep(step.afterMs);
+      // Only a publication talks to the gateway, and it is soon over.
+      const needsGateway = step.kind.startsWith("gateway");
+      work.push((index % 2 && !needsGateway ? stampAndRevoke : publish)(step.server));
+      if (!needsGateway) await sleep(step.afterMs);
       const fault = faults[step.kind](step);
       work.push(ask(standing[index % standing.length], step.server));
-      hits[step.kind] = (hits[step.kind] ?? 0) + ((await fault) ?? 1);
+      const hit = (await fault) ?? 1;
+      hits[step.kind] = (hits[step.kind] ?? 0) + hit;
+      if (hit === 0) idle.push(step.kind);
     }
     await Promise.all(work);
     await settled();
@@ -178,6 +183,7 @@ test(
     const { tokens, stamps, revocations } = accepted;
     console.log({
       hits,
+      idle,
       verdicts,
       tokens: tokens.length,
       stamps: stamps.length,

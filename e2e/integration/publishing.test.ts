@@ -11,6 +11,7 @@ import { routerAbi } from "@/lib/chain/generated/abis";
 import { anvilKey } from "@/lib/chain/anvil-accounts";
 import { troubledJobs } from "@/lib/server/admin/jobs";
 import { pool } from "@/lib/server/db/client";
+import { enqueue } from "@/lib/server/jobs/queue";
 import { getProof } from "@/lib/server/proofs/get-proof";
 import { publicConfig } from "@/lib/server/public-config";
 import { actor, sha256 } from "../support/actor";
@@ -69,6 +70,7 @@ const patch = (location, bytes, offset = 0) =>
   );
 const upload = async (id, bytes) => patch(await begin(id, bytes.length), bytes);
 const uploads = (...names) => path.join(parts.settings.SEALSTONE_DATA_DIR, "uploads", ...names);
+const keptName = (id, bytes) => `${id}-${sha256(bytes)}`;
 
 async function runWorker() {
   const authorization = `Bearer ${parts.settings.WORKER_SECRET}`;
@@ -125,7 +127,9 @@ describe("the delegate", () => {
     const stored = await fetch(publication.url);
     expect(stored.headers.get("content-type")).toBe("application/pdf");
     expect(Buffer.from(await stored.arrayBuffer())).toEqual(bytes);
-    await workUntil(async () => expect(await readdir(uploads("accepted"))).not.toContain(id));
+    await workUntil(async () =>
+      expect(await readdir(uploads("accepted"))).not.toContain(keptName(id, bytes)),
+    );
     await expectProblem(await create(id, bytes.length), 403, "Forbidden", /already published/);
   });
 
@@ -196,11 +200,30 @@ describe("the delegate", () => {
     expect((await verificationOf(id)).round).toBe(1);
   });
 
+  test("follows two tokens whose numbers a reorg has swapped", async () => {
+    const snapshot = await holder.client.snapshot();
+    const [one, two] = [await paidFile(), await paidFile()];
+    for (const { id, bytes } of [one, two]) await upload(id, bytes);
+    await holder.client.revert({ id: snapshot });
+    const swapped = [await paidFile(two.bytes), await paidFile(one.bytes)];
+    expect(swapped.map(({ id }) => id)).toEqual([one.id, two.id]);
+    for (const { id } of swapped) await workUntilState(id, "verified");
+  });
+
+  test("publishes a file that was stored under the token's number alone", async () => {
+    const { id, bytes } = await paidFile();
+    await writeFile(uploads("accepted", id), bytes);
+    await enqueue("delegate", [{ tokenId: id }]);
+    await workUntilState(id, "verified");
+  });
+
   test("does not publish a kept file that has changed on disk", async () => {
     const { id, bytes } = await paidFile();
     await upload(id, bytes);
-    await writeFile(uploads("accepted", id), "something else");
-    await workUntil(async () => expect(await readdir(uploads("accepted"))).not.toContain(id));
+    await writeFile(uploads("accepted", keptName(id, bytes)), "something else");
+    await workUntil(async () =>
+      expect(await readdir(uploads("accepted"))).not.toContain(keptName(id, bytes)),
+    );
     expect((await verificationOf(id)).round).toBe(0);
   });
 });

@@ -17,6 +17,7 @@ import { answerAsOf, startRpcProxy } from "./rpc-proxy";
 
 /** With four slots in an epoch, `finalized` is eight blocks back. */
 export const MAX_REORG_DEPTH = 6;
+const FIRST_HIT_MS = 4_000;
 
 /** Two real servers on one Postgres, each part of which can be broken. All of it is on loopback. */
 export async function startFaultRig() {
@@ -179,6 +180,8 @@ async function startBreakableLink(supervisor, target) {
       true
     );
     proxy.fault = fault;
+    // A fault that meets no request tests nothing, so it lasts until one comes.
+    for (let waited = 0; hits === 0 && waited < FIRST_HIT_MS; waited += 50) await sleep(50);
     await sleep(ms);
     if (proxy.fault === fault) proxy.fault = undefined;
     return hits;

@@ -1,4 +1,5 @@
 import PgBoss from "pg-boss";
+import type { Hex } from "@/lib/core/hash";
 import { pool, type Transaction } from "../db/client";
 import { withLock } from "../db/lock";
 import { describeError, log } from "../log";
@@ -21,7 +22,7 @@ export type JobName = (typeof jobNames)[number];
 
 /** What a job is told. The others are chores, which look for their own work. */
 interface Subjects {
-  delegate: { tokenId: string };
+  delegate: { tokenId: string; hash?: Hex };
   oracle: { tokenId: string };
 }
 

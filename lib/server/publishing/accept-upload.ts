@@ -5,7 +5,7 @@ import { isTokenId } from "@/lib/core/proof-reference";
 import { config } from "../config";
 import { enqueue } from "../jobs/queue";
 import { singleton } from "../singleton";
-import { hashFile } from "./accepted-files";
+import { hashFile, keepAcceptedFile } from "./accepted-files";
 import { canPublish } from "./delegate";
 import { incomingStore, tokenOfUpload } from "./incoming-store";
 import { type Publication, readPublication, whyNotOurs } from "./publication";
@@ -59,7 +59,7 @@ async function acceptUpload(upload: Upload): Promise<void> {
   const { tokenId, hash } = await openPublication(tokenOfUpload(upload.id));
   const received = await staging().incoming.withFile(upload.id, async (file) => {
     const found = await hashFile(file);
-    if (found === hash) await staging().accepted.keep(tokenId, file);
+    if (found === hash) await keepAcceptedFile({ tokenId, hash }, file);
     return found;
   });
   if (received !== hash) {
@@ -69,6 +69,6 @@ async function acceptUpload(upload: Upload): Promise<void> {
       `This is not the file of proof ${tokenId}, so it was not kept. Its hash is ${received}, and the proof's is ${hash}. Choose the very file that was certified.`,
     );
   }
-  await enqueue("delegate", [{ tokenId }]);
+  await enqueue("delegate", [{ tokenId, hash }]);
   await store.markAccepted(upload);
 }

@@ -2,20 +2,40 @@ import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import type { Hex } from "@/lib/core/hash";
+import type { JobPayloads } from "../jobs/queue";
 import { ignoreMissing } from "./staging/scratch";
 import { staging } from "./staging/staging";
 
+/**
+ * Whose file it is. The hash tells when a reorg has put another token behind the number.
+ * Files that were stored under the number alone have none.
+ */
+export type FileOwner = JobPayloads["delegate"];
+
+const nameOf = ({ tokenId, hash }: FileOwner): string => (hash ? `${tokenId}-${hash}` : tokenId);
+
+export function keepAcceptedFile(owner: FileOwner, source: string): Promise<void> {
+  return staging().accepted.keep(nameOf(owner), source);
+}
+
 export async function findAcceptedFile(
-  tokenId: string,
+  owner: FileOwner,
 ): Promise<{ file: string; ageMs: number } | undefined> {
-  const file = await staging().accepted.localFile(tokenId);
+  const file = await staging().accepted.localFile(nameOf(owner));
   if (!file) return undefined;
   const stats = await stat(file).catch(ignoreMissing);
   return stats && { file, ageMs: Date.now() - stats.mtimeMs };
 }
 
-export function discardAcceptedFile(tokenId: string): Promise<void> {
-  return staging().accepted.discard(tokenId);
+export function discardAcceptedFile(owner: FileOwner): Promise<void> {
+  return staging().accepted.discard(nameOf(owner));
+}
+
+export async function ownersOfAcceptedFiles(): Promise<FileOwner[]> {
+  return (await staging().accepted.names()).map((name) => {
+    const [tokenId = "", hash] = name.split("-");
+    return { tokenId, hash: hash as Hex | undefined };
+  });
 }
 
 export async function hashFile(file: string): Promise<Hex> {

@@ -10,14 +10,30 @@ import { serviceAccounts } from "../chain/accounts";
 import { router } from "../chain/client";
 import { sendTransaction } from "../chain/sender";
 import { config } from "../config";
+import { db } from "../db/client";
 import { type Again, FinalJobError, type JobHandler } from "../jobs/handler";
-import { discardAcceptedFile, findAcceptedFile, hashFile } from "./accepted-files";
+import { enqueue } from "../jobs/queue";
+import {
+  discardAcceptedFile,
+  type FileOwner,
+  findAcceptedFile,
+  hashFile,
+  keepAcceptedFile,
+} from "./accepted-files";
 import { detectMimeType } from "./detect-mime";
 import { againWhenArweaveMayHaveMoved } from "./pace";
 import { isVerifiedForGood, type Publication, readPublication, whyNotOurs } from "./publication";
 
 /** A closed window may reopen through a reorg or a new payment, so its file is not dropped at once. */
 const UNWANTED_FILE_LIFE_MS = 3_600_000;
+
+/** Soon enough to follow a token that a reorg has dropped and that is then mined again. */
+const MISSING_TOKEN_SECONDS = 60;
+
+interface KeptFile {
+  owner: FileOwner;
+  file: string;
+}
 
 interface Delegate {
   account: PrivateKeyAccount;
@@ -36,31 +52,49 @@ export function canPublish(): boolean {
 }
 
 /** Stores a token's accepted file on Arweave, submits its id, and keeps the file until it is verified. */
-export const delegateJob: JobHandler<{ tokenId: string }> = {
+export const delegateJob: JobHandler<FileOwner> = {
   enabled: canPublish,
-  async run({ tokenId }): Promise<Again | void> {
-    const [delegate, accepted] = [ownDelegate(), await findAcceptedFile(tokenId)];
+  async run(owner): Promise<Again | void> {
+    const [delegate, accepted] = [ownDelegate(), await findAcceptedFile(owner)];
     if (!delegate || !accepted) return;
-    const publication = await readPublication(tokenId);
+    const kept = { owner, file: accepted.file };
+    const found = await readPublication(owner.tokenId);
+    const publication = owner.hash && found?.hash !== owner.hash ? undefined : found;
+    if (!publication && (await followRenumbering(kept))) return discardAcceptedFile(owner);
 
     if (publication && !whyNotOurs(publication)) {
-      await publish(delegate, publication, accepted.file);
+      await publish(delegate, publication, kept);
     } else if (publication?.state === "pending" && !publication.deleted) {
-      await postAgainIfDropped(delegate, publication, accepted.file);
+      await postAgainIfDropped(delegate, publication, kept);
     } else if (publication?.state === "verified") {
       // Until then a reorg can undo the submission, and the file is needed again.
-      if (await isVerifiedForGood(tokenId)) return discardAcceptedFile(tokenId);
+      if (await isVerifiedForGood(owner.tokenId)) return discardAcceptedFile(owner);
     } else if (accepted.ageMs > UNWANTED_FILE_LIFE_MS) {
-      return discardAcceptedFile(tokenId);
+      return discardAcceptedFile(owner);
     } else {
-      return { againInSeconds: UNWANTED_FILE_LIFE_MS / 1000 };
+      const soon = Math.min(MISSING_TOKEN_SECONDS, config().MAX_RETRY_SECONDS, accepted.ageMs / 1000 + 1);
+      return { againInSeconds: publication ? UNWANTED_FILE_LIFE_MS / 1000 : soon };
     }
     return againWhenArweaveMayHaveMoved();
   },
 };
 
-async function publish(delegate: Delegate, publication: Publication, file: string): Promise<void> {
-  const { item, mimeType } = await sign(delegate, publication, file);
+/** Hands the file to the tokens that now wait for it, and says whether there were any. */
+async function followRenumbering({ owner: { tokenId, hash }, file }: KeptFile): Promise<boolean> {
+  if (!hash) return false;
+  const where = { hash, publicationState: "paid", id: { not: BigInt(tokenId) } } as const;
+  const heirs: FileOwner[] = [];
+  for (const { id } of await db().token.findMany({ where, select: { id: true }, take: 100 })) {
+    const publication = await readPublication(`${id}`);
+    if (publication?.hash === hash && !whyNotOurs(publication)) heirs.push({ tokenId: `${id}`, hash });
+  }
+  for (const heir of heirs) await keepAcceptedFile(heir, file);
+  await enqueue("delegate", heirs);
+  return heirs.length > 0;
+}
+
+async function publish(delegate: Delegate, publication: Publication, kept: KeptFile): Promise<void> {
+  const { item, mimeType } = await sign(delegate, publication, kept);
   await store(delegate, item);
 
   const { tokenId, hash } = publication;
@@ -72,14 +106,18 @@ async function publish(delegate: Delegate, publication: Publication, file: strin
   });
 }
 
-async function postAgainIfDropped(delegate: Delegate, publication: Publication, file: string): Promise<void> {
+async function postAgainIfDropped(
+  delegate: Delegate,
+  publication: Publication,
+  kept: KeptFile,
+): Promise<void> {
   if ((await itemState(delegate.bundler, publication.arweaveId)) !== "dropped") return;
   // A bundler can forget what it has delivered, and would charge for it again.
   if (await isMined(config().ARWEAVE_GATEWAY_URLS, publication.arweaveId)) return;
-  const { item } = await sign(delegate, publication, file);
+  const { item } = await sign(delegate, publication, kept);
   // Otherwise the holder has submitted a copy of their own, and ours is not needed.
   if (item.id === publication.arweaveId) await store(delegate, item);
-  else await discardAcceptedFile(publication.tokenId);
+  else await discardAcceptedFile(kept.owner);
 }
 
 async function store({ bundler, account }: Delegate, item: DataItem): Promise<void> {
@@ -92,11 +130,11 @@ async function store({ bundler, account }: Delegate, item: DataItem): Promise<vo
 async function sign(
   { key }: Delegate,
   { tokenId, hash }: Publication,
-  file: string,
+  { owner, file }: KeptFile,
 ): Promise<{ item: DataItem; mimeType: string }> {
   // Publishing cannot be undone. A disk fault can change the file, and a reorg the token behind the id.
   if ((await hashFile(file)) !== hash) {
-    await discardAcceptedFile(tokenId);
+    await discardAcceptedFile(owner);
     throw new FinalJobError(`The kept file no longer matches proof ${tokenId}. It must be uploaded again.`);
   }
   const mimeType = await detectMimeType(file);

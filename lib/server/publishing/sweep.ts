@@ -1,8 +1,8 @@
 import type { JobHandler } from "../jobs/handler";
 import { enqueue } from "../jobs/queue";
+import { ownersOfAcceptedFiles } from "./accepted-files";
 import { canPublish } from "./delegate";
 import { incomingStore } from "./incoming-store";
-import { staging } from "./staging/staging";
 
 /** Clears abandoned uploads away, and finds any accepted file that a crash left without a job. */
 export const sweepUploadsJob: JobHandler<Record<string, never>> = {
@@ -10,9 +10,6 @@ export const sweepUploadsJob: JobHandler<Record<string, never>> = {
   everySeconds: () => 6 * 3_600,
   async run(): Promise<void> {
     await incomingStore().prune();
-    await enqueue(
-      "delegate",
-      (await staging().accepted.tokenIds()).map((tokenId) => ({ tokenId })),
-    );
+    await enqueue("delegate", await ownersOfAcceptedFiles());
   },
 };

@@ -17,7 +17,7 @@ const PIECE_BYTES = 4 * 1024 ** 2;
 const folderOf = (id: string): string => `incoming/${id}/`;
 const recordKey = (id: string): string => `${folderOf(id)}record`;
 const pieceKey = (id: string, index: number): string => folderOf(id) + `${index}`.padStart(6, "0");
-const acceptedKey = (tokenId: string): string => `accepted/${tokenId}`;
+const acceptedKey = (name: string): string => `accepted/${name}`;
 
 export function bucketStaging(): Staging {
   return { incoming, accepted };
@@ -101,27 +101,27 @@ async function removeObjects(id: string, except?: string): Promise<void> {
   for (const { key } of await listObjects(folderOf(id))) if (key !== except) await deleteObject(key);
 }
 
-const copyOf = (tokenId: string): string => path.join(uploadsFolder("scratch"), tokenId);
+const copyOf = (name: string): string => path.join(uploadsFolder("scratch"), name);
 
 const accepted: AcceptedStaging = {
-  keep: async (tokenId, source) =>
-    putObject(acceptedKey(tokenId), createReadStream(source), (await stat(source)).size),
-  async localFile(tokenId) {
-    const object = (await listObjects(acceptedKey(tokenId))).find(({ key }) => key === acceptedKey(tokenId));
+  keep: async (name, source) =>
+    putObject(acceptedKey(name), createReadStream(source), (await stat(source)).size),
+  async localFile(name) {
+    const object = (await listObjects(acceptedKey(name))).find(({ key }) => key === acceptedKey(name));
     if (!object) return undefined;
-    const copy = await stat(copyOf(tokenId)).catch(ignoreMissing);
+    const copy = await stat(copyOf(name)).catch(ignoreMissing);
     if (!copy || Math.round(copy.mtimeMs) !== object.modifiedAt) {
       await withScratchFile(async (file) => {
         await writeFile(file, contentsOf([object]));
         await utimes(file, new Date(), new Date(object.modifiedAt));
-        await rename(file, copyOf(tokenId));
+        await rename(file, copyOf(name));
       });
     }
-    return copyOf(tokenId);
+    return copyOf(name);
   },
-  async discard(tokenId) {
-    await deleteObject(acceptedKey(tokenId));
-    await rm(copyOf(tokenId), { force: true });
+  async discard(name) {
+    await deleteObject(acceptedKey(name));
+    await rm(copyOf(name), { force: true });
   },
-  tokenIds: async () => (await listObjects("accepted/")).map(({ key }) => path.posix.basename(key)),
+  names: async () => (await listObjects("accepted/")).map(({ key }) => path.posix.basename(key)),
 };

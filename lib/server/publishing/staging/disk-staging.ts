@@ -42,17 +42,17 @@ function incoming(directory: string): IncomingStaging {
 }
 
 function accepted(directory: string): AcceptedStaging {
-  const fileOf = (tokenId: string): string => path.join(directory, tokenId);
+  const fileOf = (name: string): string => path.join(directory, name);
   return {
-    async keep(tokenId, source) {
+    async keep(name, source) {
       await mkdir(directory, { recursive: true });
       // A file that is there already has matched too, and may be in use.
-      await link(source, fileOf(tokenId)).catch((error: NodeJS.ErrnoException) => {
+      await link(source, fileOf(name)).catch((error: NodeJS.ErrnoException) => {
         if (error.code !== "EEXIST") throw error;
       });
     },
-    localFile: async (tokenId) => fileOf(tokenId),
-    discard: (tokenId) => rm(fileOf(tokenId), { force: true }),
-    tokenIds: () => namesIn(directory),
+    localFile: async (name) => fileOf(name),
+    discard: (name) => rm(fileOf(name), { force: true }),
+    names: () => namesIn(directory),
   };
 }

@@ -29,11 +29,11 @@ export interface IncomingStaging {
 
 /** Where files that matched their token's hash wait, one for each token, until they are verified. */
 export interface AcceptedStaging {
-  keep(tokenId: string, source: string): Promise<void>;
+  keep(name: string, source: string): Promise<void>;
   /** A local file with the bytes, whose time of change is when they arrived. It may not exist. */
-  localFile(tokenId: string): Promise<string | undefined>;
-  discard(tokenId: string): Promise<void>;
-  tokenIds(): Promise<string[]>;
+  localFile(name: string): Promise<string | undefined>;
+  discard(name: string): Promise<void>;
+  names(): Promise<string[]>;
 }
 
 export interface Staging {
