@@ -115,6 +115,10 @@ export async function run(): Promise<Figure[]> {
   return [
     ...(await treeFigures()),
     ...(await withStack(intakeFigures, { BATCH_SECONDS: "3600" })),
-    await withStack(intakeGrowth, { BACKGROUND_JOBS: "false" }),
+    await withStack(intakeGrowth, {
+      BACKGROUND_JOBS: "false",
+      ANONYMOUS_STAMPS_PER_DAY: "1000000",
+      SITE_STAMPS_PER_DAY: "1000000",
+    }),
   ];
 }

@@ -170,6 +170,8 @@ test("a stop lets a request and a job finish, and the upload goes on from the bu
   expect((await tus("HEAD", location)).headers.get("upload-offset")).toBe(`${6 * MiB}`);
   expect((await patch(location, bytes.subarray(6 * MiB), 6 * MiB)).status).toBe(204);
   await expectPublished(id, bytes);
-  await eventually(async () => expect(await s3.keys()).not.toContain(`accepted/${id}`));
+  await eventually(async () =>
+    expect(await s3.keys()).not.toContainEqual(expect.stringContaining(`accepted/${id}-`)),
+  );
   expect(await keysOf(location)).toEqual([`incoming/${path.basename(location)}/record`]);
 });
