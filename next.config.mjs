@@ -27,7 +27,10 @@ const config = {
     "pg-boss",
   ],
   turbopack: {
-    resolveAlias: Object.fromEntries(unusedWalletSdks.map((name) => [name, empty])),
+    resolveAlias: {
+      ...Object.fromEntries(unusedWalletSdks.map((name) => [name, empty])),
+      "csv-parse/sync": { browser: "csv-parse/browser/esm/sync" },
+    },
   },
 };
 

@@ -7,7 +7,7 @@ import { Loaded } from "@/components/ui/loaded";
 import { type AccountEvent, eventLabels } from "@/lib/core/account-event";
 import { formatTime } from "@/lib/core/format";
 import { proofPath } from "@/lib/core/proof-reference";
-import { useList } from "./use-account-api";
+import { useList } from "@/lib/browser/use-account-api";
 
 export function ActivityCard(): ReactNode {
   return (

@@ -7,7 +7,7 @@ import { Card } from "@/components/ui/card";
 import { useConfirm } from "@/components/ui/confirm";
 import { Notice } from "@/components/ui/notice";
 import { whatRemains } from "@/lib/core/erasure";
-import { useChange } from "./use-account-api";
+import { useChange } from "@/lib/browser/use-account-api";
 
 const warning = (
   <div className="space-y-2 text-sm">

@@ -4,7 +4,7 @@ import { Button } from "@/components/ui/button";
 import { Loaded } from "@/components/ui/loaded";
 import { formatTime, plural } from "@/lib/core/format";
 import type { Delivery } from "@/lib/core/webhook";
-import { useList } from "./use-account-api";
+import { useList } from "@/lib/browser/use-account-api";
 
 const BADGES = {
   pending: (

@@ -12,8 +12,8 @@ import { Loaded } from "@/components/ui/loaded";
 import { Notice } from "@/components/ui/notice";
 import { type ApiKey, type NewApiKey, scopeDescriptions } from "@/lib/core/api-key";
 import { formatDay, formatTime } from "@/lib/core/format";
-import { ShownOnce } from "./shown-once";
-import { useChange, useList } from "./use-account-api";
+import { ShownOnce } from "@/components/ui/shown-once";
+import { useChange, useList } from "@/lib/browser/use-account-api";
 
 export function KeysCard(): ReactNode {
   const keys = useList<ApiKey>("/account/keys");

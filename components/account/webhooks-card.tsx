@@ -9,8 +9,8 @@ import { Loaded } from "@/components/ui/loaded";
 import { Notice } from "@/components/ui/notice";
 import type { Webhook, WebhookWithSecret } from "@/lib/core/webhook";
 import { DeliveryLog } from "./delivery-log";
-import { ShownOnce } from "./shown-once";
-import { useChange, useList } from "./use-account-api";
+import { ShownOnce } from "@/components/ui/shown-once";
+import { useChange, useList } from "@/lib/browser/use-account-api";
 
 export function WebhooksCard(): ReactNode {
   const hooks = useList<Webhook>("/webhooks");

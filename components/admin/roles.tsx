@@ -8,7 +8,7 @@ import type { RoleChange } from "@/lib/core/admin";
 import { formatTime, shorten } from "@/lib/core/format";
 import { AdminCalls } from "./calls";
 import { GrantForm } from "./grant-form";
-import { Paged } from "./paged";
+import { Paged } from "@/components/ui/paged";
 import { RoleMembers } from "./role-members";
 import { ROLE_ORDER, ROLES } from "./role-words";
 import { useMembers } from "./use-members";

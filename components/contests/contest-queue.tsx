@@ -1,7 +1,7 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { Paged } from "@/components/admin/paged";
+import { Paged } from "@/components/ui/paged";
 import { Button } from "@/components/ui/button";
 import { Input } from "@/components/ui/field";
 import type { ContestReview } from "@/lib/core/contest";

@@ -19,7 +19,7 @@ export function ChainCard({
   return (
     <Card title="On the chain">
       <Details>
-        <Detail label="SHA-256 hash">
+        <Detail label={proof.kind === "record" ? "Record’s hash" : "SHA-256 hash"}>
           <Copyable value={proof.hash} label="hash" />
         </Detail>
         <Detail label="Chain">
@@ -50,7 +50,7 @@ export function ChainCard({
               />
             </Detail>
           </>
-        )}{" "}
+        )}
       </Details>
     </Card>
   );

@@ -24,8 +24,9 @@ export function EvidenceCard({ proof }: { proof: Proof }): ReactNode {
     <Card title="Keep the evidence" className="print:hidden">
       <div className="space-y-4">
         <p className="text-muted">
-          The PDF certificate, or the bundle inside it, lets anyone check your file against the chain, even if
-          this site is gone.
+          The PDF certificate, or the bundle inside it, lets anyone check{" "}
+          {proof.kind === "record" ? "the public fields" : "your file"} against the chain, even if this site
+          is gone.
           {!proof.final && " Download it once the block is final."}
         </p>
         <p className="flex flex-wrap gap-x-6 gap-y-2 font-medium">

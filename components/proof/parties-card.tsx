@@ -37,7 +37,7 @@ export function PartiesCard({ proof, issuer, explorerUrl }: PartiesCardProps): R
             {proof.kind === "token"
               ? "This address made the proof."
               : "This site vouches that this address asked for the proof."}{" "}
-            That does not show who wrote the file.{" "}
+            {proof.kind === "record" ? "The fields are its word." : "That does not show who wrote the file."}{" "}
             <AppLink href={`/issuer/${proof.issuer}`} className="link">
               About this issuer
             </AppLink>

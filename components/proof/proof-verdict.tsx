@@ -30,9 +30,12 @@ export function ProofVerdict({ proof, heading, children }: ProofVerdictProps): R
           The issuer’s reason: “<UserText>{revocation.reason}</UserText>”
         </p>
       )}
+      {verdict === "mismatch" && <p>{proof.checks.find(({ result }) => result === "fail")?.message}</p>}
       {doubt && <p>{doubt.message}</p>}
       {verdict !== "verified" && existedAt && (
-        <p className="text-sm">The file was certified on {formatTime(existedAt)}.</p>
+        <p className="text-sm">
+          {proof.kind === "record" ? "It was recorded" : "The file was certified"} on {formatTime(existedAt)}.
+        </p>
       )}
       {!proof.final && existedAt && (
         <p className="text-sm">Not yet final: the chain is still settling this proof’s block.</p>

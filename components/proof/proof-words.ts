@@ -11,5 +11,5 @@ export function whenOf({ existedAt }: Proof): string {
 
 /** `Proof 17`. A stamp's id is too long to read out. */
 export function nameOf({ kind, id }: Proof): string {
-  return kind === "token" ? `Proof ${id}` : `Stamp ${id.slice(0, 11)}…`;
+  return kind === "token" ? `Proof ${id}` : `${kind === "stamp" ? "Stamp" : "Record"} ${id.slice(0, 12)}…`;
 }

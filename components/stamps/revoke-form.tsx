@@ -46,7 +46,7 @@ export function RevokeForm({ id, nullifier }: { id: string; nullifier: string })
         />
         <DropZone
           compact
-          title="Or drop the file of secrets that you downloaded"
+          title="Or drop the file of secrets, or the sheet of an import"
           onFiles={([file]) => secretIn(file, id).then(setSecret, fail)}
         />
         <Input

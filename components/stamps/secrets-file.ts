@@ -4,25 +4,32 @@ import { decodeText } from "@/lib/core/text";
 
 export type NamedStamp = StampReceipt & { file: string };
 
-const MAX_BYTES = 64 * 1024 ** 2;
+const MAX_BYTES = 256 * 1024 ** 2;
 
 /** The same JSON as `sealstone stamp --json` prints. */
 export function secretsFile(stamps: NamedStamp[]): File {
   return new File([JSON.stringify(stamps, null, 2)], "sealstone-secrets.json", { type: "application/json" });
 }
 
+/** Looks in a file of secrets, or in the sheet of an import. */
 export async function secretIn(file: File, id: string): Promise<string> {
-  const text = file.size <= MAX_BYTES ? decodeText(new Uint8Array(await file.arrayBuffer()), file.name) : "";
-  const secret = entriesOf(text).find((entry) => entry?.id === id)?.secret;
+  const bytes = new Uint8Array(file.size <= MAX_BYTES ? await file.arrayBuffer() : []);
+  const secret = inJson(bytes, id) ?? inSheet(bytes, id);
   if (typeof secret === "string") return secret;
-  throw new SealstoneError("InvalidInput", `“${file.name}” holds no secret of this stamp.`);
+  throw new SealstoneError("InvalidInput", `“${file.name}” holds no secret of this proof.`);
 }
 
-function entriesOf(text: string): (Partial<NamedStamp> | null)[] {
+function inJson(bytes: Uint8Array, id: string): unknown {
   try {
-    const saved = JSON.parse(text);
-    return [saved.items ?? saved].flat();
+    const saved = JSON.parse(decodeText(bytes, "The file"));
+    return [saved.items ?? saved].flat().find((entry) => entry?.id === id)?.secret;
   } catch {
-    return [];
+    return undefined;
   }
+}
+
+/** The secret ends the record's line, whatever separator or encoding a spreadsheet has saved it with. */
+function inSheet(bytes: Uint8Array, id: string): string | undefined {
+  const text = new TextDecoder().decode(bytes).replaceAll("\0", "");
+  return new RegExp(`${id}[^\\r\\n]*[",;\\t]([0-9a-f]{32})[",;\\t]*$`, "m").exec(text)?.[1];
 }

@@ -107,3 +107,12 @@ export function Checkbox({ label, hint, ...input }: CheckboxProps): ReactNode {
     </div>
   );
 }
+
+/** The options of a `Select`: each value with its words. */
+export function Options({ words }: { words: Record<string, string> }): ReactNode {
+  return Object.entries(words).map(([value, label]) => (
+    <option key={value} value={value}>
+      {label}
+    </option>
+  ));
+}

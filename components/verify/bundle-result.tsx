@@ -1,11 +1,12 @@
 import type { ReactNode } from "react";
 import { CheckList } from "@/components/proof/check-list";
 import { VerdictBanner } from "@/components/proof/verdict-banner";
+import { FieldValues } from "@/components/records/field-values";
 import { Card } from "@/components/ui/card";
 import type { BundleVerification } from "@/lib/chain/verifier/verify-bundle";
 
 export function BundleResult({ result }: { result: BundleVerification }): ReactNode {
-  const { verdict, summary, note, checks, chainName, contract } = result;
+  const { verdict, summary, note, checks, chainName, contract, record } = result;
   const untrusted =
     verdict === "verified" && checks.some(({ name, result }) => name === "issuer" && result === "unknown");
   return (
@@ -17,6 +18,7 @@ export function BundleResult({ result }: { result: BundleVerification }): ReactN
           Checked on {chainName}, contract <span className="font-mono">{contract}</span>.
         </p>
       </VerdictBanner>
+      {record && <FieldValues title="What is disclosed" values={record.fields} />}
       <Card title="What was checked">
         <CheckList checks={checks} />
       </Card>

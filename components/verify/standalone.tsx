@@ -25,10 +25,10 @@ function Verifier(): ReactNode {
   );
   const ask = useMemo(() => {
     const [evidence, hash] = [bundle.file, readings.value];
-    return (
-      evidence && hash && (async () => <BundleResult result={await checkBundle(evidence, bundle, hash)} />)
-    );
-  }, [bundle, readings.value]);
+    return evidence && (hash || !file)
+      ? async () => <BundleResult result={await checkBundle(evidence, bundle, hash)} />
+      : undefined;
+  }, [bundle, file, readings.value]);
   const result = useAnswer(ask);
 
   return (
@@ -39,13 +39,13 @@ function Verifier(): ReactNode {
       <DropZone
         compact
         title="Drop the file"
-        hint={file && `Using “${file.name}”.`}
+        hint={file ? `Using “${file.name}”.` : "A record’s bundle needs none."}
         onFiles={([dropped]) => setFile(dropped)}
       />
       <MarkedChoice marked={marked} setMarked={setMarked} />
       <BundleFields input={bundle} onChange={setBundle} />
       <div aria-live="polite" className="space-y-4">
-        <AnswerView answer={readings.value ? result : { ...readings, value: null }} />
+        <AnswerView answer={readings.value || !file ? result : { ...readings, value: null }} />
       </div>
     </main>
   );

@@ -4,6 +4,7 @@ import { ProofLine } from "@/components/proof/proof-line";
 import { ProofVerdict } from "@/components/proof/proof-verdict";
 import { isAnonymous } from "@/components/proof/proof-words";
 import { VerdictBanner } from "@/components/proof/verdict-banner";
+import { FieldValues } from "@/components/records/field-values";
 import { AppLink } from "@/components/ui/app-link";
 import { Card } from "@/components/ui/card";
 import { Copyable } from "@/components/ui/details";
@@ -58,6 +59,7 @@ export function VerificationResult({
         </p>
       </ProofVerdict>
       <ModerationNotice proof={leading} />
+      {leading.kind === "record" && <FieldValues title="Public fields" values={leading.fields} />}
       {proofs.length > 1 && <ProofsOfHash proofs={proofs} truncated={truncated} />}
     </>
   );
@@ -71,7 +73,9 @@ interface ProofsOfHashProps extends Pick<Verification, "proofs" | "truncated"> {
 export function ProofsOfHash({ proofs, truncated, shownId }: ProofsOfHashProps): ReactNode {
   const differ = new Set(proofs.map((proof) => proof.verdict)).size > 1;
   return (
-    <Card title={`${truncated ? "More than " : ""}${plural(proofs.length, "proof")} of this file`}>
+    <Card
+      title={`${truncated ? "More than " : ""}${plural(proofs.length, "proof")}${proofs.every(({ kind }) => kind === "record") ? "" : " of this file"}`}
+    >
       <p className="mb-4 text-sm text-muted">
         Anyone can certify a file that they have. An approved issuer’s proof leads, or else the earliest.
       </p>

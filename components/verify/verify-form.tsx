@@ -2,6 +2,7 @@
 
 import { type ReactNode, useEffect, useMemo, useRef, useState } from "react";
 import { UserText } from "@/components/proof/user-text";
+import { AppLink } from "@/components/ui/app-link";
 import { Button } from "@/components/ui/button";
 import { DropZone } from "@/components/ui/drop-zone";
 import { Input, Textarea } from "@/components/ui/field";
@@ -107,6 +108,17 @@ export function VerifyForm({ query, children }: { query: string; children: React
           </div>
         </details>
         <MarkedChoice {...choice} />
+        <p className="text-sm text-muted">
+          For a diploma or another record,{" "}
+          <AppLink href="/verify/record" className="link">
+            look it up by its fields
+          </AppLink>{" "}
+          or{" "}
+          <AppLink href="/disclosure" className="link">
+            open its disclosure
+          </AppLink>
+          .
+        </p>
       </div>
     </div>
   );

@@ -5,6 +5,7 @@ const benches: Record<string, () => Promise<{ run: () => Promise<Figure[]> }>> =
   hashing: () => import("./hashing"),
   programs: () => import("./programs"),
   stamps: () => import("./stamps"),
+  records: () => import("./records"),
   verifying: () => import("./verifying"),
   indexing: () => import("./indexing"),
   uploads: () => import("./uploads"),

@@ -1,19 +1,11 @@
 import { randomUUID } from "node:crypto";
 import { pathToFileURL } from "node:url";
 import { expect } from "@playwright/test";
-import { choose, mintedId, open, press, test } from "../support/browser-test";
+import { choose, download, mintedId, open, press, test, verdict } from "../support/browser-test";
 
 const asFile = (text, name = "minutes.md") => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
-const verdict = (page) => page.locator("[data-verdict]");
 const dropOn = (page, zone, file) =>
   page.getByRole("group", { name: zone }).locator("input[type=file]").setInputFiles(file);
-
-async function download(page, name, role = "link") {
-  const [saved] = await Promise.all([page.waitForEvent("download"), page.getByRole(role, { name }).click()]);
-  const path = test.info().outputPath(saved.suggestedFilename());
-  await saved.saveAs(path);
-  return path;
-}
 
 test("with no wallet: stamp a file, keep its evidence, verify it from disk, and revoke it", async ({
   page,

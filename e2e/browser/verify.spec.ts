@@ -8,7 +8,6 @@ test.beforeAll(async ({ request }) => {
 });
 
 const asFile = (text) => ({ name: "copy.txt", mimeType: "text/plain", buffer: Buffer.from(text) });
-const verdict = (page) => page.locator("[data-verdict]");
 
 test("the verify page takes a file, a text, a hash or a link, and uploads nothing", async ({
   page,

@@ -83,3 +83,20 @@ export async function mintedId(page: Page): Promise<string> {
 }
 
 export const timeline = (page: Page) => page.getByRole("list", { name: "Timeline" });
+
+export const verdict = (page: Page) => page.locator("[data-verdict]");
+
+export async function signInOn(page: Page, path: string) {
+  await open(page, path);
+  await connect(page);
+  await press(page, "Sign in");
+  await expect(page.getByText("Signed in as")).toBeVisible();
+}
+
+/** Clicks what starts a download, and gives the saved file's path. */
+export async function download(page: Page, name: string, role: "link" | "button" = "link") {
+  const [saved] = await Promise.all([page.waitForEvent("download"), page.getByRole(role, { name }).click()]);
+  const path = test.info().outputPath(saved.suggestedFilename());
+  await saved.saveAs(path);
+  return path;
+}

@@ -22,3 +22,20 @@ export const projectionOf = (databaseUrl) =>
     databaseUrl,
     PROJECTION_TABLES.filter((table) => !table.startsWith("Index")),
   );
+
+/** Every row of every table, the job queue's too, as one text. Binary columns show as their bytes. */
+export async function dumpOf(databaseUrl) {
+  const tables = await query(
+    databaseUrl,
+    "SELECT schemaname, tablename FROM pg_tables WHERE schemaname IN ('public', 'pgboss')",
+  );
+  return withConnection(databaseUrl, async (client) => {
+    await client.query("SET bytea_output = escape");
+    let dump = "";
+    for (const { schemaname, tablename } of tables) {
+      const { rows } = await client.query(`SELECT t::text AS row FROM ${schemaname}."${tablename}" t`);
+      dump += rows.map(({ row }) => row).join("\n");
+    }
+    return dump;
+  });
+}

@@ -1,5 +1,6 @@
 import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
 import { createSiweMessage } from "viem/siwe";
+import { SealstoneClient } from "@/lib/sdk/client";
 
 /** A new wallet with no funds, which is enough to sign in, and has used no quota. */
 export const randomAccount = () => privateKeyToAccount(generatePrivateKey());
@@ -39,4 +40,24 @@ export async function signIn(url, account) {
   if (answer.status !== 200) throw new Error(answer.body.detail);
   const cookie = answer.headers.get("set-cookie").split(";")[0];
   return Object.assign(caller(url, { cookie }), { cookie });
+}
+
+/** A new wallet that is signed in and has an API key. */
+export async function newAccount(url, scopes, account = randomAccount()) {
+  const session = await signIn(url, account);
+  const { key, id: keyId } = (await session("POST", "/account/keys", { name: "Test", scopes })).body;
+  const [call, client] = [
+    caller(url, { authorization: `Bearer ${key}` }),
+    new SealstoneClient({ url, apiKey: key }),
+  ];
+  return {
+    account,
+    address: account.address,
+    session,
+    key,
+    keyId,
+    call,
+    client,
+    env: { SEALSTONE_URL: url, SEALSTONE_API_KEY: key },
+  };
 }

@@ -7,3 +7,7 @@ export function saveFile(file: File): void {
   // Some browsers start to read only after the click has returned.
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
+
+export function saveJson(name: string, value: unknown): void {
+  saveFile(new File([`${JSON.stringify(value, null, 2)}\n`], name, { type: "application/json" }));
+}

@@ -11,11 +11,11 @@ const program = new Command("sealstone")
   .exitOverride();
 
 /** A command with the options that all of them take. */
-function command(usage: string, description: string, example: string): Command {
+function command(usage: string, description: string, example: string, parent = program): Command {
   const url = new Option("--url <url>", "the Sealstone site")
     .env("SEALSTONE_URL")
     .default("http://127.0.0.1:3000");
-  return program
+  return parent
     .command(usage)
     .description(description)
     .option("--json", "print the result as JSON")
@@ -62,13 +62,41 @@ command("stamp <file...>", "timestamp each file for free, with no wallet", "stam
   .addOption(marked())
   .action(async (files, options) => (await import("./stamp")).stamp(files, options));
 
-command("verify <file>", "say whether a file has a proof that stands", "verify contract.pdf")
+command(
+  "verify [file]",
+  "say whether a file has a proof that stands; a record's bundle needs no file",
+  "verify contract.pdf",
+)
   .option("--issuer <address>", "accept only a proof by this issuer")
   .option("--bundle <file>", "check this bundle or PDF certificate straight against the chain")
   .option("--rpc <url>", "a node of the bundle's chain; with it, no Sealstone site is asked")
   .option("--trust <contract>", "believe this deployment about the issuer; may be repeated", repeated)
   .addOption(marked())
   .action(async (file, options) => (await import("./verify")).verify(file, options));
+
+/** A word that only gathers commands. */
+function group(name: string, description: string, example: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .addHelpText("after", `\nExample:\n  sealstone ${example}`);
+}
+
+const importExample = "records import class.xlsx --schema diploma > links-and-secrets.csv";
+command(
+  "import <table>",
+  "create a record for each row of a CSV, TSV or xlsx file; needs SEALSTONE_API_KEY",
+  importExample,
+  group("records", "work with records", importExample),
+)
+  .requiredOption("--schema <id>", "the schema that the columns follow")
+  .option("--dry-run", "show the standardized rows, and create nothing")
+  .option("--skip-bad", "create the good rows even if others are bad")
+  .addOption(
+    new Option("--date-order <order>", "how to read 03/04/2026: day or month first").choices(["dmy", "mdy"]),
+  )
+  .option("--encoding <name>", "a code page other than Windows-1252, such as windows-1251")
+  .action(async (table, options) => (await import("./records")).importRecords(table, options));
 
 program
   .command("backup <file>")

@@ -23,16 +23,20 @@ interface VerifyOptions extends CommonOptions {
   trust?: string[];
 }
 
-export async function verify(file: string, options: VerifyOptions): Promise<void> {
+export async function verify(file: string | undefined, options: VerifyOptions): Promise<void> {
   const issuer = options.issuer === undefined ? undefined : parseAddress(options.issuer);
   if (options.bundle === undefined) {
     if (options.rpc || options.trust)
       throw new SealstoneError("InvalidInput", "--rpc and --trust need --bundle.");
+    if (file === undefined) throw new SealstoneError("InvalidInput", "Name the file to verify.");
     const result = await verifyReadings(connect(options), await fileReadings(file, options.marked), issuer);
     return print(result, describeSiteAnswer(result, issuer), options);
   }
   const bundle = await readBundle(await readWhole(options.bundle, assertBundleSize));
-  const hash = await fileReadings(file, options.marked);
+  if (file === undefined && bundle.kind !== "record")
+    throw new SealstoneError("InvalidInput", "Name the file to verify. Only a record's bundle needs none.");
+  const isAlone = file === undefined || (bundle.kind === "record" && file === options.bundle);
+  const hash = isAlone ? undefined : await fileReadings(file, options.marked);
   const result = await verifyBundle({
     bundle,
     hash,
@@ -69,6 +73,10 @@ function print(result: { verdict: Verdict }, lines: (string | null)[], { json }:
   process.exitCode = statusOfVerdict(result.verdict);
 }
 
+function fieldLines(fields: object = {}): string[] {
+  return Object.entries(fields).map(([name, value]) => `${JSON.stringify(name)}: ${JSON.stringify(value)}`);
+}
+
 function checkLines(checks: Check[]): string[] {
   return checks.map(({ name, result, message }) => `  ${result.padEnd(8)}${name.padEnd(13)}${message}`);
 }
@@ -80,10 +88,12 @@ function describeChainAnswer({
   chainName,
   contract,
   checks,
+  record,
 }: BundleVerification): (string | null)[] {
   return [
     `${verdictLabels[verdict]}: ${summary}`,
     note,
+    ...fieldLines(record?.fields),
     `Checked on ${chainName}, contract ${contract}`,
     ...checkLines(checks),
   ];
@@ -98,6 +108,7 @@ function describeSiteAnswer(
   return [
     ...headline,
     `${leading.title}  ${leading.url}`.trim(),
+    ...fieldLines(leading.kind === "record" ? leading.fields : {}),
     ...checkLines(leading.checks),
     others.length > 0 ? `${plural(others.length, "other proof")} of this file:` : null,
     ...others.map((proof) => `  ${proof.verdict.padEnd(11)}${proof.issuer}  ${proof.url}`),

@@ -3,6 +3,7 @@ import { timeSchema } from "./schemas";
 
 export const scopeDescriptions = {
   stamps: "Create stamps in your name, and list them",
+  records: "Create schemas and records in your name, and list them",
   events: "Read your events",
   webhooks: "Manage your webhooks",
 } as const;

@@ -3,6 +3,7 @@ import { SealstoneError } from "./errors";
 import { formatBytes } from "./format";
 import { isPdf, pdfAttachments } from "./pdf-attachments";
 import { isTokenId } from "./proof-reference";
+import { disclosedSchema } from "./records/disclosure";
 import { addressInput, hashInput } from "./schemas";
 import { decodeText } from "./text";
 
@@ -39,10 +40,12 @@ export const bundleSchema = z.discriminatedUnion("kind", [
       .refine(isTokenId, "It is not a token's number."),
   }),
   z.object({ ...common, kind: z.literal("stamp"), batch: batchSchema }),
+  z.object({ ...common, kind: z.literal("record"), batch: batchSchema, record: disclosedSchema }),
 ]);
 
 export type Bundle = z.infer<typeof bundleSchema>;
 export type TokenBundle = Extract<Bundle, { kind: "token" }>;
+export type RecordBundle = Extract<Bundle, { kind: "record" }>;
 export type BatchBundle = Exclude<Bundle, TokenBundle>;
 
 export function bundleText(bundle: Bundle): string {

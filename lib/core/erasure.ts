@@ -4,5 +4,6 @@ export const whatRemains = [
   "Files that were published to Arweave.",
   "Bundles and certificates that were handed out. They still verify against the chain.",
   "The trees of batches, which hold only salted hashes, and the keys of stamps that you revoked.",
+  "Your schemas, without your address: other issuers may use them.",
   "Decisions of admins, other accounts' events, quota counters for up to a day, and the operator's logs and backups.",
 ];

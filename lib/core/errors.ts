@@ -6,6 +6,7 @@ export const errorStatus = {
   NotFound: 404,
   ProofNotFound: 404,
   Conflict: 409,
+  ProofSchemaExisting: 409,
   TooLarge: 413,
   HashMismatch: 422,
   IdempotencyKeyReused: 422,

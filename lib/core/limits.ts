@@ -4,6 +4,7 @@ import { SealstoneError } from "./errors";
 export const textLimits = { title: 256, description: 2048, uri: 8192, reason: 1024 } as const;
 
 export const STAMPS_PER_REQUEST = 10_000;
+export const RECORDS_PER_REQUEST = 1_000;
 export const PROOFS_PER_TRANSACTION = 100;
 
 export function byteLength(text: string): number {

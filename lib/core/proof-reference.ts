@@ -10,6 +10,10 @@ export function isStampId(id: string): boolean {
   return /^st_[0-9a-f]{32}$/.test(id);
 }
 
+export function isRecordId(id: string): boolean {
+  return /^rec_[0-9a-f]{32}$/.test(id);
+}
+
 export function proofPath(id: string): string {
   return `/proof/${id}`;
 }
@@ -28,7 +32,8 @@ export function parseProofReference(input: string): ProofReference {
   const text = input.trim();
   const link = /^(?:(?:https?:\/\/)?([^\s/]+))?\/proof\/(\w+)(?:[/?#]\S*)?$/i.exec(text);
   const id = (link?.[2] ?? text.replace(/^#/, "")).toLowerCase();
-  if (isTokenId(id) || isStampId(id)) return { kind: "id", id, host: link?.[1]?.toLowerCase() };
+  if (isTokenId(id) || isStampId(id) || isRecordId(id))
+    return { kind: "id", id, host: link?.[1]?.toLowerCase() };
 
   const digits = /^(?:sha-?256[:=]\s*|\\)?((?:0x)?[0-9a-f]{20,})(?:\s|$)/i.exec(text)?.[1];
   if (digits) return { kind: "hash", hash: parseHash(digits) };

@@ -1,5 +1,6 @@
 // Public pages import only types from here, so that Zod stays out of their JavaScript.
 import { z } from "zod";
+import { valueSchema } from "./records/disclosure";
 import { addressSchema, hashSchema, timeSchema, weiSchema } from "./schemas";
 import { stampStatusSchema } from "./stamp";
 
@@ -94,7 +95,19 @@ export const stampProofSchema = tokenProofSchema.extend({
   unlisted: z.boolean(),
 });
 
-export const proofSchema = z.discriminatedUnion("kind", [tokenProofSchema, stampProofSchema]);
+/** Its `title` is its schema's name. */
+export const recordProofSchema = stampProofSchema.extend({
+  kind: z.literal("record"),
+  schemaId: z.string(),
+  expiresAt: timeSchema.nullable(),
+  fields: z.record(z.string(), valueSchema).describe("The public fields."),
+});
+
+export const proofSchema = z.discriminatedUnion("kind", [
+  tokenProofSchema,
+  stampProofSchema,
+  recordProofSchema,
+]);
 
 export const verificationSchema = z.object({
   verdict: verdictSchema,
@@ -109,6 +122,9 @@ export type Publication = z.infer<typeof publicationSchema>;
 export type PublicationState = Publication["state"];
 export type Proof = z.infer<typeof proofSchema>;
 export type StampProof = z.infer<typeof stampProofSchema>;
+export type RecordProof = z.infer<typeof recordProofSchema>;
+/** A proof that is a leaf of a batch. */
+export type BatchProof = StampProof | RecordProof;
 export type TokenProof = z.infer<typeof tokenProofSchema>;
 export type Verification = z.infer<typeof verificationSchema>;
 

@@ -14,10 +14,16 @@ export const verdictLabels: Record<Verdict, string> = {
 };
 
 /** The verdict in one plain sentence, for pages, previews and the command line. */
-export function verdictSentence(verdict: Verdict, proof?: Pick<Proof, "existedAt" | "revocation">): string {
+export function verdictSentence(
+  verdict: Verdict,
+  proof?: Pick<Proof, "existedAt" | "revocation"> & { kind?: Proof["kind"]; expiresAt?: string | null },
+): string {
+  const isRecord = proof?.kind === "record";
   switch (verdict) {
     case "verified":
-      return proof?.existedAt ? `This file existed on ${formatTime(proof.existedAt)}.` : "This proof stands.";
+      return proof?.existedAt
+        ? `This ${isRecord ? "record" : "file"} existed on ${formatTime(proof.existedAt)}.`
+        : "This proof stands.";
     case "pending":
       return "This proof is waiting to be recorded on the chain.";
     case "revoked":
@@ -25,11 +31,13 @@ export function verdictSentence(verdict: Verdict, proof?: Pick<Proof, "existedAt
     case "superseded":
       return "The issuer replaced this file with a newer version.";
     case "expired":
-      return "This proof has expired.";
+      return proof?.expiresAt
+        ? `This record expired on ${formatDay(proof.expiresAt)}.`
+        : "This proof has expired.";
     case "deleted":
       return "The holder deleted this proof.";
     case "mismatch":
-      return "This is not the file that was certified.";
+      return isRecord ? "This is not what the issuer recorded." : "This is not the file that was certified.";
     case "not-found":
       return "No proof of this file was found.";
     case "unknown":

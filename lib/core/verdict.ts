@@ -11,16 +11,24 @@ export interface Unknown {
 export interface Evidence {
   hash: Hex;
   chain: { existedAt: string; final: boolean } | { pending: string } | { contradiction: string } | Unknown;
-  status: Partial<Pick<Proof, "revocation" | "nextId"> & { deleted: boolean } & Unknown>;
+  status: Partial<Pick<Proof, "revocation" | "nextId"> & { deleted: boolean; expiredAt: string } & Unknown>;
   /** An anonymous stamp has no address. For any other stamp the anchoring service vouches. */
   issuer: { address: Hex | null; approved: boolean; vouched?: boolean } | Unknown;
   publication: { state: PublicationState } | Unknown;
+}
+
+/** How a record compares with the fields or the file that someone brings. */
+export interface Content {
+  agrees: boolean;
+  message: string;
 }
 
 /** What the person who verifies brings. */
 export interface Question {
   hash?: Hex;
   issuer?: Hex;
+  /** Takes the place of `hash` for a record. */
+  content?: Content;
 }
 
 export type Judgement = Pick<Proof, "verdict" | "checks">;
@@ -44,7 +52,10 @@ const precedence: Verdict[] = [
 /** The one place where a verdict is worked out. */
 export function judge(evidence: Evidence, question: Question = {}): Judgement {
   const findings: [Check["name"], Finding][] = [
-    ["content", checkContent(evidence.hash, question.hash)],
+    [
+      "content",
+      question.content ? checkFields(question.content) : checkContent(evidence.hash, question.hash),
+    ],
     ["chain", checkChain(evidence.chain)],
     ["status", checkStatus(evidence.status)],
     ["issuer", checkIssuer(evidence.issuer, question.issuer)],
@@ -67,6 +78,10 @@ function checkContent(certified: Hex, given: Hex | undefined): Finding {
   return fail("mismatch", "The file differs from the one that was certified.");
 }
 
+function checkFields({ agrees, message }: Content): Finding {
+  return agrees ? pass(message) : fail("mismatch", message);
+}
+
 function checkChain(chain: Evidence["chain"]): Finding {
   if ("unknown" in chain) return unknown(chain.unknown, "unknown");
   if ("pending" in chain) return unknown(chain.pending, "pending");
@@ -77,9 +92,10 @@ function checkChain(chain: Evidence["chain"]): Finding {
 
 // Revoking, superseding and deleting are for good, so each counts even when newer blocks are unread.
 function checkStatus(status: Evidence["status"]): Finding {
-  const { revocation, nextId, deleted } = status;
+  const { revocation, nextId, deleted, expiredAt } = status;
   if (revocation) return fail("revoked", `The issuer revoked it on ${formatTime(revocation.at)}.`);
   if (nextId) return fail("superseded", `The issuer replaced it with proof ${nextId}.`);
+  if (expiredAt) return fail("expired", `It expired on ${formatTime(expiredAt)}.`);
   if (deleted) return fail("deleted", "The holder deleted it.");
   if (status.unknown) return unknown(status.unknown, "unknown");
   return pass("It has not been revoked, superseded or deleted.");
@@ -113,7 +129,22 @@ function checkPublication(publication: Evidence["publication"]): Finding {
 
 /** Compares a file with a proof that a site has already judged. */
 export function judgeCopy(proof: Proof, hash: Hex): Judgement {
-  const { verdict, ...content } = checkContent(proof.hash, hash);
+  return withContent(proof, checkContent(proof.hash, hash));
+}
+
+/** The same for a record. */
+export function judgeContent(proof: Proof, content: Content): Judgement {
+  return withContent(proof, checkFields(content));
+}
+
+/** A record's expiry, once the later of the two clocks has passed it. */
+export function passedExpiry(expiresAt: string | null, chainTime: Date): string | undefined {
+  return expiresAt && Date.parse(expiresAt) < Math.max(Date.now(), chainTime.getTime())
+    ? expiresAt
+    : undefined;
+}
+
+function withContent(proof: Proof, { verdict, ...content }: Finding): Judgement {
   return {
     verdict: verdict ?? proof.verdict,
     checks: proof.checks.map((check) => (check.name === "content" ? { ...check, ...content } : check)),

@@ -50,6 +50,21 @@ export async function callApi<T>(client: ClientOptions, path: string, request: A
   }
 }
 
+/** A POST that creates something, and that a retry cannot create twice. */
+export function create<T>(
+  client: ClientOptions,
+  path: string,
+  body: unknown,
+  call?: CallOptions,
+): Promise<T> {
+  return callApi(client, path, {
+    method: "POST",
+    body,
+    headers: { "idempotency-key": newIdempotencyKey() },
+    signal: call?.signal,
+  });
+}
+
 /** Infinity for an error that a retry cannot mend. The jitter keeps many clients from returning at once. */
 export function retryDelayMs(error: unknown, attempt: number): number {
   if (!(error instanceof SealstoneError) || !error.temporary) return Infinity;

@@ -2,13 +2,25 @@
 export type { AccountEvent, EventType } from "@/lib/core/account-event";
 export type { ErrorCode } from "@/lib/core/errors";
 export type { Page } from "@/lib/core/page";
-export type { Check, Proof, StampProof, TokenProof, Verdict, Verification } from "@/lib/core/proof";
+export type {
+  Check,
+  Proof,
+  RecordProof,
+  StampProof,
+  TokenProof,
+  Verdict,
+  Verification,
+} from "@/lib/core/proof";
 export type { PublicConfig } from "@/lib/core/public-config";
+export { type FullDisclosure, parseDisclosure } from "@/lib/core/records/disclosure";
+export type { ImportedRecord, RecordReceipt } from "@/lib/core/records/requests";
+export type { RecordSchema, SchemaInput } from "@/lib/core/records/schema";
 export type { StampReceipt } from "@/lib/core/stamp";
 export { certify, type CertifyItem, type CertifyOptions, type Wallet } from "./certify";
 export { type ProofQuery, SealstoneClient, type StampOptions, type WaitOptions } from "./client";
 export { type EventOptions, streamEvents } from "./events";
 export type { CallOptions, ClientOptions } from "./http";
+export { Records } from "./records";
 export { BatchingStamper, type StamperOptions } from "./stamper";
 export { publish, type UploadOptions } from "./upload";
 export * from "./verify";

@@ -22,9 +22,11 @@ export async function verifyReadings(
   const doubt = answers.some(({ verdict }) => verdict === "unknown");
   const verdict = doubt ? "unknown" : (proofs[0]?.verdict ?? "not-found");
 
-  let certified = proofs[0]?.hash;
+  // A record's own hash is not its file's, so the reading is told by the answer that held the proof.
+  let certified =
+    readings.exact[answers.findIndex((answer) => answer.proofs.some((proof) => proof === proofs[0]))]?.hash;
   for (const { hash } of verdict === "not-found" ? readings.near : []) {
-    certified ??= (await client.verify(hash, { issuer })).proofs[0]?.hash;
+    if (!certified && (await client.verify(hash, { issuer })).proofs.length > 0) certified = hash;
   }
   const { hash, note = null } = certified
     ? matchReading(readings, certified)

@@ -2,7 +2,7 @@ import type { PublicClient } from "viem";
 import type { Bundle } from "@/lib/core/bundle";
 import { dateFromSeconds, formatTime, isoTime } from "@/lib/core/format";
 import type { Hex } from "@/lib/core/hash";
-import type { Evidence } from "@/lib/core/verdict";
+import { type Evidence, passedExpiry } from "@/lib/core/verdict";
 import { LOCAL_CHAIN_ID } from "../networks";
 import { readState } from "./read-state";
 import { isReleasedCode } from "./released-code";
@@ -72,6 +72,7 @@ async function gather(client: PublicClient, bundle: Bundle, trust: Hex[]): Promi
     chain: { existedAt: isoTime(time), final: finalized >= bundle.blockNumber },
     status: {
       ...state.status,
+      expiredAt: passedExpiry(bundle.kind === "record" ? bundle.record.expiresAt : null, headTime),
       ...(stalled && {
         unknown: `The node has no block after ${formatTime(headTime)}, so it could miss a revocation.`,
       }),

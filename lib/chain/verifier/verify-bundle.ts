@@ -4,10 +4,13 @@ import { type Bundle, parseBundle, readBundle } from "@/lib/core/bundle";
 import { SealstoneError } from "@/lib/core/errors";
 import { type Hex, parseHash } from "@/lib/core/hash";
 import { matchReading, onlyReading, type Readings } from "@/lib/core/readings";
+import type { Values } from "@/lib/core/records/fields";
+import { valuesIn } from "@/lib/core/records/tree";
 import { type Evidence, judge, type Judgement } from "@/lib/core/verdict";
 import { verdictSentence } from "@/lib/core/verdict-sentence";
 import { presetOf } from "../presets";
 import { gatherEvidence } from "./gather-evidence";
+import { checkRecord } from "./check-record";
 
 export interface BundleQuestion {
   /** The bytes of a bundle's file or of a PDF certificate, or a bundle as JSON, parsed or not. */
@@ -36,6 +39,8 @@ export interface BundleVerification extends Judgement {
   chainId: number;
   chainName: string;
   contract: Hex;
+  /** What a record's bundle discloses. Null unless the content and the chain check passed. */
+  record: { schemaId: string; fields: Values } | null;
 }
 
 /** Verifies a bundle against a chain, and asks nothing else. It throws only for input that cannot be read. */
@@ -43,17 +48,20 @@ export async function verifyBundle(question: BundleQuestion): Promise<BundleVeri
   const bundle =
     question.bundle instanceof Uint8Array ? await readBundle(question.bundle) : parseBundle(question.bundle);
   const readings = typeof question.hash === "string" ? onlyReading(parseHash(question.hash)) : question.hash;
-  const reading = readings && matchReading(readings, bundle.hash);
+  const { content, reading } =
+    bundle.kind === "record"
+      ? await checkRecord(bundle, readings)
+      : { content: undefined, reading: readings && matchReading(readings, bundle.hash) };
   const issuer = question.issuer === undefined ? undefined : parseAddress(question.issuer);
   const transport = http(endpointFor(bundle, question.rpcUrl), { retryCount: 2, timeout: 8_000 });
   const client = createPublicClient({ transport, ccipRead: false });
 
   const evidence = await gatherEvidence(client, bundle, (question.trust ?? []).map(parseAddress));
-  const judgement = judge(evidence, { hash: reading?.hash, issuer });
+  const judgement = judge(evidence, { hash: reading?.hash, issuer, content });
   const time = "existedAt" in evidence.chain ? evidence.chain : { existedAt: null, final: false };
   return {
     ...judgement,
-    summary: summarize(judgement, evidence, time.existedAt),
+    summary: summarize(bundle, judgement, evidence, time.existedAt),
     note: reading?.note ?? null,
     hash: bundle.hash,
     ...time,
@@ -61,6 +69,10 @@ export async function verifyBundle(question: BundleQuestion): Promise<BundleVeri
     chainId: bundle.chainId,
     chainName: presetOf(bundle.chainId)?.chainName ?? `chain ${bundle.chainId}`,
     contract: bundle.contract,
+    record:
+      bundle.kind === "record" && content?.agrees && time.existedAt
+        ? { schemaId: bundle.record.schemaId, fields: valuesIn(bundle.record) }
+        : null,
   };
 }
 
@@ -75,7 +87,12 @@ function endpointFor({ chainId }: Bundle, given: string | undefined): string {
   throw new SealstoneError("InvalidInput", "The RPC URL must begin with https:// or http://.");
 }
 
-function summarize({ verdict, checks }: Judgement, evidence: Evidence, existedAt: string | null): string {
+function summarize(
+  bundle: Bundle,
+  { verdict, checks }: Judgement,
+  evidence: Evidence,
+  existedAt: string | null,
+): string {
   const results = Object.fromEntries(checks.map(({ name, result }) => [name, result]));
   if (verdict === "mismatch" && results.content !== "fail") {
     return results.chain === "fail"
@@ -84,7 +101,12 @@ function summarize({ verdict, checks }: Judgement, evidence: Evidence, existedAt
   }
   if (verdict === "unknown" && results.status === "pass")
     return "The time is proved, but not who issued the proof.";
-  const sentence = verdictSentence(verdict, { existedAt, revocation: evidence.status.revocation ?? null });
+  const sentence = verdictSentence(verdict, {
+    kind: bundle.kind,
+    existedAt,
+    revocation: evidence.status.revocation ?? null,
+    expiresAt: evidence.status.expiredAt,
+  });
   return results.content === "skipped"
     ? sentence.replace("This file", "A file with the bundle's hash")
     : sentence;

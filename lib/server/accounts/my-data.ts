@@ -1,11 +1,13 @@
 import type { Hex } from "@/lib/core/hash";
 import { eachItem, type Page } from "@/lib/core/page";
+import type { BatchProof } from "@/lib/core/proof";
 import { db } from "../db/client";
 import { listEvents } from "../events/read";
 import { bundleOf } from "../evidence/bundle";
 import { getProfile } from "../issuers/profile";
 import { listProofs } from "../proofs/list-proofs";
-import { listStamps } from "../stamps/list";
+import { listSchemas } from "../records/schemas";
+import { listRecords, listStamps } from "../stamps/list";
 import { DEFAULT_REVOCATION_MESSAGE } from "../stamps/present";
 import { listDeliveries } from "../webhooks/deliveries";
 import { listWebhooks } from "../webhooks/webhooks";
@@ -32,14 +34,15 @@ export async function* exportAccount(address: Hex): AsyncGenerator<string> {
     keys: keys.items,
     webhooks: webhooks.items,
     contests,
+    schemas: (await listSchemas(address)).items,
   };
   yield JSON.stringify(head).slice(0, -1);
 
   const all = <Item>(
     list: (query: { cursor?: string; limit: number }) => Promise<Page<Item>>,
   ): AsyncGenerator<Item> => eachItem((cursor) => list({ cursor, limit }));
-  async function* stamps(): AsyncGenerator<object> {
-    for await (const stamp of all((query) => listStamps(address, query))) {
+  async function* withBundles(list: typeof listStamps | typeof listRecords): AsyncGenerator<object> {
+    for await (const stamp of all<BatchProof>((query) => list(address, query))) {
       yield { ...stamp, bundle: stamp.existedAt && (await bundleOf(stamp)) };
     }
   }
@@ -57,7 +60,8 @@ export async function* exportAccount(address: Hex): AsyncGenerator<string> {
     "tokensIssued",
     all((query) => listProofs({ issuer: address, ...query })),
   );
-  yield* member("stamps", stamps());
+  yield* member("stamps", withBundles(listStamps));
+  yield* member("records", withBundles(listRecords));
   yield* member(
     "events",
     all((query) => listEvents(address, query)),
@@ -83,6 +87,7 @@ export async function eraseAccount(address: Hex): Promise<void> {
       UPDATE "RevocationRequest" SET message = ${DEFAULT_REVOCATION_MESSAGE}
       WHERE nullifier IN (SELECT nullifier FROM "Stamp" WHERE issuer = ${address})`;
     await tx.stamp.deleteMany({ where: { issuer: address } });
+    await tx.schema.updateMany({ where: { creator: address }, data: { creator: null } });
     await tx.webhook.deleteMany({ where: { address } });
     await tx.accountEvent.deleteMany({ where: { account: address } });
     await tx.contest.deleteMany({ where: { contester: address } });

@@ -39,6 +39,7 @@ export function moderate<P extends Omit<Proof, "moderation">>(
     originalTitle: "",
     description: "",
     uri: "",
+    ...(proof.kind === "record" && { fields: {} }),
     revocation: proof.revocation && { ...proof.revocation, reason: "" },
     publication: { ...proof.publication, arweaveId: null, url: null },
   };

@@ -2,6 +2,7 @@ import { type Bundle, BUNDLE_FORMAT, BUNDLE_VERSION } from "@/lib/core/bundle";
 import { SealstoneError } from "@/lib/core/errors";
 import type { Hex } from "@/lib/core/hash";
 import type { Proof } from "@/lib/core/proof";
+import { createRecordHasher } from "@/lib/core/records/tree";
 import { config } from "../config";
 import { db } from "../db/client";
 import { merklePath } from "../stamps/batches";
@@ -27,7 +28,15 @@ export async function bundleOf(proof: Proof): Promise<Bundle> {
     nullifier: proof.nullifier,
     path: await merklePath(root, position as number),
   };
-  return { ...format, kind: "stamp", ...place(config().ANCHOR_ADDRESS), batch };
+  const stamp = { ...format, kind: "stamp", ...place(config().ANCHOR_ADDRESS), batch } as const;
+  if (proof.kind === "stamp") return stamp;
+
+  const record = JSON.parse((await db().record.findUniqueOrThrow({ where: { id: proof.id } })).disclosed);
+  return {
+    ...stamp,
+    kind: "record",
+    record: proof.moderation.hidden ? (await createRecordHasher()).conceal(record) : record,
+  };
 }
 
 export function bundleFileName({ id }: Proof): string {

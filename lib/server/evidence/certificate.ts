@@ -73,7 +73,7 @@ function drawVerdict(pdf: Pdf, { proof, issuedAt }: CertificateFacts): void {
     .text(verdictSentence(proof.verdict, proof), { lineGap: 3 });
   pdf.font(fonts().text).fontSize(9).fillColor(MUTED).moveDown(0.8);
   pdf.text(
-    "A proof shows that a file existed, not who wrote it. It can be revoked after this page was made.",
+    `A proof shows that ${proof.kind === "record" ? "its issuer stated these fields, not that they are true" : "a file existed, not who wrote it"}. It can be revoked after this page was made.`,
   );
   pdf.moveDown(1.4);
 }
@@ -88,7 +88,15 @@ function rowsOf({ proof, bundle, issuer, chainName }: CertificateFacts): Row[] {
     ...text("Original title", proof.originalTitle === proof.title ? "" : proof.originalTitle),
     ...text("Description", proof.description),
     ...text("Revoked because", proof.revocation?.reason),
-    ["SHA-256", proof.hash, "code"],
+    ...text(
+      "Public fields",
+      proof.kind === "record"
+        ? Object.entries(proof.fields)
+            .map((field) => field.join(": "))
+            .join("; ")
+        : "",
+    ),
+    [proof.kind === "record" ? "Record's hash" : "SHA-256", proof.hash, "code"],
     ["Recorded", `${bundle.existedAt}${proof.final ? "" : ", in a block that is not yet final"}`],
     ["Issuer", issuerLines(proof, issuer)],
     ["Chain", `${chainName} (${proof.chainId}), block ${bundle.blockNumber}, ${proof.kind} ${proof.id}`],
@@ -127,7 +135,7 @@ function drawRows(pdf: Pdf, rows: Row[]): void {
     // Cut so that the longest texts together still end above the instructions.
     pdf.text(value, LEFT + LABEL_WIDTH, top, {
       width: WIDTH - LABEL_WIDTH,
-      height: label === "Title" ? 46 : 24,
+      height: label === "Title" || label === "Public fields" ? 46 : 24,
       ellipsis: true,
     });
     pdf.y += 7;
@@ -137,6 +145,7 @@ function drawRows(pdf: Pdf, rows: Row[]): void {
 function drawInstructions(pdf: Pdf, { proof, bundle }: CertificateFacts): void {
   const top = pdf.page.height - 205;
   const column = { width: WIDTH - QR_SIZE - 24, paragraphGap: 5, lineGap: 1 };
+  const isRecord = proof.kind === "record";
   const stepsOnChain =
     proof.kind === "token"
       ? `read getProof(${proof.id}) from the contract`
@@ -146,7 +155,10 @@ function drawInstructions(pdf: Pdf, { proof, bundle }: CertificateFacts): void {
   pdf
     .font(fonts().text)
     .fontSize(8.5)
-    .text("Scan the code or open this link, and drop your copy of the file there:", column);
+    .text(
+      `Scan the code or open this link${isRecord ? "" : ", and drop your copy of the file there"}:`,
+      column,
+    );
   pdf.fillColor(ACCENT).text(proof.url, { ...column, link: proof.url });
   pdf
     .fillColor(INK)
@@ -157,11 +169,14 @@ function drawInstructions(pdf: Pdf, { proof, bundle }: CertificateFacts): void {
   pdf
     .font(fonts().code)
     .fontSize(8)
-    .text(`sealstone verify FILE --bundle THIS.pdf --rpc URL \\`, { ...column, paragraphGap: 0 });
+    .text(`sealstone verify ${isRecord ? "" : "FILE "}--bundle THIS.pdf --rpc URL \\`, {
+      ...column,
+      paragraphGap: 0,
+    });
   pdf.text(`  --trust ${bundle.contract}`, column);
   pdf.font(fonts().text).fontSize(8.5);
   pdf.text(
-    `Trust that contract only if you know it to be the service's. Without our software: take the file's SHA-256, and ${stepsOnChain}.`,
+    `Trust that contract only if you know it to be the service's. Without our software: ${isRecord ? "hash the bundle's fields" : "take the file's SHA-256"}, and ${stepsOnChain}.`,
     column,
   );
 }

@@ -1,13 +1,14 @@
 import { quote, SealstoneError } from "@/lib/core/errors";
 import type { Proof } from "@/lib/core/proof";
-import { isStampId, isTokenId } from "@/lib/core/proof-reference";
+import { isRecordId, isStampId, isTokenId } from "@/lib/core/proof-reference";
 import { db } from "../db/client";
 import { type ChainView, chainView, currentChainView } from "../indexer/chain-view";
 import { findStamp } from "../stamps/present";
 import { presentTokens, withFees } from "./present";
 
 export async function getProof(id: string): Promise<Proof> {
-  if (isStampId(id)) return (await findStamp(id, await chainView())) ?? Promise.reject(notFound(id));
+  if (isStampId(id) || isRecordId(id))
+    return (await findStamp(id, await chainView())) ?? Promise.reject(notFound(id));
   if (!isTokenId(id)) throw notFound(id);
   const known = await findToken(id, await chainView());
   if (known) return known;

@@ -4,6 +4,8 @@ import { rankProofs } from "@/lib/core/ranking";
 import { db } from "../db/client";
 import type { Prisma } from "../db/generated/client";
 import { type ChainView, chainView, currentChainView } from "../indexer/chain-view";
+import { recordsOfFile } from "../records/verify";
+import { hasOwnSecret } from "../server-key";
 import { stampsOfHash } from "../stamps/present";
 import { annotated, approvedIssuers, presentToken, type TokenRow, withFees } from "./present";
 import { MAX_LISTED, tokensOfHash } from "./tokens-of-hash";
@@ -11,15 +13,22 @@ import { MAX_LISTED, tokensOfHash } from "./tokens-of-hash";
 /** The proofs of a hash, or those that one issuer made of it. */
 export async function verifyHash(hash: Hex, issuer?: Hex): Promise<Verification> {
   const known = await lookUp(hash, issuer, await chainView());
-  return known.proofs.length > 0 ? known : lookUp(hash, issuer, await currentChainView());
+  if (known.proofs.length > 0) return known;
+  const fresh = await lookUp(hash, issuer, await currentChainView());
+  return fresh.verdict !== "not-found" || (await hasOwnSecret()) ? fresh : { ...fresh, verdict: "unknown" };
 }
 
 async function lookUp(hash: Hex, issuer: Hex | undefined, view: ChainView): Promise<Verification> {
-  const { tokens, hasStamps } = await tokensOfHash(hash, issuer);
+  const { tokens, hasStamps, hasRecords } = await tokensOfHash(hash, issuer);
   const last = tokens[MAX_LISTED];
   if (last) tokens.push(...(await annotated(await laterLeaders({ hash, issuer }, last.id))));
   const stamps = hasStamps ? await stampsOfHash(hash, issuer, MAX_LISTED + 1, view) : [];
-  const all = rankProofs([...tokens.map((token) => presentToken(token, view, { hash })), ...stamps]);
+  const records = hasRecords ? await recordsOfFile(hash, issuer, MAX_LISTED + 1, view) : [];
+  const all = rankProofs([
+    ...tokens.map((token) => presentToken(token, view, { hash })),
+    ...stamps,
+    ...records,
+  ]);
   const [proofs, truncated] = [all.slice(0, MAX_LISTED), all.length > MAX_LISTED];
   return { verdict: proofs[0]?.verdict ?? (view.unreadable ? "unknown" : "not-found"), proofs, truncated };
 }

@@ -12,9 +12,12 @@ import { enqueue } from "../jobs/queue";
 export interface StampOrder {
   hashes: Hex[];
   issuer?: Hex;
-  secret?: string;
+  /** One for all, or one for each. */
+  secret?: string | string[];
   urgent: boolean;
   unlisted: boolean;
+  /** Makes them records: it saves the rest of each, in the same transaction. */
+  records?: (tx: Transaction, receipts: StampReceipt[]) => Promise<void>;
 }
 
 const [ID_BYTES, SECRET_BYTES] = [16, 16];
@@ -30,10 +33,17 @@ export async function createStamps(order: StampOrder): Promise<StampReceipt[]> {
   const receipts: StampReceipt[] = [];
   await forEachPaced(hashes.length, (index) => {
     const hash = hashes[index] as Hex;
-    const secret = order.secret ?? take(SECRET_BYTES);
+    const secret = (Array.isArray(order.secret) ? order.secret[index] : order.secret) ?? take(SECRET_BYTES);
     const nullifier = hasher.nullifier(hasher.key(hash, issuer, secret));
     // Random, because a revocation publishes the nullifier, and an unlisted stamp's link must not follow from it.
-    receipts.push({ id: `st_${take(ID_BYTES)}`, hash, status: "pending", nullifier, secret, url: "" });
+    receipts.push({
+      id: `${order.records ? "rec" : "st"}_${take(ID_BYTES)}`,
+      hash,
+      status: "pending",
+      nullifier,
+      secret,
+      url: "",
+    });
   });
 
   await db().$transaction((tx) => save(tx, receipts, { ...order, issuer }));
@@ -56,6 +66,7 @@ async function save(tx: Transaction, receipts: StampReceipt[], order: StampOrder
     ORDER BY nullifier
     ON CONFLICT (nullifier) DO NOTHING`;
   if (inserted < receipts.length) await adoptExisting(tx, receipts, column("nullifier"), dueAt);
+  await order.records?.(tx, receipts);
   await enqueue("anchor", [{}], { tx, delaySeconds: waitSeconds });
 }
 

@@ -2,9 +2,12 @@ import { roleIds } from "@/lib/chain/roles";
 import { ZERO_ADDRESS } from "@/lib/core/address";
 import { formatTime, isoTime } from "@/lib/core/format";
 import type { Hex } from "@/lib/core/hash";
-import type { StampProof } from "@/lib/core/proof";
+import type { BatchProof, RecordProof, StampProof } from "@/lib/core/proof";
 import { proofPath } from "@/lib/core/proof-reference";
-import { type Evidence, judge, type Question } from "@/lib/core/verdict";
+import type { Disclosed } from "@/lib/core/records/disclosure";
+import { digitalDocument } from "@/lib/core/records/schema";
+import { valuesIn } from "@/lib/core/records/tree";
+import { type Evidence, judge, passedExpiry, type Question } from "@/lib/core/verdict";
 import { config } from "../config";
 import { moderate } from "../contests/moderation";
 import { db } from "../db/client";
@@ -24,18 +27,26 @@ interface StampRow extends Stamp {
   revokedAt: Date | null;
   message: string | null;
   approved: boolean;
+  /** Null unless it is a record. */
+  disclosed: string | null;
+  schemaName: string | null;
 }
 
-/** `selection` is what follows WHERE. It can name the stamp's own columns as `s`, and `approved`. */
-export async function findStamps(
+export const LEADING_FIRST = Prisma.sql`anchored.time IS NULL, approved DESC, anchored.time, s."createdAt"`;
+
+/** `selection` is what follows WHERE. It can name the stamp's own columns as `s`, `record` and `approved`. */
+export async function findStamps<Kind extends BatchProof = BatchProof>(
   selection: Prisma.Sql,
   view: ChainView,
   question?: Question,
-): Promise<StampProof[]> {
+): Promise<Kind[]> {
   const rows = await db().$queryRaw<StampRow[]>`
     SELECT s.*, anchored.time, anchored."blockNumber", anchored."transactionHash", request.message,
-      coalesce(revoked.time, request."requestedAt") AS "revokedAt", member.account IS NOT NULL AS approved
+      coalesce(revoked.time, request."requestedAt") AS "revokedAt", member.account IS NOT NULL AS approved,
+      record.disclosed, schema.name AS "schemaName"
     FROM "Stamp" s
+    LEFT JOIN "Record" record ON record.id = s.id
+    LEFT JOIN "Schema" schema ON schema.id = record."schemaId"
     LEFT JOIN "AnchoredRoot" anchored ON anchored.root = s."batchRoot"
     LEFT JOIN "RevokedNullifier" revoked ON revoked.nullifier = s.nullifier
     LEFT JOIN "RevocationRequest" request ON request.nullifier = s.nullifier
@@ -43,10 +54,10 @@ export async function findStamps(
     WHERE ${selection}`;
   if (rows.length === 0) return [];
   const { rulings } = await loadAnnotations(rows);
-  return rows.map((row) => moderate(presentStamp(row, view, question), rulings));
+  return rows.map((row) => moderate(presentStamp(row, view, question), rulings) as Kind);
 }
 
-export async function findStamp(id: string, view: ChainView): Promise<StampProof | undefined> {
+export async function findStamp(id: string, view: ChainView): Promise<BatchProof | undefined> {
   return (await findStamps(Prisma.sql`s.id = ${id}`, view))[0];
 }
 
@@ -56,17 +67,21 @@ export function stampsOfHash(
   issuer: Hex | undefined,
   limit: number,
   view: ChainView,
-): Promise<StampProof[]> {
+): Promise<BatchProof[]> {
   const byIssuer = issuer ? Prisma.sql`AND s.issuer = ${issuer}` : Prisma.empty;
-  const order = Prisma.sql`anchored.time IS NULL, approved DESC, anchored.time, s."createdAt"`;
   return findStamps(
-    Prisma.sql`s.hash = ${hash} AND NOT s.unlisted ${byIssuer} ORDER BY ${order} LIMIT ${limit}`,
+    Prisma.sql`s.hash = ${hash} AND NOT s.unlisted ${byIssuer} ORDER BY ${LEADING_FIRST} LIMIT ${limit}`,
     view,
     { hash },
   );
 }
 
-function presentStamp(row: StampRow, view: ChainView, question?: Question): Omit<StampProof, "moderation"> {
+function presentStamp(
+  row: StampRow,
+  view: ChainView,
+  question?: Question,
+): Omit<StampProof, "moderation"> | Omit<RecordProof, "moderation"> {
+  const record: Disclosed | null = row.disclosed && JSON.parse(row.disclosed);
   const { id, time, blockNumber, transactionHash, approved } = row;
   const [hash, issuer] = [row.hash as Hex, row.issuer as Hex];
   const existedAt = time && isoTime(time);
@@ -84,11 +99,15 @@ function presentStamp(row: StampRow, view: ChainView, question?: Question): Omit
   const evidence: Evidence = {
     hash,
     chain: existedAt ? { existedAt, final } : unanchored,
-    status: { revocation, unknown: view.unreadable },
+    status: {
+      revocation,
+      unknown: view.unreadable,
+      expiredAt: passedExpiry(record?.expiresAt ?? null, view.time),
+    },
     issuer: { address: issuer === ZERO_ADDRESS ? null : issuer, approved, vouched: true },
     publication: { state: "none" },
   };
-  return {
+  const stamp: Omit<StampProof, "moderation"> = {
     ...withoutTokenParts,
     id,
     kind: "stamp",
@@ -107,6 +126,17 @@ function presentStamp(row: StampRow, view: ChainView, question?: Question): Omit
     transactionHash,
     blockNumber,
     url: config().PUBLIC_URL + proofPath(id),
+  };
+  if (!record) return stamp;
+  const [{ schemaId, expiresAt }, title] = [record, row.schemaName ?? digitalDocument.name];
+  return {
+    ...stamp,
+    kind: "record",
+    title,
+    originalTitle: title,
+    schemaId,
+    expiresAt,
+    fields: valuesIn(record),
   };
 }
 

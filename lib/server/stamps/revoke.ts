@@ -1,7 +1,8 @@
 import type { z } from "zod";
 import { SealstoneError } from "@/lib/core/errors";
 import type { Hex } from "@/lib/core/hash";
-import type { StampProof } from "@/lib/core/proof";
+import type { BatchProof } from "@/lib/core/proof";
+import { isRecordId } from "@/lib/core/proof-reference";
 import type { revokeRequestSchema } from "@/lib/core/stamp";
 import { createStampHasher } from "@/lib/core/stamp-hashing";
 import { db } from "../db/client";
@@ -15,16 +16,20 @@ import { spendOnRevocation } from "./quotas";
 export async function revokeStamp(
   request: z.infer<typeof revokeRequestSchema>,
   spend: Spend,
-): Promise<StampProof> {
+): Promise<BatchProof> {
   const { nullifier, secret, message } = request;
   const stamp = await db().stamp.findUnique({ where: { nullifier } });
-  if (!stamp) throw new SealstoneError("ProofNotFound", "No stamp on this site has that nullifier.");
+  if (!stamp)
+    throw new SealstoneError("ProofNotFound", "No stamp or record on this site has that nullifier.");
   const hasher = await createStampHasher();
   const key = hasher.key(stamp.hash as Hex, stamp.issuer as Hex, secret);
   if (hasher.nullifier(key) !== nullifier)
-    throw new SealstoneError("Forbidden", "That is not this stamp's secret.");
+    throw new SealstoneError(
+      "Forbidden",
+      `That is not this ${isRecordId(stamp.id) ? "record" : "stamp"}'s secret.`,
+    );
 
-  const read = async (): Promise<StampProof> => (await findStamp(stamp.id, await chainView())) as StampProof;
+  const read = async (): Promise<BatchProof> => (await findStamp(stamp.id, await chainView())) as BatchProof;
   const before = await read();
   if (before.revocation) return before;
 

@@ -19,6 +19,8 @@ import { ShareCard } from "@/components/proof/share-card";
 import { UriCard } from "@/components/proof/uri-card";
 import { VerdictBanner } from "@/components/proof/verdict-banner";
 import { NewestVersionLink, VersionsCard } from "@/components/proof/versions";
+import { FieldValues } from "@/components/records/field-values";
+import { AppLink } from "@/components/ui/app-link";
 import { Card } from "@/components/ui/card";
 import { ProofsOfHash } from "@/components/verify/verification-result";
 import { verdictSentence } from "@/lib/core/verdict-sentence";
@@ -44,7 +46,8 @@ export async function generateMetadata({ params }: ProofPageProps): Promise<Meta
     title,
     description,
     openGraph: { title, description, url: proof.url, siteName: "Sealstone", images: [image] },
-    robots: proof.kind !== "token" && proof.unlisted ? { index: false } : undefined,
+    robots:
+      proof.kind === "record" || (proof.kind === "stamp" && proof.unlisted) ? { index: false } : undefined,
     twitter: { card: "summary_large_image" },
   };
 }
@@ -73,7 +76,17 @@ export default async function ProofPage({ params }: ProofPageProps): Promise<Rea
       <OtherProofsNotice proof={proof} proofs={ofHash.proofs} />
       <PartiesCard proof={proof} issuer={issuer} explorerUrl={network.explorerUrl} />
       {isToken && <ConfirmationsCard proof={proof} explorerUrl={network.explorerUrl} />}
-      <CopyCheck proof={proof} />
+      {proof.kind === "record" ? (
+        <FieldValues title="Public fields" values={proof.fields}>
+          Other fields are shown only by the person concerned. If you were told them,{" "}
+          <AppLink href={`/verify/record?schema=${proof.schemaId}`} className="link">
+            check them
+          </AppLink>
+          .
+        </FieldValues>
+      ) : (
+        <CopyCheck proof={proof} />
+      )}
       <VersionsCard proof={proof} versions={versions} />
       {ofHash.proofs.length > 1 && <ProofsOfHash {...ofHash} shownId={proof.id} />}
       <UriCard proof={proof} gatewayUrl={page.gatewayUrl} />

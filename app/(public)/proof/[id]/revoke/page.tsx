@@ -22,8 +22,8 @@ export default async function RevokePage({
   return (
     <>
       <PageHeader title={`Revoke this ${proof.kind}`}>
-        Anyone who checks it will see that it no longer stands. The time at which the file existed stays on
-        the chain.
+        Anyone who checks it will see that it no longer stands. The time at which it existed stays on the
+        chain.
       </PageHeader>
       <RevokeForm id={proof.id} nullifier={proof.nullifier} />
     </>

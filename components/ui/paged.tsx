@@ -15,7 +15,7 @@ interface PagedProps<Item> {
 /** One of the API's lists, which grows by a page on request. */
 export function Paged<Item>({ path, query, empty, children }: PagedProps<Item>): ReactNode {
   const list = useInfiniteQuery({
-    queryKey: [path, query],
+    queryKey: ["account", path, query],
     queryFn: ({ pageParam }) => callSite<Page<Item>>(path, { query: { ...query, cursor: pageParam } }),
     initialPageParam: "",
     getNextPageParam: ({ nextCursor }) => nextCursor,

@@ -1,0 +1,15 @@
+import { verificationSchema } from "@/lib/core/proof";
+import { recordQuestionSchema } from "@/lib/core/records/requests";
+import { addressInput } from "@/lib/core/schemas";
+import { route } from "@/lib/server/http/route";
+import { verifyRecord } from "@/lib/server/records/verify";
+
+export const POST = route({
+  summary: "Find records by their fields, and verify them",
+  quota: { name: "record verifications", limit: 120, seconds: 60 },
+  body: recordQuestionSchema.extend({
+    issuer: addressInput.optional().describe("Accept only this issuer's records."),
+  }),
+  response: verificationSchema,
+  handle: ({ body, spend }) => verifyRecord(body, spend),
+});

@@ -1,0 +1,95 @@
+"use client";
+
+import { type ReactNode, useMemo, useState, useSyncExternalStore } from "react";
+import { ModerationNotice } from "@/components/contests/moderation-notice";
+import { PartiesCard } from "@/components/proof/parties-card";
+import { ProofVerdict } from "@/components/proof/proof-verdict";
+import { VerdictBanner } from "@/components/proof/verdict-banner";
+import { DropZone } from "@/components/ui/drop-zone";
+import { PageHeader } from "@/components/ui/page-header";
+import { AnswerView } from "@/components/verify/answer-view";
+import { api, callSite } from "@/lib/browser/api";
+import { useAnswer } from "@/lib/browser/use-answer";
+import { assertBundleSize } from "@/lib/core/bundle";
+import type { Issuer } from "@/lib/core/issuer";
+import { parseDisclosure } from "@/lib/core/records/disclosure";
+import { createRecordHasher, valuesIn } from "@/lib/core/records/tree";
+import { decodeText } from "@/lib/core/text";
+import { verdictSentence } from "@/lib/core/verdict-sentence";
+import { DisclosureBundle, FieldPicker } from "./field-picker";
+import { FieldValues } from "./field-values";
+
+function onHashChange(listener: () => void): () => void {
+  addEventListener("hashchange", listener);
+  return () => removeEventListener("hashchange", listener);
+}
+
+/** Opens the disclosure in the link or in a file: a whole one to choose fields from, or a part that was shared. */
+export function DisclosureView(): ReactNode {
+  const fragment = useSyncExternalStore(
+    onHashChange,
+    () => location.hash,
+    () => "",
+  );
+  const [file, setFile] = useState<File>();
+  const answer = useAnswer(
+    useMemo(
+      () => (fragment || file ? () => present(fragment || (file as File)) : undefined),
+      [fragment, file],
+    ),
+  );
+  return (
+    <div className="space-y-6">
+      {!answer.value && (
+        <PageHeader title="Open a record">
+          Its fields are checked on this device, and are sent nowhere.
+        </PageHeader>
+      )}
+      <AnswerView answer={answer} />
+      {!fragment && !answer.value && (
+        <DropZone
+          title="Drop the disclosure"
+          hint="It is the file that the issuer gave you."
+          onFiles={([it]) => setFile(it)}
+        />
+      )}
+    </div>
+  );
+}
+
+async function textOf(file: File): Promise<string> {
+  assertBundleSize(file.size);
+  return decodeText(new Uint8Array(await file.arrayBuffer()), file.name);
+}
+
+async function present(source: string | File): Promise<ReactNode> {
+  const linked = parseDisclosure(typeof source === "string" ? source : await textOf(source));
+  const [hasher, proof] = await Promise.all([createRecordHasher(), api.getProof(linked.id)]);
+  const record = "record" in linked ? linked.record : hasher.disclose(linked, () => true);
+  if (hasher.hashOf(record) !== proof.hash) {
+    return (
+      <VerdictBanner verdict="mismatch" heading="h1" sentence={verdictSentence("mismatch", proof)}>
+        <p>At least one field was changed since, so none is shown.</p>
+      </VerdictBanner>
+    );
+  }
+  const issuer = await callSite<Issuer>(`/issuers/${proof.issuer}`);
+  return (
+    <>
+      <ProofVerdict proof={proof} heading="h1" />
+      <ModerationNotice proof={proof} />
+      {"record" in linked ? (
+        <>
+          <FieldValues title="What is disclosed" values={valuesIn(record)}>
+            Each is exactly as the issuer recorded it. The record may have other fields, which the person
+            keeps hidden.
+          </FieldValues>
+          <DisclosureBundle id={proof.id} record={record} />
+        </>
+      ) : (
+        <FieldPicker disclosure={linked} hasher={hasher} proof={proof} />
+      )}
+      <PartiesCard proof={proof} issuer={issuer} explorerUrl={null} />
+    </>
+  );
+}

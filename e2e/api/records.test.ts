@@ -1,0 +1,211 @@
+import { randomUUID } from "node:crypto";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { Records, verifyBundle } from "sealstone";
+import { afterAll, beforeAll, expect, inject, test } from "vitest";
+import { sha256 } from "../support/actor";
+import { sealstone } from "../support/cli";
+import { dumpOf } from "../support/database";
+import { caller, newAccount } from "../support/session";
+import { diploma } from "../support/tables";
+
+const { url, config, databaseUrl, logFile } = inject("stack");
+const anyone = caller(url);
+const cwd = mkdtempSync(path.join(tmpdir(), "sealstone-records-"));
+const onChain = { rpcUrl: config.rpcUrl, trust: [config.contracts.anchor] };
+const inputs = {
+  number: `N-${randomUUID()}`,
+  name: "ada quillfeather",
+  degree: "BSc",
+  grade: 1.337421,
+  born: "10 Dec 1995",
+};
+let school, records, schemaId, record;
+
+const included = (id) =>
+  school.client.waitForProof(id, ({ status }) => status === "included", { intervalMs: 100 });
+const verify = async (given) => (await anyone("POST", "/records/verify", { schemaId, inputs: given })).body;
+
+beforeAll(async () => {
+  school = await newAccount(url, ["records"]);
+  records = new Records(school.client);
+  const matching_conditions = { and: ["i1", { or: ["born", "degree"] }] };
+  ({ id: schemaId } = await records.createSchema({ ...diploma, matching_conditions }));
+  record = await records.create({ schemaId, inputs });
+  expect(record).toMatchObject({
+    id: expect.stringMatching(/^rec_/),
+    status: "pending",
+    qrCodeBase64: expect.stringMatching(/^iVBOR/),
+  });
+  await included(record.id);
+});
+afterAll(() => rmSync(cwd, { recursive: true }));
+
+test("a schema is padded, never changes, and names what is wrong with it", async () => {
+  const { body } = await anyone("GET", `/schemas/${schemaId}`);
+  expect(body).toMatchObject({
+    tree_height: 3,
+    inputs: [...diploma.inputs, null, null],
+    metadatum_definitions: { grade: { id: "i5" } },
+  });
+  for (const id of [schemaId, "c42e2516"])
+    expect((await school.call("POST", "/schemas", { ...diploma, id })).body).toMatchObject({
+      status: 409,
+      code: "ProofSchemaExisting",
+    });
+  for (const [change, cause] of [
+    [{ inputs: Array.from({ length: 257 }, (_, at) => `f${at}`) }, /at most 256/],
+    [{ inputs: [...diploma.inputs, "NAME"] }, /Two fields/],
+    [{ hash_algorithm: "MD5" }, /SHA256/],
+    [{ input_definitions: { name: { standardization_function: "shout" } } }, /"shout" is not/],
+    [{ matching_conditions: { and: ["email"] } }, /"email", which is not/],
+    [{ matching_conditions: { and: ["number", { or: [] }] } }, /no list is empty/],
+  ])
+    expect((await school.call("POST", "/schemas", { ...diploma, ...change })).body.detail).toMatch(cause);
+});
+
+test("creating needs an account, and the same inputs and secret give the same record", async () => {
+  const request = { schemaId, inputs: { number: randomUUID(), name: "Bob" } };
+  expect((await anyone("POST", "/records", request)).body).toMatchObject({
+    status: 401,
+    detail: expect.stringMatching(/account/),
+  });
+  await expect(records.create({ ...request, secret: "elevenchars" })).rejects.toThrow(/12 characters/);
+  await expect(records.create({ schemaId, inputs: { nmae: "Bob" } })).rejects.toThrow(
+    /number: It is mandatory[^]*no field "nmae"/,
+  );
+  const idOf = async (more) => (await records.create({ ...request, ...more })).id;
+  const secret = "twelve chars";
+  expect(await idOf({ secret, inputs: { ...request.inputs, name: " BOB " } })).toBe(await idOf({ secret }));
+  expect(await idOf()).not.toBe(await idOf());
+});
+
+test("verifying demands the matching conditions, and cannot probe a private field", async () => {
+  const { number } = inputs;
+  expect((await verify({ number })).detail).toMatch(/Supply number and \(born or degree\)/);
+  const found = await verify({ number: ` ${number} `, born: "1995-12-10" });
+  expect(found).toMatchObject({ verdict: "verified", proofs: [{ id: record.id, issuer: school.address }] });
+  expect(found.proofs[0].fields).toEqual({ degree: "BSc" });
+  expect(await verify({ number, born: "1995-12-10", grade: "wrong", name: "Wrong" })).toMatchObject({
+    verdict: "verified",
+  });
+  expect(await verify({ number, born: "1995-12-11" })).toMatchObject({ verdict: "not-found", proofs: [] });
+  expect(await verify({ number: "other", degree: "BSc" })).toMatchObject({
+    verdict: "not-found",
+    proofs: [],
+  });
+  expect(await verify({ number, born: "1995-12-10", degree: "PhD" })).toMatchObject({
+    verdict: "mismatch",
+    proofs: [{ verdict: "mismatch" }],
+  });
+  expect(await verify({ number, degree: "PhD" })).toMatchObject({ verdict: "mismatch", proofs: [] });
+});
+
+test("guesses at one record run out", async () => {
+  const guess = { number: randomUUID(), born: "2000-01-01" };
+  const answers = await Promise.all(Array.from({ length: 31 }, () => verify(guess)));
+  expect(answers.filter(({ code }) => code === "RateLimited")).toHaveLength(1);
+});
+
+test("a bundle proves just the chosen fields, with their types, against the chain alone", async () => {
+  const bundle = await records.disclose(record.disclosure, ["name", "grade"]);
+  expect(JSON.stringify(bundle)).not.toMatch(/1995|BSc/);
+  const result = await verifyBundle({ bundle, ...onChain });
+  expect(result).toMatchObject({ verdict: "verified", issuer: school.address });
+  expect(result.record.fields).toEqual({ name: "Ada Quillfeather", grade: 1.337421 });
+
+  writeFileSync(path.join(cwd, "record.json"), JSON.stringify(bundle));
+  const printed = await sealstone(["verify", "--bundle", "record.json", "--rpc", config.rpcUrl], { cwd });
+  expect(printed).toMatchObject({ status: 0, stdout: expect.stringContaining('"name": "Ada Quillfeather"') });
+  await expect(verifyBundle({ bundle, hash: sha256("any file"), ...onChain })).rejects.toThrow(
+    /says nothing of a file/,
+  );
+  bundle.record.fields[1].value = "1.337421";
+  expect(await verifyBundle({ bundle, ...onChain })).toMatchObject({ verdict: "mismatch", record: null });
+
+  const certificate = await (await fetch(`${url}/api/v1/proofs/${record.id}/certificate.pdf`)).arrayBuffer();
+  expect((await verifyBundle({ bundle: new Uint8Array(certificate), ...onChain })).record.fields).toEqual({
+    degree: "BSc",
+  });
+});
+
+test("a file finds its DigitalDocument, which expires even if the date is not disclosed", async () => {
+  const [valid, lapsed] = await Promise.all(
+    ["2999-01-01", "2020-01-01"].map(async (expires) => {
+      const hash = sha256(randomUUID());
+      const fields = {
+        sha256: hash.slice(2).toUpperCase(),
+        dateCreated: "1 Jan 2019",
+        expires,
+        creator: "zoë  łuk",
+        category: "Legal > NDA",
+        description: "An agreement",
+      };
+      const { id, disclosure } = await records.create({ schemaId: "c42e2516", inputs: fields });
+      await included(id);
+      return { hash, bundle: await records.disclose(disclosure, ["sha256"]) };
+    }),
+  );
+  expect(await school.client.verify(valid.hash)).toMatchObject({
+    verdict: "verified",
+    proofs: [{ fields: { creator: "Zoe Luk", category: "legal/nda" } }],
+  });
+  expect((await school.client.verify(lapsed.hash)).verdict).toBe("expired");
+  const verdictOf = async (question) => (await verifyBundle({ ...question, ...onChain })).verdict;
+  expect(await verdictOf(valid)).toBe("verified");
+  expect(await verdictOf({ ...valid, hash: lapsed.hash })).toBe("mismatch");
+  expect(await verdictOf(lapsed)).toBe("expired");
+  lapsed.bundle.record.expiresAt = null;
+  expect(await verdictOf(lapsed)).toBe("mismatch");
+});
+
+test("an import creates nothing while a row is bad, and nothing twice", async () => {
+  const issuer = await newAccount(url, ["records"]);
+  writeFileSync(
+    path.join(cwd, "class.csv"),
+    "Number;Name;Grade\n007;ann;=HYPERLINK(1)\n008;;B\n009;cy;unguessable-grade\n",
+  );
+  const run = (...more) =>
+    sealstone(["records", "import", "class.csv", "--schema", schemaId, ...more], { cwd, env: issuer.env });
+  const count = async () => (await issuer.call("GET", "/records")).body.items.length;
+
+  expect(await run()).toMatchObject({
+    status: 2,
+    stdout: "",
+    stderr: expect.stringContaining("Line 3, column name"),
+  });
+  expect(JSON.parse((await run("--skip-bad", "--dry-run", "--json")).stdout)[0]).toEqual({
+    number: "007",
+    name: "Ann",
+    grade: "=HYPERLINK(1)",
+  });
+  expect(await count()).toBe(0);
+  const created = JSON.parse((await run("--skip-bad", "--json")).stdout);
+  await issuer.client.revoke(created[0]);
+  const again = await run("--skip-bad");
+  expect(again.stdout).toContain(`"'=HYPERLINK(1)"`);
+  expect(again.stdout).toContain(created[1].secret);
+  expect(again.stderr).toContain("still revoked: 1 row");
+  expect(await count()).toBe(2);
+  expect((await issuer.session("GET", "/account/stamps")).body.items).toEqual([]);
+  expect((await issuer.session("GET", "/account/export")).body.records).toHaveLength(2);
+  await issuer.session("DELETE", "/account", { confirm: "erase" });
+  expect((await anyone("GET", `/proofs/${created[1].id}`)).status).toBe(404);
+});
+
+test("neither the database nor the log holds a private or searchable value, a seed or a secret", async () => {
+  const [dump, log] = [await dumpOf(databaseUrl), readFileSync(logFile, "utf8")];
+  expect(dump).toContain("BSc");
+  expect(log).toContain("/api/v1/records");
+  for (const value of [
+    "uillfeather",
+    "1.337421",
+    "1995-12-10",
+    "unguessable",
+    inputs.number,
+    record.secret,
+    record.disclosure.seed,
+  ])
+    expect((dump + log).includes(value), value).toBe(false);
+});

@@ -1,0 +1,71 @@
+import { z } from "zod";
+import { SealstoneError } from "../errors";
+import { isRecordId } from "../proof-reference";
+import { hashInput } from "../schemas";
+
+export const DISCLOSURE_PATH = "/disclosure";
+
+export const valueSchema = z.union([z.string(), z.number(), z.boolean()], {
+  error: "A value is a text, a number, true or false.",
+});
+
+const upTo256 = <T>(item: z.ZodType<T>): z.ZodType<T[]> => z.array(z.unknown()).max(256).pipe(z.array(item));
+const head = { schemaId: z.string().max(64), expiresAt: z.iso.datetime().nullable() };
+const recordId = z.string().refine(isRecordId, "It is not a record's id.");
+
+/** Some fields of a record, with just enough of its tree to prove them. */
+export const disclosedSchema = z.object({
+  ...head,
+  size: z.int().min(1).max(256),
+  fields: upTo256(
+    z.object({ index: z.int().nonnegative(), name: z.string(), value: valueSchema, salt: z.string() }),
+  ),
+  hidden: upTo256(hashInput),
+});
+
+/** Every field of a record, and the seed of its salts. Whoever has it can disclose any field, but not revoke. */
+export const fullDisclosureSchema = z.object({
+  format: z.literal("sealstone-disclosure"),
+  version: z.literal(1),
+  id: recordId,
+  ...head,
+  seed: z.string().regex(/^[0-9a-f]{64}$/),
+  slots: upTo256(z.tuple([z.string().nullable(), valueSchema.nullable()])).describe(
+    "Each input's name and value.",
+  ),
+});
+
+const linkedSchema = z.union([fullDisclosureSchema, z.object({ id: recordId, record: disclosedSchema })]);
+
+export type Disclosed = z.infer<typeof disclosedSchema>;
+export type FullDisclosure = z.infer<typeof fullDisclosureSchema>;
+export type Linked = z.infer<typeof linkedSchema>;
+
+/** The values go after the #, which a browser never sends to a server. */
+export function disclosureLink(site: string, linked: Linked): string {
+  let binary = "";
+  for (const byte of new TextEncoder().encode(JSON.stringify(linked))) binary += String.fromCharCode(byte);
+  return `${site}${DISCLOSURE_PATH}#${btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replace(/=+$/, "")}`;
+}
+
+/** Reads a disclosure's link, what follows its #, or the JSON of its file. */
+export function parseDisclosure(text: string): Linked {
+  try {
+    const given = JSON.parse(text.trim().startsWith("{") ? text : decodeFragment(text));
+    return linkedSchema.parse(given.disclosure ?? given);
+  } catch (cause) {
+    const message =
+      "This is not a whole disclosure. If it is a link, it may have been cut short: ask for it again.";
+    throw new SealstoneError("InvalidInput", message, { cause });
+  }
+}
+
+function decodeFragment(link: string): string {
+  const base64 = link
+    .slice(link.indexOf("#") + 1)
+    .replaceAll("-", "+")
+    .replaceAll("_", "/");
+  return new TextDecoder("utf-8", { fatal: true }).decode(
+    Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)),
+  );
+}

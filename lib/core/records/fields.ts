@@ -1,0 +1,97 @@
+import { messageOf, quote, SealstoneError } from "../errors";
+import { parseHash } from "../hash";
+import type { DateOrder } from "./dates";
+import type { RecordSchema } from "./schema";
+import { parseChain, type StandardizerName, standardizers } from "./standardize";
+
+export type Value = string | number | boolean;
+export type Values = Record<string, Value>;
+
+export const MAX_VALUE_LENGTH = 10_000;
+/** The built-in schema, whose field `sha256` is a file's hash. */
+export const DIGITAL_DOCUMENT_ID = "c42e2516";
+
+/** All that a schema says of one field. */
+export interface Field {
+  name: string;
+  description: string;
+  mandatory: boolean;
+  flag: "searchable" | "public" | "private";
+  functions: StandardizerName[];
+  isFileHash: boolean;
+}
+
+export function fieldsOf(schema: RecordSchema): Field[] {
+  return schema.inputs.flatMap((name) => {
+    const [input, metadatum] = [
+      schema.input_definitions[name ?? ""],
+      schema.metadatum_definitions[name ?? ""],
+    ];
+    if (name === null || !input || !metadatum) return [];
+    return {
+      name,
+      description: input.description || metadatum.description,
+      mandatory: metadatum.mandatory,
+      flag: metadatum.publication_flag,
+      functions: parseChain(input.standardization_function),
+      isFileHash: schema.id === DIGITAL_DOCUMENT_ID && name === "sha256",
+    };
+  });
+}
+
+/** A name as people vary it: `Date of birth`, `date_of_birth` and `dateOfBirth` are one. */
+export function nameKey(name: string): string {
+  return name
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[\s_\-.\p{Cf}]/gu, "");
+}
+
+/** Undefined for a value that is left empty. Without a function, a number or a boolean stays one. */
+export function standardizeValue(
+  field: Field,
+  value: Value | null | undefined,
+  order?: DateOrder,
+): Value | undefined {
+  if (value === null || value === undefined) return undefined;
+  if (typeof value !== "string" && field.functions.length === 0) return value;
+  let text = String(value).trim().replace(/\r\n?/g, "\n").normalize();
+  if (text.length > MAX_VALUE_LENGTH)
+    throw new SealstoneError("InvalidInput", `It has more than ${MAX_VALUE_LENGTH} characters.`);
+  for (const name of field.functions) text &&= standardizers[name](text, order);
+  return (field.isFileHash && text ? parseHash(text) : text) || undefined;
+}
+
+export const EMPTY_MANDATORY = "It is mandatory, and empty.";
+
+/** The values in the schema's spelling. It throws with every problem at once. */
+export function standardizeInputs(
+  fields: Field[],
+  inputs: Record<string, Value | null | undefined>,
+  { whole, order }: { whole: boolean; order?: DateOrder },
+): Values {
+  const given = new Map(Object.entries(inputs));
+  const values: [string, Value][] = [];
+  const problems: string[] = [];
+  for (const field of fields) {
+    try {
+      const value = standardizeValue(field, given.get(field.name), order);
+      if (value !== undefined) values.push([field.name, value]);
+      else if (whole && field.mandatory) problems.push(`${field.name}: ${EMPTY_MANDATORY}`);
+    } catch (error) {
+      problems.push(`${field.name}: ${messageOf(error)}`);
+    }
+    given.delete(field.name);
+  }
+  for (const name of given.keys()) problems.push(`The schema has no field ${quote(name)}.`);
+  if (whole && values.length + problems.length === 0) problems.push("Give at least one field a value.");
+  if (problems.length > 0) throw new SealstoneError("InvalidInput", problems.slice(0, 20).join("\n"));
+  return Object.fromEntries(values);
+}
+
+/** Only a public date can end a record: every disclosure must show it. */
+export function expiryOf(fields: Field[], values: Values): string | null {
+  const field = fields.find(({ name }) => name === "expires");
+  const counts = field?.flag === "public" && field.functions.at(-1) === "formatDateTime";
+  return counts ? ((values.expires as string | undefined) ?? null) : null;
+}

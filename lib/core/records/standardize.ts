@@ -1,0 +1,69 @@
+import { quote, SealstoneError } from "../errors";
+import { type DateOrder, parseDateTime } from "./dates";
+
+/** Latin letters that Unicode does not take apart into a letter and a mark. */
+const PLAIN_LETTERS: Record<string, string> = {
+  ...{
+    ß: "ss",
+    ẞ: "SS",
+    æ: "ae",
+    Æ: "AE",
+    œ: "oe",
+    Œ: "OE",
+    þ: "th",
+    Þ: "TH",
+    ø: "o",
+    Ø: "O",
+    ł: "l",
+    Ł: "L",
+  },
+  ...{ đ: "d", Đ: "D", ð: "d", Ð: "D", ħ: "h", Ħ: "H", ŧ: "t", Ŧ: "T", ŀ: "l", Ŀ: "L", ı: "i" },
+};
+
+const singleSpaced = (text: string): string => text.trim().replace(/\s+/g, " ");
+
+/** Records are found by what these return, so none may ever change its result. */
+export const standardizers = {
+  hexadecimal(text: string): string {
+    const digits = text.trim().toLowerCase().replace(/^0x/, "");
+    if (/^[0-9a-f]+$/.test(digits)) return `0x${digits}`;
+    throw new SealstoneError(
+      "InvalidInput",
+      `${quote(text)} is not hexadecimal: only 0-9 and a-f may follow 0x.`,
+    );
+  },
+  formatDateTime: parseDateTime,
+  replaceDiacritics: (text: string): string =>
+    text
+      .normalize("NFD")
+      .replace(/(\p{Script=Latin})\p{M}*/gu, (_, letter: string) => PLAIN_LETTERS[letter] ?? letter)
+      .normalize(),
+  capitalize: (text: string): string =>
+    singleSpaced(text)
+      .toLowerCase()
+      .normalize()
+      .replace(/(^| )([^\p{L}\p{N} ]*)(\p{L})/gu, (_, space: string, lead: string, letter: string) => {
+        // A letter whose capital is two letters, as ß is, has no one initial capital.
+        const capital = letter.toUpperCase();
+        return space + lead + (capital.toLowerCase() === letter ? capital : letter);
+      })
+      .normalize(),
+  digitalDocumentCategory: (text: string): string =>
+    text.toLowerCase().normalize().split(/[>/]/).map(singleSpaced).filter(Boolean).join("/"),
+} satisfies Record<string, (text: string, order?: DateOrder) => string>;
+
+export type StandardizerName = keyof typeof standardizers;
+
+/** `replaceDiacritics.capitalize` as a list. */
+export function parseChain(chain: string): StandardizerName[] {
+  const names = chain
+    .split(".")
+    .map((name) => name.trim())
+    .filter(Boolean);
+  const unknown = names.find((name) => !Object.hasOwn(standardizers, name));
+  if (unknown === undefined) return names as StandardizerName[];
+  throw new SealstoneError(
+    "InvalidInput",
+    `${quote(unknown)} is not a standardization function. Choose from: ${Object.keys(standardizers).join(", ")}.`,
+  );
+}

@@ -1,0 +1,97 @@
+import { csvLine } from "@/lib/core/csv";
+import { RECORDS_PER_REQUEST } from "@/lib/core/limits";
+import { eachItem, type Page } from "@/lib/core/page";
+import type { RecordProof, Verification } from "@/lib/core/proof";
+import { proofPath } from "@/lib/core/proof-reference";
+import { disclosureLink, type FullDisclosure } from "@/lib/core/records/disclosure";
+import type { Values } from "@/lib/core/records/fields";
+import type {
+  ImportedRecord,
+  RecordQuestion,
+  RecordReceipt,
+  RecordRequest,
+} from "@/lib/core/records/requests";
+import type { RecordSchema, SchemaInput } from "@/lib/core/records/schema";
+import { createRecordHasher } from "@/lib/core/records/tree";
+import type { RecordBundle } from "@/lib/core/bundle";
+import { quote, SealstoneError } from "@/lib/core/errors";
+import type { SealstoneClient } from "./client";
+import { callApi, type CallOptions, create } from "./http";
+
+/** Well below the route's limit, because a character can take three bytes. */
+const REQUEST_CHARACTERS = 2 * 1024 ** 2;
+
+/** Schemas and records. Creating a record needs an API key with the scope `records`. */
+export class Records {
+  constructor(private readonly client: SealstoneClient) {}
+
+  createSchema(schema: SchemaInput, call?: CallOptions): Promise<RecordSchema> {
+    return create(this.client.options, "/schemas", schema, call);
+  }
+
+  getSchema(id: string, call?: CallOptions): Promise<RecordSchema> {
+    return callApi(this.client.options, `/schemas/${encodeURIComponent(id.trim())}`, call);
+  }
+
+  /** Keep the answer's secret, and hand its disclosure to the person: neither can be shown again. */
+  create(record: RecordRequest, call?: CallOptions): Promise<RecordReceipt> {
+    return create(this.client.options, "/records", record, call);
+  }
+
+  verify(question: RecordQuestion, call?: CallOptions): Promise<Verification> {
+    return callApi(this.client.options, "/records/verify", {
+      method: "POST",
+      body: question,
+      repeatable: true,
+      ...call,
+    });
+  }
+
+  /** Every record of the account, newest first. */
+  list(call?: CallOptions): AsyncGenerator<RecordProof> {
+    return eachItem((cursor) =>
+      callApi<Page<RecordProof>>(this.client.options, "/records", { query: { limit: 100, cursor }, ...call }),
+    );
+  }
+
+  /** One record for each row, in order. A row that the account has imported before gives the same record. */
+  async *import(schemaId: string, rows: Values[], call?: CallOptions): AsyncGenerator<ImportedRecord> {
+    for (let start = 0; start < rows.length;) {
+      const part: Values[] = [];
+      for (
+        let size = 0;
+        start < rows.length && part.length < RECORDS_PER_REQUEST && size < REQUEST_CHARACTERS;
+      ) {
+        size += JSON.stringify(rows[start]).length;
+        part.push(rows[start++] as Values);
+      }
+      const request = { method: "POST", body: { schemaId, rows: part }, repeatable: true, ...call } as const;
+      yield* (await callApi<{ items: ImportedRecord[] }>(this.client.options, "/records/import", request))
+        .items;
+    }
+  }
+
+  /** A bundle that proves just these fields. No value is sent to the site. */
+  async disclose(disclosure: FullDisclosure, names: string[], call?: CallOptions): Promise<RecordBundle> {
+    const record = (await createRecordHasher()).disclose(disclosure, (name) => names.includes(name));
+    const absent = names.find((name) => !record.fields.some((field) => field.name === name));
+    if (absent !== undefined)
+      throw new SealstoneError("InvalidInput", `This record has no value for ${quote(absent)}.`);
+    return { ...((await this.client.getBundle(disclosure.id, call)) as RecordBundle), record };
+  }
+}
+
+/** The CSV that an import hands back: each row's values, and then its links and its secret. */
+export function sheetHeader({ inputs }: RecordSchema): string {
+  const fields = inputs.filter((name) => name !== null);
+  return csvLine(["Line", ...fields, "Record id", "Record link", "Disclosure link", "Record secret"]);
+}
+
+export function sheetLine(line: number, record: ImportedRecord): string {
+  const values = record.disclosure.slots.flatMap(([name, value]) => (name === null ? [] : `${value ?? ""}`));
+  return csvLine([`${line}`, ...values, record.id, record.url, disclosureUrlOf(record), record.secret]);
+}
+
+export function disclosureUrlOf({ id, url, disclosure }: ImportedRecord): string {
+  return disclosureLink(url.replace(proofPath(id), ""), disclosure);
+}
