@@ -13,6 +13,7 @@ export default defineConfig({
   use: {
     baseURL: process.env.SEALSTONE_URL,
     launchOptions: await launchOptions(),
+    actionTimeout: 20_000,
     screenshot: "only-on-failure",
   },
 });

@@ -20,8 +20,12 @@ export function ActivityCard(): ReactNode {
             <ol aria-label="Activity" className="divide-y divide-line">
               {items.map(({ id, type, timestamp, data: { proofId } }) => (
                 <li key={id} className="flex flex-wrap justify-between gap-x-4 py-2">
-                  <AppLink href={proofPath(proofId)} className="link min-w-0 wrap-anywhere">
-                    {eventLabels[type]}: proof {proofId}
+                  <AppLink
+                    href={proofId ? proofPath(proofId) : type.startsWith("approval") ? "/agents" : "/inbox"}
+                    className="link min-w-0 wrap-anywhere"
+                  >
+                    {eventLabels[type]}
+                    {proofId && `: proof ${proofId}`}
                   </AppLink>
                   <span className="text-sm text-muted">{formatTime(timestamp)}</span>
                 </li>

@@ -16,6 +16,7 @@ import { SchemaBuilder } from "./schema-builder";
 export function RecordsDesk(): ReactNode {
   const schemas = useList<RecordSchema>("/schemas");
   const [chosenId, setChosenId] = useState<string>();
+  const [createdId, setCreatedId] = useState<string>();
   const items = schemas.data?.items ?? [];
   const schema = items.find(({ id }) => id === chosenId) ?? items[0];
   return (
@@ -41,8 +42,8 @@ export function RecordsDesk(): ReactNode {
               </Select>
             )}
           </Loaded>
-          <Fold key={items.length} label="New schema">
-            <SchemaBuilder onCreated={({ id }) => setChosenId(id)} />
+          <Fold key={createdId} label="New schema">
+            <SchemaBuilder onCreated={({ id }) => [setChosenId, setCreatedId].forEach((set) => set(id))} />
           </Fold>
         </div>
       </Card>

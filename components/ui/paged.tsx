@@ -9,17 +9,20 @@ interface PagedProps<Item> {
   path: string;
   query?: object;
   empty: string;
+  /** For a list whose changes come with no event. */
+  refreshMs?: number;
   children: (items: Item[]) => ReactNode;
 }
 
 /** One of the API's lists, which grows by a page on request. */
-export function Paged<Item>({ path, query, empty, children }: PagedProps<Item>): ReactNode {
+export function Paged<Item>({ path, query, empty, refreshMs, children }: PagedProps<Item>): ReactNode {
   const list = useInfiniteQuery({
     queryKey: ["account", path, query],
     queryFn: ({ pageParam }) => callSite<Page<Item>>(path, { query: { ...query, cursor: pageParam } }),
     initialPageParam: "",
     getNextPageParam: ({ nextCursor }) => nextCursor,
     select: ({ pages }) => pages.flatMap(({ items }) => items),
+    refetchInterval: refreshMs,
     retry: false,
   });
   return (

@@ -6,6 +6,7 @@ const benches: Record<string, () => Promise<{ run: () => Promise<Figure[]> }>> =
   programs: () => import("./programs"),
   stamps: () => import("./stamps"),
   records: () => import("./records"),
+  agents: () => import("./agents"),
   verifying: () => import("./verifying"),
   indexing: () => import("./indexing"),
   uploads: () => import("./uploads"),

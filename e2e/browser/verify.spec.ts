@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { expect, test } from "@playwright/test";
 import { actor, sha256 } from "../support/actor";
+import { verdict } from "../support/browser-test";
 
 let alice;
 test.beforeAll(async ({ request }) => {

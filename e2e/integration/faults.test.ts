@@ -3,8 +3,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import fc from "fast-check";
 import { parseTransaction, recoverTransactionAddress } from "viem";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
+import { checkEntries } from "@/lib/core/agents/audit-log";
 import { emptyProjection } from "@/lib/server/recovery/rebuild";
 import { actor, randomHash, sha256 } from "../support/actor";
+import { newAgent } from "../support/agents";
 import { projectionOf, query } from "../support/database";
 import { MAX_REORG_DEPTH, startFaultRig } from "../support/fault-rig";
 import { caller } from "../support/session";
@@ -70,7 +72,7 @@ async function settled() {
   await vi.waitFor(async () => {
     const [state] = await sql(`SELECT
       (SELECT count(*) FROM "ChainEvent" WHERE name = 'VerificationSettled' AND ${final})::int AS settled,
-      (SELECT count(*) FROM "Stamp" JOIN "AnchoredRoot" ON root = "batchRoot" WHERE ${final})::int AS anchored,
+      (SELECT count(*) FROM "Stamp" JOIN "AnchoredRoot" ON root = "batchRoot" WHERE ${final} AND NOT unlisted)::int AS anchored,
       (SELECT count(*) FROM "RevokedNullifier" WHERE ${final})::int AS revoked,
       (SELECT json_agg(json_build_array(name, data, state, output)) FROM pgboss.job
         WHERE name IN ('delegate', 'oracle') OR state = 'failed') AS jobs`);
@@ -112,6 +114,19 @@ test("two instances share the work, and never offer a nonce or a call twice", as
   );
   expect(repeated(sent.map(({ from, nonce }) => `${from} ${nonce ?? 0}`))).toEqual([]);
   expect(repeated(sent.map(({ data }) => data))).toEqual([]);
+});
+
+test("of 200 concurrent intents over two instances, exactly the 50 that the budget holds pass", async () => {
+  const agent = await newAgent(rig.servers[0].url, { allow: [{ action: "pay" }], dailyBudget: 500 });
+  const authorization = `Bearer ${agent.key}`;
+  const ask = (at) =>
+    caller(rig.servers[at % 2].url, { authorization })("POST", "/intents", { action: "pay", amount: 10 });
+  const reasons = (await Promise.all(Array.from({ length: 200 }, (_, at) => ask(at)))).map(
+    ({ body }) => body.reason ?? body.detail,
+  );
+  expect(reasons.sort()).toEqual([...Array(150).fill("OVER_BUDGET"), ...Array(50).fill("WITHIN_GRANT")]);
+  const lines = (await agent.call("GET", "/audit/export")).body.split("\n");
+  expect(await checkEntries(lines)).toMatchObject({ entries: 201, problem: undefined });
 });
 
 /** Each returns how many requests or transactions it hit, where that can be counted. */

@@ -80,6 +80,8 @@ export class TestWallet {
         return this.onSend(first as WalletTransaction);
       case "personal_sign":
         return this.onSign(first as Hex);
+      case "eth_signTypedData_v4":
+        return this.rpc(method, [this.account, JSON.parse(rest[0] as string)]);
       default:
         return this.rpc(method, first === undefined ? [] : [first, ...rest]);
     }

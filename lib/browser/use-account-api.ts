@@ -20,9 +20,16 @@ export function useList<Item>(path: string, changing?: (item: Item) => boolean):
 
 /** A write, after which the account's lists are read again. */
 export function useChange<Answer>(): UseMutationResult<Answer, Error, { path: string } & ApiRequest> {
+  return useWork(({ path, ...request }) => callSite<Answer>(path, { method: "POST", ...request }));
+}
+
+/** The same for work of several steps, such as signing and then sending. */
+export function useWork<Input = void, Answer = unknown>(
+  work: (input: Input) => Promise<Answer>,
+): UseMutationResult<Answer, Error, Input> {
   const queries = useQueryClient();
   return useMutation({
-    mutationFn: ({ path, ...request }) => callSite<Answer>(path, { method: "POST", ...request }),
+    mutationFn: work,
     onSuccess: () => void queries.invalidateQueries({ queryKey: ["account"] }),
   });
 }

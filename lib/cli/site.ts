@@ -1,3 +1,4 @@
+import { presetOf } from "@/lib/chain/presets";
 import { quote, SealstoneError } from "@/lib/core/errors";
 import { SealstoneClient } from "@/lib/sdk/client";
 import type { CommonOptions } from "./output";
@@ -10,4 +11,19 @@ export function connect({ url }: CommonOptions): SealstoneClient {
     );
   }
   return new SealstoneClient({ url: url.trim(), apiKey: process.env.SEALSTONE_API_KEY });
+}
+
+/** A site is asked only for a chain that neither --rpc nor the built-in list reaches. It trusts its own deployment. */
+export async function chainAccess(
+  chainId: number,
+  options: CommonOptions & { rpc?: string; trust?: string[] },
+): Promise<{ rpcUrl?: string; trust: string[] }> {
+  const { rpc, trust = [] } = options;
+  if (rpc || presetOf(chainId)) return { rpcUrl: rpc, trust };
+  const site = await connect(options)
+    .config()
+    .catch(() => undefined);
+  return site?.chainId === chainId
+    ? { rpcUrl: site.rpcUrl, trust: [...trust, site.contracts.registry] }
+    : { trust };
 }

@@ -1,9 +1,4 @@
-import { presetOf } from "@/lib/chain/presets";
-import {
-  type BundleQuestion,
-  type BundleVerification,
-  verifyBundle,
-} from "@/lib/chain/verifier/verify-bundle";
+import { type BundleVerification, verifyBundle } from "@/lib/chain/verifier/verify-bundle";
 import { parseAddress } from "@/lib/core/address";
 import { assertBundleSize, readBundle } from "@/lib/core/bundle";
 import { SealstoneError } from "@/lib/core/errors";
@@ -13,7 +8,7 @@ import { verdictLabels, verdictSentence } from "@/lib/core/verdict-sentence";
 import { type FileVerification, verifyReadings } from "@/lib/sdk/verify-readings";
 import { type CommonOptions, plain, printJson, statusOfVerdict } from "./output";
 import { fileReadings, readWhole } from "./readings";
-import { connect } from "./site";
+import { chainAccess, connect } from "./site";
 
 interface VerifyOptions extends CommonOptions {
   issuer?: string;
@@ -44,21 +39,6 @@ export async function verify(file: string | undefined, options: VerifyOptions): 
     ...(await chainAccess(bundle.chainId, options)),
   });
   print(result, describeChainAnswer(result), options);
-}
-
-/** A site is asked only for a chain that neither --rpc nor the built-in list reaches. It trusts its own deployment. */
-async function chainAccess(
-  chainId: number,
-  options: VerifyOptions,
-): Promise<Pick<BundleQuestion, "rpcUrl" | "trust">> {
-  const { rpc, trust = [] } = options;
-  if (rpc || presetOf(chainId)) return { rpcUrl: rpc, trust };
-  const site = await connect(options)
-    .config()
-    .catch(() => undefined);
-  return site?.chainId === chainId
-    ? { rpcUrl: site.rpcUrl, trust: [...trust, site.contracts.registry] }
-    : { trust };
 }
 
 function print(result: { verdict: Verdict }, lines: (string | null)[], { json }: CommonOptions): void {

@@ -11,6 +11,8 @@ export const eventLabels = {
   "publication.verified": "Published file verified",
   "publication.failed": "Published file did not match",
   "window.closing": "Window to publish closes soon",
+  "approval.requested": "An agent waits for approval",
+  "approval.closed": "An approval was closed",
   "event.undone": "An earlier event was undone by a reorg",
 } as const;
 
@@ -22,7 +24,7 @@ export const accountEventSchema = z.object({
   id: z.string().describe("Grows along an account's log, with jumps."),
   type: eventTypeSchema,
   timestamp: timeSchema,
-  data: z.looseObject({ proofId: z.string() }),
+  data: z.looseObject({ proofId: z.string().describe("Empty for an event that concerns no proof.") }),
 });
 
 export type AccountEvent = z.infer<typeof accountEventSchema>;

@@ -6,6 +6,8 @@ export const scopeDescriptions = {
   records: "Create schemas and records in your name, and list them",
   events: "Read your events",
   webhooks: "Manage your webhooks",
+  intents: "Ask for decisions under a grant, which every key may",
+  audit: "Download your audit log",
 } as const;
 
 export type Scope = keyof typeof scopeDescriptions;

@@ -3,6 +3,7 @@ export const errorStatus = {
   InvalidInput: 400,
   Unauthenticated: 401,
   Forbidden: 403,
+  ApprovalRequired: 403,
   NotFound: 404,
   ProofNotFound: 404,
   Conflict: 409,

@@ -65,3 +65,8 @@ export function coinsOf(wei: bigint | string): string {
 export function shorten(hex: string): string {
   return `${hex.slice(0, 6)}…${hex.slice(-4)}`;
 }
+
+/** A whole number of any size: `2,000,000` */
+export function formatAmount(amount: string): string {
+  return BigInt(amount).toLocaleString("en-GB");
+}

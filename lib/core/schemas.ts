@@ -44,7 +44,9 @@ export const serialInput = z
   .trim()
   .regex(/^\d{1,18}$/, "An id here is a whole number.");
 
-export function pageQuery(cursor: z.ZodType<string, string>): z.ZodType<{ cursor?: string; limit: number }> {
+export function pageQuery(
+  cursor: z.ZodType<string, string>,
+): z.ZodObject<{ cursor: z.ZodOptional<z.ZodType<string, string>>; limit: z.ZodType<number> }> {
   return z.object({ cursor: cursor.optional(), limit: z.coerce.number().int().min(1).max(100).default(25) });
 }
 

@@ -21,6 +21,7 @@ export type Settings = Record<string, string>;
 const freeGasSettings: Settings = {
   POLL_INTERVAL_MS: "250",
   BATCH_SECONDS: "2",
+  AUDIT_SECONDS: "5",
   ANONYMOUS_STAMPS_PER_DAY: "1000000",
   URGENT_BATCHES_PER_DAY: "500",
   REVOCATIONS_PER_DAY: "1000",

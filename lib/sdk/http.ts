@@ -28,7 +28,7 @@ export interface ApiRequest extends CallOptions {
 const MAX_WAIT_MS = 60_000;
 
 export function apiUrl({ url }: ClientOptions, path: string): string {
-  return `${url.replace(/\/+$/, "")}/api/v1${path}`;
+  return `${url.replace(/\/+$/, "")}${path.startsWith("/.well-known/") ? "" : "/api/v1"}${path}`;
 }
 
 /** Calls a route and returns its JSON. Every failure but the caller's own abort is a `SealstoneError`. */

@@ -1,5 +1,8 @@
 // The package's main export. It runs in Node and in browsers.
 export type { AccountEvent, EventType } from "@/lib/core/account-event";
+export { type Grant, type GrantInput, grantTypedData } from "@/lib/core/agents/grant";
+export { type DecidedIntent, intentHash, type IntentInput, reviewTypedData } from "@/lib/core/agents/intent";
+export { ruleSets } from "@/lib/core/agents/rule-sets";
 export type { ErrorCode } from "@/lib/core/errors";
 export type { Page } from "@/lib/core/page";
 export type {
@@ -19,6 +22,7 @@ export type { StampReceipt } from "@/lib/core/stamp";
 export { certify, type CertifyItem, type CertifyOptions, type Wallet } from "./certify";
 export { type ProofQuery, SealstoneClient, type StampOptions, type WaitOptions } from "./client";
 export { type EventOptions, streamEvents } from "./events";
+export { Authority, GuardError, type GuardOptions } from "./guard";
 export type { CallOptions, ClientOptions } from "./http";
 export { Records } from "./records";
 export { BatchingStamper, type StamperOptions } from "./stamper";

@@ -4,6 +4,12 @@ export {
   type BundleVerification,
   verifyBundle,
 } from "@/lib/chain/verifier/verify-bundle";
+export {
+  type AuditQuestion,
+  type AuditVerification,
+  verifyAuditLog,
+} from "@/lib/chain/verifier/verify-audit-log";
+export { type Receipt, type ReceiptQuestion, verifyReceipt } from "@/lib/core/agents/receipt";
 export { type Bundle, parseBundle, readBundle } from "@/lib/core/bundle";
 export { SealstoneError } from "@/lib/core/errors";
 export { hashFile } from "./hash-file";

@@ -75,6 +75,9 @@ const settingsSchema = z.object({
   REVOCATIONS_PER_DAY: whole.default(100),
   SITE_REVOCATIONS_PER_DAY: whole.default(1_000),
 
+  AUDIT_SECONDS: positive.default(600),
+  RECEIPT_KEY_DAYS: positive.default(90),
+
   ENCRYPTION_SECRET: z.string().min(16, "must have at least 16 characters").optional(),
   WEBHOOK_ALLOWED_HOSTS: list.optional(),
   ENS_RPC_URL: httpUrl.optional(),

@@ -5,6 +5,7 @@ import { DataCard } from "@/components/account/data-card";
 import { KeysCard } from "@/components/account/keys-card";
 import { ProfileCard } from "@/components/account/profile-card";
 import { WebhooksCard } from "@/components/account/webhooks-card";
+import { GrantsCard } from "@/components/agents/grants-card";
 import { PageHeader } from "@/components/ui/page-header";
 import { SignInGate } from "@/components/wallet/sign-in-gate";
 
@@ -18,6 +19,7 @@ export default function AccountPage(): ReactNode {
         <ProfileCard />
         <ActivityCard />
         <KeysCard />
+        <GrantsCard />
         <WebhooksCard />
         <DataCard />
       </SignInGate>

@@ -1,10 +1,13 @@
 import type { z } from "zod";
+import type { Grant, GrantState } from "@/lib/core/agents/grant";
+import { reasonWords } from "@/lib/core/agents/intent";
+import { lapseOf } from "@/lib/core/agents/policy";
 import type { ApiKey, apiKeyInput, NewApiKey, Scope } from "@/lib/core/api-key";
 import { SealstoneError } from "@/lib/core/errors";
 import { formatTime, isoTime } from "@/lib/core/format";
 import type { Hex } from "@/lib/core/hash";
 import type { Page } from "@/lib/core/page";
-import { db } from "../db/client";
+import { db, pool } from "../db/client";
 import type { ApiKey as KeyRow } from "../db/generated/client";
 import { randomSecret, secretHash } from "./secrets";
 
@@ -49,20 +52,34 @@ export async function revokeKey(address: Hex, id: string): Promise<ApiKey> {
   return present(row);
 }
 
+export interface KeyHolder {
+  address: Hex;
+  key: { id: string; grant: Grant | null };
+}
+
 /** The wallet that a key acts for. It is read at every request, so that a revocation holds at once. */
-export async function keyOwner(key: string, scope: Scope): Promise<Hex> {
-  const row = await db().apiKey.findUnique({ where: { keyHash: secretHash(key) } });
+export async function keyHolder(key: string, scope: Scope): Promise<KeyHolder> {
+  const {
+    rows: [row],
+  } = await pool().query<KeyRow & { grant: Grant | null; state: GrantState }>({
+    name: "key-holder",
+    text: `SELECT k.*, a."grant", a.state FROM "ApiKey" k LEFT JOIN "Agent" a ON a."keyId" = k.id WHERE k."keyHash" = $1`,
+    values: [secretHash(key)],
+  });
   if (!row || row.revokedAt)
     throw new SealstoneError("Unauthenticated", "This API key is unknown or was revoked.");
   if (row.expiresAt && stateOf(row) === "expired") {
     throw new SealstoneError("Unauthenticated", `This API key expired on ${formatTime(row.expiresAt)}.`);
   }
-  if (!row.scopes.includes(scope))
+  // Any key may ask for a decision. One that has no grant gets a denial, and the log keeps it.
+  const lapse = row.grant && lapseOf({ ...row, now: new Date() });
+  if (lapse && scope !== "intents") throw new SealstoneError("Forbidden", `${reasonWords[lapse]} (${lapse})`);
+  if (scope !== "intents" && !row.scopes.includes(scope))
     throw new SealstoneError("Forbidden", `This API key lacks the scope "${scope}".`);
   if (Date.now() - (row.lastUsedAt?.getTime() ?? 0) > LAST_USE_PRECISION_MS) {
     await db().apiKey.updateMany({ where: { id: row.id }, data: { lastUsedAt: new Date() } });
   }
-  return row.address as Hex;
+  return { address: row.address as Hex, key: { id: row.id, grant: row.grant } };
 }
 
 function stateOf({ revokedAt, expiresAt }: KeyRow): ApiKey["state"] {

@@ -8,7 +8,9 @@ export const forgetExpiredJob: JobHandler<unknown> = {
     await db().signInNonce.deleteMany({ where: { expiresAt: past } });
     await db().session.deleteMany({ where: { expiresAt: past } });
     await db().rememberedAnswer.deleteMany({ where: { expiresAt: past } });
-    await db().delivery.deleteMany({ where: { createdAt: { lt: new Date(Date.now() - 30 * 86_400_000) } } });
+    const overAMonthAgo = { lt: new Date(Date.now() - 30 * 86_400_000) };
+    await db().delivery.deleteMany({ where: { createdAt: overAMonthAgo } });
+    await db().offeredCall.deleteMany({ where: { offeredAt: overAMonthAgo } });
     await db().quotaUse.deleteMany({ where: { resetAt: past } });
   },
 };

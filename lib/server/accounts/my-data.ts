@@ -1,6 +1,8 @@
 import type { Hex } from "@/lib/core/hash";
 import { eachItem, type Page } from "@/lib/core/page";
 import type { BatchProof } from "@/lib/core/proof";
+import { listAgents } from "../agents/grants";
+import { entriesOf } from "../audit/export";
 import { db } from "../db/client";
 import { listEvents } from "../events/read";
 import { bundleOf } from "../evidence/bundle";
@@ -34,6 +36,7 @@ export async function* exportAccount(address: Hex): AsyncGenerator<string> {
     keys: keys.items,
     webhooks: webhooks.items,
     contests,
+    agents: (await listAgents(address)).items,
     schemas: (await listSchemas(address)).items,
   };
   yield JSON.stringify(head).slice(0, -1);
@@ -67,6 +70,7 @@ export async function* exportAccount(address: Hex): AsyncGenerator<string> {
     all((query) => listEvents(address, query)),
   );
   yield* member("deliveries", deliveries());
+  yield* member("auditLog", entriesOf(address));
   yield "}\n";
 }
 
@@ -88,6 +92,10 @@ export async function eraseAccount(address: Hex): Promise<void> {
       WHERE nullifier IN (SELECT nullifier FROM "Stamp" WHERE issuer = ${address})`;
     await tx.stamp.deleteMany({ where: { issuer: address } });
     await tx.schema.updateMany({ where: { creator: address }, data: { creator: null } });
+    await tx.intent.deleteMany({ where: { account: address } });
+    await tx.auditHead.deleteMany({ where: { account: address } });
+    await tx.auditEntry.deleteMany({ where: { account: address } });
+    await tx.auditAnchor.deleteMany({ where: { account: address } });
     await tx.webhook.deleteMany({ where: { address } });
     await tx.accountEvent.deleteMany({ where: { account: address } });
     await tx.contest.deleteMany({ where: { contester: address } });

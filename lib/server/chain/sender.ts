@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import {
   type Abi,
+  concat,
   encodeFunctionData,
   keccak256,
   type PrivateKeyAccount,
@@ -8,6 +9,7 @@ import {
 } from "viem";
 import type { Hex } from "@/lib/core/hash";
 import { config } from "../config";
+import { db } from "../db/client";
 import { withLock } from "../db/lock";
 import { describeError, log } from "../log";
 import { chain } from "./client";
@@ -30,7 +32,7 @@ const MAX_OFFERS = 10;
  * Sends one of the service's transactions and waits until it is mined. Null means that it was not needed.
  *
  * A key has one transaction in flight, across all instances, and its nonce is read at the same block as
- * the plan. So nothing needs remembering: a send that fails leaves no gap, and one that is repeated after
+ * the plan. So a send that fails leaves no gap, and one that is repeated after
  * a crash competes for the same nonce, where only one can be mined.
  */
 export function sendTransaction(
@@ -49,7 +51,9 @@ export function sendTransaction(
           .catch((error: unknown) => blameEmptyWallet(error, account.address, 1n)),
       ]);
       const draft = { to: call.address, data: encodeFunctionData(call), nonce, gas: (gas * 12n) / 10n };
-      const receipt = await offerUntilMined(account, draft);
+      const offeredWith = await rememberOffer(account.address, draft);
+      if (offeredWith > nonce) await fillGap(account, nonce, offeredWith);
+      const receipt = offeredWith > nonce ? null : await offerUntilMined(account, draft);
       if (receipt?.status === "reverted") throw new Error(`Transaction ${receipt.transactionHash} reverted.`);
       if (receipt) return receipt;
       // A node that lags would give the same stale nonce again at once.
@@ -63,6 +67,14 @@ interface Draft {
   data?: Hex;
   nonce: number;
   gas: bigint;
+}
+
+/** Returns the highest nonce that this call was ever offered with. A node may hold that offer through our crash. */
+async function rememberOffer(sender: Hex, { to, data = "0x", nonce }: Draft): Promise<number> {
+  const [row] = await db().$queryRaw<{ nonce: number }[]>`
+    INSERT INTO "OfferedCall" AS known (sender, "callHash", nonce, "offeredAt") VALUES (${sender}, ${keccak256(concat([to, data]))}, ${nonce}, now())
+    ON CONFLICT (sender, "callHash") DO UPDATE SET nonce = greatest(known.nonce, excluded.nonce), "offeredAt" = now() RETURNING nonce`;
+  return row?.nonce ?? nonce;
 }
 
 /** Raises the fee while the transaction is stuck. Null means that another transaction took the nonce. */

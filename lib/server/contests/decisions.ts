@@ -5,6 +5,7 @@ import { isoTime } from "@/lib/core/format";
 import type { Hex } from "@/lib/core/hash";
 import type { Proof } from "@/lib/core/proof";
 import type { Page } from "@/lib/core/page";
+import { withLog } from "../audit/log";
 import { db } from "../db/client";
 import type { Decision as DecisionRow } from "../db/generated/client";
 import { getProof } from "../proofs/get-proof";
@@ -56,20 +57,24 @@ export async function listContests({
 
 /** Records a decision, and closes the contest if it is open. Other contests of the proof may have other reasons. */
 export function decide(contestId: number, admin: Hex, input: DecisionInput): Promise<Decision> {
-  return db().$transaction(async (tx) => {
-    const contest = await tx.contest.findUnique({ where: { id: contestId } });
-    if (!contest) throw new SealstoneError("NotFound", `There is no contest ${contestId}.`);
-    const { proofId, fingerprint } = contest;
-    const decision = await tx.decision.create({ data: { proofId, fingerprint, admin, ...input } });
-    const closed = await tx.contest.updateMany({
-      where: { id: contestId, decisionId: null },
-      data: { decisionId: decision.id },
-    });
-    if (closed.count === 0 && input.action === "dismiss") {
-      throw new SealstoneError("Conflict", "This contest has already been decided.");
-    }
-    return presentDecision(decision);
-  });
+  return withLog(admin, (log) =>
+    db().$transaction(async (tx) => {
+      const contest = await tx.contest.findUnique({ where: { id: contestId } });
+      if (!contest) throw new SealstoneError("NotFound", `There is no contest ${contestId}.`);
+      const { proofId, fingerprint } = contest;
+      const decision = await tx.decision.create({ data: { proofId, fingerprint, admin, ...input } });
+      const closed = await tx.contest.updateMany({
+        where: { id: contestId, decisionId: null },
+        data: { decisionId: decision.id },
+      });
+      if (closed.count === 0 && input.action === "dismiss") {
+        throw new SealstoneError("Conflict", "This contest has already been decided.");
+      }
+      log.add("contest.decided", { contestId, proofId, decisionId: decision.id, ...input });
+      await log.commit(tx);
+      return presentDecision(decision);
+    }),
+  );
 }
 
 function findProof(id: string): Promise<Proof | null> {

@@ -5,8 +5,13 @@ const waiting = singleton("lock-queues", () => new Map<string, Promise<unknown>>
 
 /** Runs `work` while no other caller, in any instance on this database, holds the same name. */
 export function withLock<T>(name: string, work: () => Promise<T>): Promise<T> {
-  // Callers in this process queue here, so that waiting takes one connection and not one each.
-  const result = (waiting().get(name) ?? Promise.resolve()).then(() => holdAdvisoryLock(name, work));
+  // Callers in this process queue first, so that waiting takes one connection and not one each.
+  return inTurn(name, () => holdAdvisoryLock(name, work));
+}
+
+/** Runs `work` once this process's earlier callers with the same name are done. */
+export function inTurn<T>(name: string, work: () => Promise<T>): Promise<T> {
+  const result = (waiting().get(name) ?? Promise.resolve()).then(work);
   const turn = result
     .catch(() => {})
     .then(() => {

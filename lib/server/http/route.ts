@@ -5,7 +5,7 @@ import { clientAddress } from "./client-address";
 import { answerOnce } from "./idempotency";
 import { problemResponse } from "./problem";
 import { type Quota, spendQuota } from "./quota";
-import type { Auth } from "./security";
+import type { Auth, GatedCall } from "./security";
 
 /** Counts against the caller's account, or its network address, unless `who` names another. */
 export type Spend = (quota: Quota, amount?: number, who?: string) => Promise<void>;
@@ -42,6 +42,8 @@ interface RouteSpec<Params, Query, Body, Caller, Answer> extends RouteDescriptio
   Caller,
   Answer
 > {
+  /** How a grant sees the call. False for one that only carries on what a gated call began. */
+  intent?: false | ((body: Body) => Pick<GatedCall, "amount" | "shown">);
   handle: (input: {
     request: Request;
     caller: Caller;
@@ -74,6 +76,7 @@ export function route<Params, Query, Body, Caller, Answer>(
       spec.body && (await readJson(request, spec.maxBodyBytes ?? DEFAULT_BODY_BYTES)),
     );
     async function handle(): Promise<Response> {
+      if (spec.intent !== false) await spec.auth?.gate?.(caller, { request, body, ...spec.intent?.(body) });
       const answer = await spec.handle({ request, caller, params, query, body, headers, spend });
       if (answer instanceof Response) return answer;
       const status = typeof spec.status === "object" ? spec.status.of(answer) : spec.status;

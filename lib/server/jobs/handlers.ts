@@ -1,4 +1,6 @@
 import { forgetExpiredJob } from "../accounts/forget-expired";
+import { expireApprovalsJob } from "../agents/approvals";
+import { stampLogsJob } from "../audit/stamp-job";
 import { closingWindowsJob } from "../events/closing-windows";
 import { checkDomainsJob } from "../issuers/profile";
 import { delegateJob } from "../publishing/delegate";
@@ -17,6 +19,8 @@ export const handlers: { [Name in JobName]: JobHandler<JobPayloads[Name]> } = {
   delegate: delegateJob,
   oracle: oracleJob,
   "check-domains": checkDomainsJob,
+  "expire-approvals": expireApprovalsJob,
+  "stamp-logs": stampLogsJob,
   "forget-expired": forgetExpiredJob,
   "resume-checks": resumeChecksJob,
   "sweep-uploads": sweepUploadsJob,

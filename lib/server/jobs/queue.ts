@@ -12,9 +12,11 @@ const jobNames = [
   "closing-windows",
   "webhooks",
   "delegate",
+  "expire-approvals",
   "forget-expired",
   "oracle",
   "resume-checks",
+  "stamp-logs",
   "sweep-uploads",
 ] as const;
 

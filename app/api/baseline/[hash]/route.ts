@@ -10,3 +10,15 @@ export async function GET(_: Request, { params }: { params: Promise<{ hash: stri
   });
   return Response.json(rows);
 }
+
+/** What it compares a decision with: one committed insert, into a table that the benchmark makes. */
+export async function POST(request: Request): Promise<Response> {
+  if (!process.env.SEALSTONE_BENCH) return new Response(null, { status: 404 });
+  const values = [JSON.stringify(await request.json())];
+  const { rows } = await pool().query({
+    name: "baseline-insert",
+    text: "INSERT INTO baseline (body) VALUES ($1) RETURNING id",
+    values,
+  });
+  return Response.json(rows);
+}

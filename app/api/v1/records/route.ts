@@ -23,5 +23,6 @@ export const POST = route({
   body: recordRequestSchema,
   response: recordReceiptSchema,
   status: 202,
+  intent: ({ schemaId }) => ({ amount: 1, shown: { schemaId } }),
   handle: ({ caller, body, spend }) => createRecord(caller.address, body, spend),
 });

@@ -13,6 +13,10 @@ export const POST = route({
   maxBodyBytes: 2 * 1024 ** 2,
   response: z.object({ items: z.array(stampReceiptSchema) }),
   status: 202,
+  intent: ({ hashes, urgent, unlisted }) => ({
+    amount: hashes.length,
+    shown: { firstHashes: hashes.slice(0, 10), urgent, unlisted },
+  }),
   async handle({ caller, body, spend }) {
     await spendOnStamps(spend, caller, body.hashes.length, body.urgent);
     return { items: await createStamps({ ...body, issuer: caller?.address }) };

@@ -19,5 +19,6 @@ export const POST = route({
   body: webhookInput,
   response: webhookWithSecretSchema,
   status: 201,
+  intent: ({ url }) => ({ shown: { origin: URL.parse(url)?.origin } }),
   handle: ({ caller, body }) => createWebhook(caller.address, body),
 });

@@ -10,6 +10,7 @@ export const POST = route({
   body: importRequestSchema,
   maxBodyBytes: 16 * 1024 ** 2,
   response: z.object({ items: z.array(importedRecordSchema) }),
+  intent: ({ schemaId, rows }) => ({ amount: rows.length, shown: { schemaId } }),
   handle: async ({ caller, body, spend }) => ({
     items: await importRecords(caller.address, body.schemaId, body.rows, spend),
   }),

@@ -2,6 +2,7 @@ import { apiKeySchema } from "@/lib/core/api-key";
 import { idParams } from "@/lib/core/schemas";
 import { revokeKey } from "@/lib/server/accounts/api-keys";
 import { signedIn } from "@/lib/server/accounts/auth";
+import { revokeGrantOf } from "@/lib/server/agents/grants";
 import { route } from "@/lib/server/http/route";
 
 export const DELETE = route({
@@ -9,5 +10,8 @@ export const DELETE = route({
   auth: signedIn,
   params: idParams,
   response: apiKeySchema,
-  handle: ({ caller, params }) => revokeKey(caller.address, params.id),
+  async handle({ caller, params }) {
+    await revokeGrantOf(caller.address, params.id);
+    return revokeKey(caller.address, params.id);
+  },
 });

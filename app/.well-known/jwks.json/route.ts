@@ -1,0 +1,13 @@
+import { signingKeys } from "@/lib/server/agents/signing-keys";
+import { route } from "@/lib/server/http/route";
+
+export const dynamic = "force-dynamic";
+
+export const GET = route({
+  summary: "The keys that sign receipts",
+  response: "application/json",
+  handle: async () =>
+    Response.json(await signingKeys(), {
+      headers: { "cache-control": "no-cache", "access-control-allow-origin": "*" },
+    }),
+});

@@ -1,0 +1,11 @@
+import { decidedIntentSchema } from "@/lib/core/agents/intent";
+import { idParams } from "@/lib/core/schemas";
+import { getApproval } from "@/lib/server/agents/approvals";
+import { route } from "@/lib/server/http/route";
+
+export const GET = route({
+  summary: "Read what an approval asks for",
+  params: idParams,
+  response: decidedIntentSchema,
+  handle: ({ params }) => getApproval(params.id),
+});

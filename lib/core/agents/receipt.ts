@@ -1,0 +1,49 @@
+import { createLocalJWKSet, type JSONWebKeySet, jwtVerify } from "jose";
+import { messageOf, SealstoneError } from "../errors";
+import type { Hex } from "../hash";
+import { intentHash, type IntentInput, type Reason, type Ruling } from "./intent";
+
+export const JWKS_PATH = "/.well-known/jwks.json";
+
+/** The claims of a receipt. `jti` is the intent's id, and `sub` the key's. */
+export interface Receipt {
+  iss: string;
+  aud: string;
+  sub: string;
+  jti: string;
+  iat: number;
+  exp: number;
+  account: Hex;
+  intentHash: Hex;
+  decision: Ruling["decision"];
+  reason: Reason;
+  nonce?: string;
+}
+
+export interface ReceiptQuestion {
+  /** The site's keys, from /.well-known/jwks.json. */
+  jwks: JSONWebKeySet;
+  /** Accept only a receipt for this very intent. */
+  intent?: IntentInput;
+  audience?: string;
+  /** For looking back at a decision. Never act on an expired receipt. */
+  allowExpired?: boolean;
+}
+
+/** Checks a receipt with no network, and returns its claims. A denial has a receipt too, so read `decision`. */
+export async function verifyReceipt(
+  receipt: string,
+  { jwks, intent, audience, allowExpired }: ReceiptQuestion,
+): Promise<Receipt> {
+  const { payload } = await jwtVerify<Receipt>(receipt, createLocalJWKSet(jwks), {
+    algorithms: ["EdDSA"],
+    audience,
+    requiredClaims: ["exp", "intentHash", "decision"],
+    currentDate: allowExpired ? new Date(0) : undefined,
+  }).catch((cause: unknown) => {
+    throw new SealstoneError("InvalidInput", `The receipt does not verify: ${messageOf(cause)}.`, { cause });
+  });
+  if (intent && payload.intentHash !== intentHash(intent))
+    throw new SealstoneError("InvalidInput", "The receipt is for another intent.");
+  return payload;
+}
