@@ -57,6 +57,7 @@ test("hiding takes the text from every page and route, keeps the facts, and is u
   expect(await placesThatShowIt()).toEqual(places);
   expect((await decide(contest, "hide", "A court order")).status).toBe(201);
   await decide(contest, "note", "Under dispute.");
+  expect((await admin("GET", "/audit/export")).body).toMatch(/"contest.decided".*"A court order"/);
 
   expect(await placesThatShowIt()).toEqual([]);
   expect((await get(`/proofs?q=${word}`)).items).toEqual([]);

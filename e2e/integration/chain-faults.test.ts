@@ -226,6 +226,33 @@ describe("the sender", () => {
       nonce: offers[0].nonce - 1,
     });
   });
+
+  test("does not offer a call with a lower nonce while the node still holds it from before a crash", async () => {
+    const root = randomHash();
+    const sendOnce = () =>
+      sendTransaction(serviceAccounts().anchor, async (blockNumber) => {
+        const [time] = await node.readContract({
+          ...anchor(),
+          functionName: "getBatch",
+          args: [root],
+          blockNumber,
+        });
+        return time === 0n ? { ...anchor(), functionName: "anchorBatch", args: [root, 1] } : null;
+      });
+    const snapshot = await node.snapshot();
+    await send();
+    let crashing = true;
+    const offers = watchOffers(async (call, forward) => {
+      if (call.method !== "eth_sendRawTransaction" || !crashing) return;
+      await node.revert({ id: snapshot });
+      await forward(call);
+      return refusal("The answer is lost.");
+    });
+    await expect(sendOnce()).rejects.toThrow();
+    crashing = false;
+    await sendOnce();
+    expect(new Set(offers.filter(({ data }) => data).map(({ nonce }) => nonce)).size).toBe(1);
+  });
 });
 
 describe("jobs", () => {
