@@ -12,7 +12,7 @@ import { useChange } from "@/lib/browser/use-account-api";
 const warning = (
   <div className="space-y-2 text-sm">
     <p>
-      Your profile, keys, webhooks, events, contests, stamps, records, audit log and messages leave this site.
+      Your profile, keys, webhooks, events, contests, stamps, records, audit log and inbox leave this site.
       Download your data first: a stamp’s link stops working, and its bundle is then the only evidence. These
       remain:
     </p>

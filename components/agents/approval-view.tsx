@@ -3,6 +3,7 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { useAccount } from "wagmi";
+import { PrivateDetails } from "@/components/inbox/private-details";
 import { UserText } from "@/components/proof/user-text";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -64,6 +65,7 @@ function Request({ asked, approval }: { asked: DecidedIntent; approval: Approval
           </Detail>
         </Details>
       </Card>
+      {asked.intent.detailsHash && <PrivateDetails asked={asked} />}
       <Card title="Reviewers">
         <div className="space-y-4">
           {approval.requirements.map(({ reviewers, threshold }, at) => (

@@ -1,10 +1,12 @@
 import Image from "next/image";
 import type { ReactNode } from "react";
+import { AppLink } from "@/components/ui/app-link";
 import { Card } from "@/components/ui/card";
 import { Copyable } from "@/components/ui/details";
 import type { Proof } from "@/lib/core/proof";
+import { proofPath } from "@/lib/core/proof-reference";
 
-export function ShareCard({ proof: { id, url } }: { proof: Proof }): ReactNode {
+export function ShareCard({ proof: { id, url, kind, existedAt } }: { proof: Proof }): ReactNode {
   return (
     <Card title="Share this proof">
       <div className="flex flex-col gap-4 sm:flex-row sm:items-center sm:gap-6">
@@ -22,6 +24,11 @@ export function ShareCard({ proof: { id, url } }: { proof: Proof }): ReactNode {
             Anyone can open the link or scan the code. They need no wallet and no account.
           </p>
           <Copyable value={url} label="link" />
+          {kind !== "record" && existedAt && (
+            <AppLink href={`${proofPath(id)}/send`} className="link inline-block print:hidden">
+              Send the file privately, with this proof
+            </AppLink>
+          )}
         </div>
       </div>
     </Card>

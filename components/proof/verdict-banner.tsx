@@ -8,7 +8,7 @@ import { verdictLooks } from "./verdict-look";
 interface VerdictBannerProps {
   verdict: Verdict;
   sentence: string;
-  heading?: "h1" | "h2";
+  heading?: "h1" | "h2" | "h3";
   children?: ReactNode;
 }
 

@@ -11,7 +11,7 @@ const { url, config, databaseUrl } = inject("stack");
 const [ann, ben, cy] = [1, 2, 3].map(randomAccount);
 const reviewers = [ann.address, ben.address, cy.address];
 const payments = {
-  allow: [{ action: "pay.*", ceiling: 500 }],
+  allow: [{ action: "pay.*", ceiling: 500 }, { action: "sealstone.audit.read" }],
   dailyBudget: 600,
   approvals: [{ fromAmount: 100, reviewers, threshold: 2 }],
 };

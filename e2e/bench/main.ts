@@ -7,6 +7,7 @@ const benches: Record<string, () => Promise<{ run: () => Promise<Figure[]> }>> =
   stamps: () => import("./stamps"),
   records: () => import("./records"),
   agents: () => import("./agents"),
+  messages: () => import("./messages"),
   verifying: () => import("./verifying"),
   indexing: () => import("./indexing"),
   uploads: () => import("./uploads"),

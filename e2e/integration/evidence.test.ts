@@ -9,6 +9,7 @@ import { anchorAbi } from "@/lib/chain/generated/abis";
 import { roleIds } from "@/lib/chain/roles";
 import { publicConfigSchema } from "@/lib/core/public-config";
 import { actor, randomHash, sha256 } from "../support/actor";
+import { newAgent } from "../support/agents";
 import { sealstone } from "../support/cli";
 import { startParts } from "../support/parts";
 import { refusal, startRpcProxy } from "../support/rpc-proxy";
@@ -51,6 +52,16 @@ beforeAll(async () => {
     token = JSON.parse(await download("bundle"));
     save("deed.pdf", await download("certificate.pdf"));
 
+    const agent = await newAgent(site.url, { allow: [{ action: "*" }] });
+    await agent.ask({ action: "deploy" });
+    await expect
+      .poll(async () => (await agent.call("GET", "/audit/export?anchored=true")).body, {
+        timeout: 60_000,
+        interval: 500,
+      })
+      .toContain('"deploy"');
+    save("audit.jsonl", (await sealstone(["audit", "export"], { env: agent.env })).stdout);
+
     const post = (count, headers) =>
       caller(site.url)("POST", "/stamps", { hashes: Array(count).fill(randomHash()) }, headers);
     quotaAnswers = [await post(2), await post(1), await post(1, { "x-forwarded-for": "203.0.113.9" })];
@@ -75,6 +86,15 @@ test("an anonymous caller's quota holds, whatever address it claims", () => {
 });
 
 describe("with the server and its database gone", () => {
+  test("an exported audit log verifies, also as PowerShell saves it", async () => {
+    const input = Buffer.from(`\uFEFF${load("audit.jsonl").toString().replaceAll("\n", "\r\n")}`, "utf16le");
+    const printed = await sealstone(["audit", "verify", "-", "--rpc", rpcUrl], { input });
+    expect(printed).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining("Entries 1 to 2 have not changed"),
+    });
+  });
+
   test("the bundles and the PDF verify", async () => {
     const printed = await verify("a.txt", "a.txt.sealstone.json");
     expect(printed.status, printed.stdout + printed.stderr).toBe(0);

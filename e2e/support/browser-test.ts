@@ -34,11 +34,16 @@ export const test = base.extend<Fixtures>({
     { auto: true },
   ],
 
-  // Every test also shows that its pages throw nothing and ask no third party. Such a request is never sent.
+  // Every test also shows that its pages throw nothing, log no error and ask no third party. Such a request is never sent.
   cleanPage: [
     async ({ context }, provide) => {
       const faults: string[] = [];
       context.on("weberror", (error) => faults.push(error.error().message));
+      // Chromium also logs each answer with an error status, which tests provoke on purpose.
+      context.on("console", (message) => {
+        if (message.type() === "error" && !message.text().startsWith("Failed to load resource"))
+          faults.push(message.text());
+      });
       await context.route(
         ({ protocol, hostname }) =>
           protocol.startsWith("http") && !["127.0.0.1", "localhost"].includes(hostname),

@@ -1,5 +1,5 @@
-import { type Account, createWalletClient } from "viem";
-import { privateKeyToAccount } from "viem/accounts";
+import { createWalletClient } from "viem";
+import { type PrivateKeyAccount, privateKeyToAccount } from "viem/accounts";
 import { ACCOUNT_INDEX, anvilKey } from "@/lib/chain/anvil-accounts";
 import { chainOf, LOCAL_CHAIN_ID, type Network } from "@/lib/chain/networks";
 import { discreetHttp } from "@/lib/chain/rpc-transport";
@@ -15,11 +15,11 @@ export function openWallet(network: Network): Wallet {
   });
 }
 
-function accountFor(chainId: number): Account {
+export function accountFor(chainId: number): PrivateKeyAccount {
   const key = process.env.SEALSTONE_PRIVATE_KEY?.trim();
   if (!key) {
     if (chainId === LOCAL_CHAIN_ID) return privateKeyToAccount(anvilKey(ACCOUNT_INDEX.demo));
-    throw new SealstoneError("InvalidInput", "Set SEALSTONE_PRIVATE_KEY to the key of the wallet that pays.");
+    throw new SealstoneError("InvalidInput", "Set SEALSTONE_PRIVATE_KEY to your wallet's key.");
   }
   try {
     return privateKeyToAccount(`0x${key.replace(/^0x/i, "")}`);

@@ -13,6 +13,9 @@ export const eventLabels = {
   "window.closing": "Window to publish closes soon",
   "approval.requested": "An agent waits for approval",
   "approval.closed": "An approval was closed",
+  "message.received": "A message arrived",
+  "message.requested": "Someone asks to write to you",
+  "message.updated": "Your message was delivered, read or acknowledged",
   "event.undone": "An earlier event was undone by a reorg",
 } as const;
 

@@ -6,6 +6,7 @@ export const scopeDescriptions = {
   records: "Create schemas and records in your name, and list them",
   events: "Read your events",
   webhooks: "Manage your webhooks",
+  messages: "Send and receive encrypted messages, with a device that you sign",
   intents: "Ask for decisions under a grant, which every key may",
   audit: "Download your audit log",
 } as const;

@@ -4,6 +4,7 @@ export const whatRemains = [
   "Files that were published to Arweave.",
   "Bundles and certificates that were handed out. They still verify against the chain.",
   "The trees of batches, which hold only salted hashes, and the keys of stamps that you revoked.",
+  "Messages that you sent, until they expire, with the public keys that check them. Who wrote to whom, and your acknowledgements, stay with the other side.",
   "Your schemas, without your address: other issuers may use them.",
   "Decisions of admins, other accounts' events, quota counters for up to a day, and the operator's logs and backups.",
 ];

@@ -5,7 +5,7 @@ export interface ClientOptions {
   /** The site's address. In a page of the site itself, the empty string. */
   url: string;
   apiKey?: string;
-  /** For each attempt. 30 seconds unless given. */
+  /** For each attempt. Unless given, 30 seconds, and 5 minutes for a part of a file. */
   timeoutMs?: number;
   /** How often a call that is safe to repeat is tried again. 3 unless given. */
   retries?: number;
@@ -18,7 +18,10 @@ export interface CallOptions {
 export interface ApiRequest extends CallOptions {
   method?: "GET" | "POST" | "PUT" | "DELETE";
   query?: object;
+  /** Bytes go as they are, and anything else as JSON. */
   body?: unknown;
+  /** Gives the answer's bytes in place of its JSON. */
+  binary?: boolean;
   headers?: Record<string, string>;
   /** A write is repeated only if it has an idempotency key, or says this. */
   repeatable?: boolean;
@@ -72,10 +75,13 @@ export function retryDelayMs(error: unknown, attempt: number): number {
 }
 
 async function callOnce<T>(client: ClientOptions, path: string, request: ApiRequest): Promise<T> {
-  const timeout = AbortSignal.timeout(client.timeoutMs ?? 30_000);
+  const timeout = AbortSignal.timeout(
+    client.timeoutMs ?? (request.binary || request.body instanceof Uint8Array ? 300_000 : 30_000),
+  );
   const signal = request.signal ? AbortSignal.any([request.signal, timeout]) : timeout;
   try {
     const response = await send(client, path, { ...request, signal });
+    if (request.binary) return new Uint8Array(await response.arrayBuffer()) as T;
     const text = await response.text();
     const answer = parseJson(text);
     if (answer === undefined) throw errorFromAnswer(response.status, text);
@@ -90,13 +96,19 @@ async function callOnce<T>(client: ClientOptions, path: string, request: ApiRequ
 export async function send(client: ClientOptions, path: string, request: ApiRequest): Promise<Response> {
   const { method, query = {}, body, signal } = request;
   const given = Object.entries(query).filter(([, value]) => value !== undefined && value !== "");
+  const isBytes = body instanceof Uint8Array;
   const headers = {
-    ...(body !== undefined && { "content-type": "application/json" }),
+    ...(body !== undefined && { "content-type": isBytes ? "application/octet-stream" : "application/json" }),
     ...(client.apiKey && { authorization: `Bearer ${client.apiKey.trim()}` }),
     ...request.headers,
   };
   const url = apiUrl(client, path) + (given.length > 0 ? `?${new URLSearchParams(given)}` : "");
-  const response = await fetch(url, { method, headers, body: JSON.stringify(body), signal });
+  const response = await fetch(url, {
+    method,
+    headers,
+    body: isBytes ? (body as Uint8Array<ArrayBuffer>) : JSON.stringify(body),
+    signal,
+  });
   if (response.ok) return response;
   throw errorFromAnswer(response.status, await response.text(), response.headers.get("retry-after"));
 }

@@ -4,6 +4,8 @@ export { type Grant, type GrantInput, grantTypedData } from "@/lib/core/agents/g
 export { type DecidedIntent, intentHash, type IntentInput, reviewTypedData } from "@/lib/core/agents/intent";
 export { ruleSets } from "@/lib/core/agents/rule-sets";
 export type { ErrorCode } from "@/lib/core/errors";
+export { type Device, type DeviceKeys, parseDeviceKeys } from "@/lib/core/messages/device";
+export type { Message } from "@/lib/core/messages/message";
 export type { Page } from "@/lib/core/page";
 export type {
   Check,
@@ -24,6 +26,9 @@ export { type ProofQuery, SealstoneClient, type StampOptions, type WaitOptions }
 export { type EventOptions, streamEvents } from "./events";
 export { Authority, GuardError, type GuardOptions } from "./guard";
 export type { CallOptions, ClientOptions } from "./http";
+export { createDevice, devicesOf, revokeDevice } from "./messages/devices";
+export { type Incoming, Messenger, type Opened } from "./messages/messenger";
+export type { Draft, FileSource } from "./messages/send";
 export { Records } from "./records";
 export { BatchingStamper, type StamperOptions } from "./stamper";
 export { publish, type UploadOptions } from "./upload";

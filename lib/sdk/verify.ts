@@ -9,6 +9,12 @@ export {
   type AuditVerification,
   verifyAuditLog,
 } from "@/lib/chain/verifier/verify-audit-log";
+export {
+  type DeliveryVerification,
+  parseProofOfDelivery,
+  type ProofOfDelivery,
+  verifyDelivery,
+} from "@/lib/chain/verifier/verify-delivery";
 export { type Receipt, type ReceiptQuestion, verifyReceipt } from "@/lib/core/agents/receipt";
 export { type Bundle, parseBundle, readBundle } from "@/lib/core/bundle";
 export { SealstoneError } from "@/lib/core/errors";

@@ -75,6 +75,9 @@ const settingsSchema = z.object({
   REVOCATIONS_PER_DAY: whole.default(100),
   SITE_REVOCATIONS_PER_DAY: whole.default(1_000),
 
+  MESSAGES_PER_DAY: whole.default(1_000),
+  MESSAGE_MIB_PER_DAY: whole.max(1_000_000).default(2_048),
+  SITE_MESSAGE_MIB_PER_DAY: whole.max(1_000_000).default(20_480),
   AUDIT_SECONDS: positive.default(600),
   RECEIPT_KEY_DAYS: positive.default(90),
 

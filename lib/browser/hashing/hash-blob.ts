@@ -1,4 +1,5 @@
 import { createSHA256 } from "hash-wasm";
+import { assertWhole, slicesOf } from "@/lib/core/blob-slices";
 import type { Hex } from "@/lib/core/hash";
 
 type OnBytes = (count: number) => void;
@@ -28,11 +29,6 @@ export async function hashBlob(blob: Blob, onBytes: OnBytes): Promise<Hex> {
   return `0x${hasher.digest("hex")}`;
 }
 
-// Some browsers end a read early, with no error, when the file shrinks. That must never yield a hash.
-function assertWhole(blob: Blob, length: number): void {
-  if (length !== blob.size) throw new Error(`Read ${length} of ${blob.size} bytes`);
-}
-
 function chunksOf(blob: Blob): AsyncIterable<Uint8Array> {
   // A deleted file also reports no bytes, and only a real read tells it from an empty one.
   if (blob.size === 0) return wholeOf(blob);
@@ -58,10 +54,4 @@ async function* refills(reader: ReadableStreamBYOBReader, size: number): AsyncIt
 
 async function* wholeOf(blob: Blob): AsyncIterable<Uint8Array> {
   yield new Uint8Array(await blob.arrayBuffer());
-}
-
-async function* slicesOf(blob: Blob): AsyncIterable<Uint8Array> {
-  for (let start = 0; start < blob.size; start += CHUNK_BYTES) {
-    yield new Uint8Array(await blob.slice(start, start + CHUNK_BYTES).arrayBuffer());
-  }
 }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { toBase64 } from "../base64";
 import { SealstoneError } from "../errors";
 import { isRecordId } from "../proof-reference";
 import { hashInput } from "../schemas";
@@ -43,9 +44,8 @@ export type Linked = z.infer<typeof linkedSchema>;
 
 /** The values go after the #, which a browser never sends to a server. */
 export function disclosureLink(site: string, linked: Linked): string {
-  let binary = "";
-  for (const byte of new TextEncoder().encode(JSON.stringify(linked))) binary += String.fromCharCode(byte);
-  return `${site}${DISCLOSURE_PATH}#${btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replace(/=+$/, "")}`;
+  const base64 = toBase64(new TextEncoder().encode(JSON.stringify(linked)));
+  return `${site}${DISCLOSURE_PATH}#${base64.replaceAll("+", "-").replaceAll("/", "_").replace(/=+$/, "")}`;
 }
 
 /** Reads a disclosure's link, what follows its #, or the JSON of its file. */

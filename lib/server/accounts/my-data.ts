@@ -7,6 +7,9 @@ import { db } from "../db/client";
 import { listEvents } from "../events/read";
 import { bundleOf } from "../evidence/bundle";
 import { getProfile } from "../issuers/profile";
+import { ownDevices } from "../messages/devices";
+import { getInbox } from "../messages/inbox";
+import { listMessages } from "../messages/read";
 import { listProofs } from "../proofs/list-proofs";
 import { listSchemas } from "../records/schemas";
 import { listRecords, listStamps } from "../stamps/list";
@@ -37,6 +40,8 @@ export async function* exportAccount(address: Hex): AsyncGenerator<string> {
     webhooks: webhooks.items,
     contests,
     agents: (await listAgents(address)).items,
+    devices: (await ownDevices(address)).items,
+    inbox: await getInbox(address),
     schemas: (await listSchemas(address)).items,
   };
   yield JSON.stringify(head).slice(0, -1);
@@ -70,6 +75,10 @@ export async function* exportAccount(address: Hex): AsyncGenerator<string> {
     all((query) => listEvents(address, query)),
   );
   yield* member("deliveries", deliveries());
+  yield* member(
+    "messages",
+    all((query) => listMessages(address, undefined, query)),
+  );
   yield* member("auditLog", entriesOf(address));
   yield "}\n";
 }
@@ -96,6 +105,13 @@ export async function eraseAccount(address: Hex): Promise<void> {
     await tx.auditHead.deleteMany({ where: { account: address } });
     await tx.auditEntry.deleteMany({ where: { account: address } });
     await tx.auditAnchor.deleteMany({ where: { account: address } });
+    // What others sent is theirs, and what they received stays with them until it expires.
+    await tx.messageDelivery.updateMany({ where: { address }, data: { cursor: null } });
+    await tx.device.deleteMany({ where: { owner: address, sent: { none: {} } } });
+    await tx.device.updateMany({ where: { owner: address }, data: { name: "", revokedAt: new Date() } });
+    await tx.inboxPolicy.deleteMany({ where: { owner: address } });
+    await tx.contact.deleteMany({ where: { owner: address } });
+    await tx.group.deleteMany({ where: { owner: address } });
     await tx.webhook.deleteMany({ where: { address } });
     await tx.accountEvent.deleteMany({ where: { account: address } });
     await tx.contest.deleteMany({ where: { contester: address } });

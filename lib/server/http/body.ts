@@ -5,8 +5,8 @@ import { decodeText } from "@/lib/core/text";
 export const DEFAULT_BODY_BYTES = 256 * 1024;
 const MAX_DEPTH = 32;
 
-/** Reads a JSON body, and stops as soon as it passes the limit. An empty body is an empty object. */
-export async function readJson(request: Request, maxBytes: number): Promise<unknown> {
+/** Reads a body, and stops as soon as it passes the limit. */
+export async function readBytes(request: Request, maxBytes: number): Promise<Buffer> {
   const tooLarge = (): SealstoneError =>
     new SealstoneError("TooLarge", `The request's body is over the limit of ${formatBytes(maxBytes)}.`);
   if (Number(request.headers.get("content-length")) > maxBytes) throw tooLarge();
@@ -17,7 +17,12 @@ export async function readJson(request: Request, maxBytes: number): Promise<unkn
     if ((size += chunk.length) > maxBytes) throw tooLarge();
     chunks.push(chunk);
   }
-  const text = decodeText(Buffer.concat(chunks), "The request's body");
+  return Buffer.concat(chunks);
+}
+
+/** An empty body is an empty object. */
+export async function readJson(request: Request, maxBytes: number): Promise<unknown> {
+  const text = decodeText(await readBytes(request, maxBytes), "The request's body");
   assertShallow(text);
   assertStorable(text);
   try {

@@ -40,7 +40,10 @@ export async function spendQuota(quota: Quota, who: string, amount: number, head
   );
 }
 
-async function quotaUse({ name, seconds }: Quota, who: string): Promise<{ used: number; resetAt: Date }> {
+export async function quotaUse(
+  { name, seconds }: Quota,
+  who: string,
+): Promise<{ used: number; resetAt: Date }> {
   const { rows } = await pool().query<{ used: number; resetAt: Date }>(
     `SELECT used, "resetAt" FROM "QuotaUse" WHERE key = $1 AND "resetAt" > now()`,
     [`${name}:${who}`],

@@ -3,6 +3,7 @@ import { expireApprovalsJob } from "../agents/approvals";
 import { stampLogsJob } from "../audit/stamp-job";
 import { closingWindowsJob } from "../events/closing-windows";
 import { checkDomainsJob } from "../issuers/profile";
+import { sweepMessagesJob } from "../messages/sweep-job";
 import { delegateJob } from "../publishing/delegate";
 import { oracleJob } from "../publishing/oracle";
 import { resumeChecksJob } from "../publishing/resume-checks";
@@ -23,5 +24,6 @@ export const handlers: { [Name in JobName]: JobHandler<JobPayloads[Name]> } = {
   "stamp-logs": stampLogsJob,
   "forget-expired": forgetExpiredJob,
   "resume-checks": resumeChecksJob,
+  "sweep-messages": sweepMessagesJob,
   "sweep-uploads": sweepUploadsJob,
 };

@@ -17,6 +17,7 @@ const jobNames = [
   "oracle",
   "resume-checks",
   "stamp-logs",
+  "sweep-messages",
   "sweep-uploads",
 ] as const;
 

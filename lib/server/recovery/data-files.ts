@@ -7,7 +7,14 @@ import type { Entry } from "./backup-file";
  * What a backup takes from the data folder, after the database. While a server runs, work moves from each
  * of these to the next, so in this order none refers to something that a later one lacks.
  */
-const KEPT = ["encryption-secret", "uploads/accepted", "contracts.json", "chain.json.gz", "arweave"];
+const KEPT = [
+  "encryption-secret",
+  "uploads/sealed",
+  "uploads/accepted",
+  "contracts.json",
+  "chain.json.gz",
+  "arweave",
+];
 
 const PIECE_BYTES = 1024 ** 2;
 

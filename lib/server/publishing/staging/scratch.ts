@@ -5,7 +5,7 @@ import { config } from "../../config";
 
 const MAX_SCRATCH_AGE_MS = 24 * 3_600_000;
 
-export function uploadsFolder(name: "accepted" | "incoming" | "scratch"): string {
+export function uploadsFolder(name: "accepted" | "incoming" | "scratch" | "sealed"): string {
   return path.resolve(/* turbopackIgnore: true */ config().SEALSTONE_DATA_DIR, "uploads", name);
 }
 

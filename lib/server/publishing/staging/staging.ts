@@ -36,7 +36,15 @@ export interface AcceptedStaging {
   names(): Promise<string[]>;
 }
 
+/** Where the ciphertext of messages is kept, in numbered parts. */
+export interface SealedStaging {
+  put(id: string, part: number, bytes: Buffer): Promise<void>;
+  get(id: string, part: number): Promise<Buffer | undefined>;
+  discard(id: string): Promise<void>;
+}
+
 export interface Staging {
+  sealed: SealedStaging;
   incoming: IncomingStaging;
   accepted: AcceptedStaging;
 }

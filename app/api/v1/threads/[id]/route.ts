@@ -1,0 +1,14 @@
+import { messageIdInput, messageSchema } from "@/lib/core/messages/message";
+import { idParams, pageQuery, pageSchema } from "@/lib/core/schemas";
+import { scoped } from "@/lib/server/accounts/auth";
+import { route } from "@/lib/server/http/route";
+import { listMessages } from "@/lib/server/messages/read";
+
+export const GET = route({
+  summary: "List a thread's messages, newest first",
+  auth: scoped("messages"),
+  params: idParams,
+  query: pageQuery(messageIdInput),
+  response: pageSchema(messageSchema),
+  handle: ({ caller, params, query }) => listMessages(caller.address, params.id, query),
+});

@@ -1,0 +1,83 @@
+import { z } from "zod";
+import { parseBundle } from "@/lib/core/bundle";
+import { canonicalHash } from "@/lib/core/canonical";
+import { SealstoneError } from "@/lib/core/errors";
+import { formatTime } from "@/lib/core/format";
+import type { Hex } from "@/lib/core/hash";
+import { acknowledgementHash, acknowledgementTypedData, contentSchema } from "@/lib/core/messages/content";
+import type { Verdict } from "@/lib/core/proof";
+import { addressSchema, signatureInput } from "@/lib/core/schemas";
+import { presetOf } from "../presets";
+import { hasSigned } from "../typed-signature";
+import { verifyBundle } from "./verify-bundle";
+
+const proofOfDeliverySchema = z.object({
+  format: z.literal("sealstone-delivery"),
+  version: z.literal(1),
+  content: contentSchema,
+  recipient: addressSchema,
+  signature: signatureInput,
+  bundle: z.unknown().transform(parseBundle),
+});
+
+/** A message in the clear, its recipient's signed acknowledgement, and the bundle of that acknowledgement's stamp. */
+export type ProofOfDelivery = z.infer<typeof proofOfDeliverySchema>;
+
+export interface DeliveryVerification {
+  verdict: Verdict;
+  summary: string;
+  /** Null unless it is verified. */
+  received: { by: Hex; from: Hex; before: string; text: string; fileName?: string; fileHash?: Hex } | null;
+}
+
+export function parseProofOfDelivery(json: string): ProofOfDelivery {
+  try {
+    return proofOfDeliverySchema.parse(JSON.parse(json));
+  } catch (cause) {
+    throw new SealstoneError("InvalidInput", "This is not a whole proof of delivery.", { cause });
+  }
+}
+
+/** Verifies a proof of delivery against a chain, and asks nothing else. */
+export async function verifyDelivery(
+  { content, recipient, signature, bundle }: ProofOfDelivery,
+  rpcUrl?: string,
+): Promise<DeliveryVerification> {
+  const acknowledgement = {
+    chainId: bundle.chainId,
+    messageId: content.id,
+    sender: content.from,
+    recipient,
+    contentHash: canonicalHash(content),
+  };
+  const { verdict, summary, existedAt } = await verifyBundle({
+    bundle,
+    hash: acknowledgementHash(acknowledgement, signature),
+    rpcUrl,
+  });
+  const no = (why: string): DeliveryVerification => ({ verdict: "mismatch", summary: why, received: null });
+  if (verdict === "mismatch")
+    return no("The message, its acknowledgement or the stamp's bundle was changed.");
+  if (verdict !== "verified" || !existedAt) return { verdict, summary, received: null };
+  if (
+    !(await hasSigned(
+      recipient,
+      acknowledgementTypedData(acknowledgement),
+      signature,
+      rpcUrl ?? presetOf(bundle.chainId)?.rpcUrl,
+    ))
+  )
+    return no(`The acknowledgement is not signed by ${recipient}.`);
+  return {
+    verdict,
+    summary: `${recipient} had acknowledged this message by ${formatTime(existedAt)}.`,
+    received: {
+      by: recipient,
+      from: content.from,
+      before: existedAt,
+      text: content.text,
+      fileName: content.file?.name,
+      fileHash: content.file?.hash,
+    },
+  };
+}
