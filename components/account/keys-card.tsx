@@ -8,8 +8,9 @@ import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { useConfirm } from "@/components/ui/confirm";
 import { Checkbox, Input, Select } from "@/components/ui/field";
+import { Fold } from "@/components/ui/fold";
 import { Loaded } from "@/components/ui/loaded";
-import { Notice } from "@/components/ui/notice";
+import { Problem } from "@/components/ui/problem";
 import { type ApiKey, type NewApiKey, scopeDescriptions } from "@/lib/core/api-key";
 import { formatDay, formatTime } from "@/lib/core/format";
 import { ShownOnce } from "@/components/ui/shown-once";
@@ -53,9 +54,8 @@ export function KeysCard(): ReactNode {
           )}
         </Loaded>
         {create.data && <ShownOnce label="key" value={create.data.key} />}
-        <details>
-          <summary className="link w-fit">New key</summary>
-          <form onSubmit={onSubmit} className="mt-4 space-y-4">
+        <Fold label="New key">
+          <form onSubmit={onSubmit} className="space-y-4">
             <Input
               name="name"
               label="What the key is for"
@@ -81,9 +81,9 @@ export function KeysCard(): ReactNode {
             <Button type="submit" busy={create.isPending}>
               Create the key
             </Button>
-            {create.error && <Notice tone="danger">{create.error.message}</Notice>}
+            <Problem error={create.error} />
           </form>
-        </details>
+        </Fold>
       </div>
     </Card>
   );
@@ -114,7 +114,7 @@ function KeyRow({
           Scopes: {scopes.join(", ")}. {lastUsedAt ? `Last used ${formatTime(lastUsedAt)}` : "Never used"}.{" "}
           {expiresAt ? `Good until ${formatDay(expiresAt)}` : "No expiry"}.
         </p>
-        {change.error && <Notice tone="danger">{change.error.message}</Notice>}
+        <Problem error={change.error} />
       </div>
       {state === "active" ? (
         <Button variant="secondary" size="small" busy={change.isPending} onClick={revoke}>

@@ -9,6 +9,7 @@ import { Card } from "@/components/ui/card";
 import { Copyable } from "@/components/ui/details";
 import { Input } from "@/components/ui/field";
 import { Notice } from "@/components/ui/notice";
+import { Problem } from "@/components/ui/problem";
 import { callSite } from "@/lib/browser/api";
 import type { Profile } from "@/lib/core/issuer";
 
@@ -66,7 +67,7 @@ export function ProfileCard(): ReactNode {
             </div>
           </form>
         )}
-        {problem && <Notice tone="danger">{problem.message}</Notice>}
+        <Problem error={problem} />
       </div>
     </Card>
   );

@@ -5,8 +5,9 @@ import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { type Question, useConfirm } from "@/components/ui/confirm";
 import { Input } from "@/components/ui/field";
+import { Fold } from "@/components/ui/fold";
 import { Loaded } from "@/components/ui/loaded";
-import { Notice } from "@/components/ui/notice";
+import { Problem } from "@/components/ui/problem";
 import type { Webhook, WebhookWithSecret } from "@/lib/core/webhook";
 import { DeliveryLog } from "./delivery-log";
 import { ShownOnce } from "@/components/ui/shown-once";
@@ -29,9 +30,8 @@ export function WebhooksCard(): ReactNode {
           {({ items }) => items.map((hook) => <Hook key={hook.id} hook={hook} />)}
         </Loaded>
         {create.data && <ShownOnce label="signing secret" value={create.data.secret} />}
-        <details>
-          <summary className="link w-fit">New webhook</summary>
-          <form onSubmit={onSubmit} className="mt-4 space-y-4">
+        <Fold label="New webhook">
+          <form onSubmit={onSubmit} className="space-y-4">
             <Input
               name="url"
               type="url"
@@ -42,9 +42,9 @@ export function WebhooksCard(): ReactNode {
             <Button type="submit" busy={create.isPending}>
               Add the webhook
             </Button>
-            {create.error && <Notice tone="danger">{create.error.message}</Notice>}
+            <Problem error={create.error} />
           </form>
-        </details>
+        </Fold>
       </div>
     </Card>
   );
@@ -91,7 +91,7 @@ function Hook({ hook: { id, url, types } }: { hook: Webhook }): ReactNode {
         </Button>
       </div>
       {rotate.data && <ShownOnce label="signing secret" value={rotate.data.secret} />}
-      {problem && <Notice tone="danger">{problem.message}</Notice>}
+      <Problem error={problem} />
       <DeliveryLog path={`${path}/deliveries`} onReplay={(replay) => change.mutate({ path: replay })} />
       {dialog}
     </div>

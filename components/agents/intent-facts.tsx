@@ -16,7 +16,7 @@ export function DecisionBadge({ decision }: Pick<DecidedIntent, "decision">): Re
 }
 
 /** An agent could hide part of what it asks behind characters that show nothing or turn the text around. */
-export function visible(text: string): string {
+function visible(text: string): string {
   return text.replace(
     /(?!\n)[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu,
     (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`,

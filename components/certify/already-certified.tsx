@@ -1,6 +1,8 @@
+import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { Icon } from "@/components/ui/icon";
 import { Notice } from "@/components/ui/notice";
+import { api } from "@/lib/browser/api";
 import type { HashedFile } from "@/lib/browser/hashing/hash-files";
 import type { ExistingProofs } from "@/lib/browser/wallet/use-existing-proofs";
 import type { Hex } from "@/lib/core/hash";
@@ -21,6 +23,25 @@ export function AlreadyCertified({
   const known = files.map(({ hash }) => hash).filter((hash) => ids.has(hash));
   const firstId = known[0] && ids.get(known[0]);
 
+  const only = files.length === 1 ? files[0]?.hash : undefined;
+  // Stamps are not on the chain one by one, so only the site knows of them.
+  const stamp = useQuery({
+    queryKey: ["earlier", only],
+    queryFn: () => api.verify(only ?? ""),
+    enabled: only !== undefined,
+  }).data?.proofs[0];
+
+  if (!firstId && stamp && stamp.kind !== "token") {
+    return (
+      <Notice title="Already stamped">
+        See{" "}
+        <a className="link" href={proofPath(stamp.id)} target="_blank">
+          its {stamp.kind}
+        </a>
+        . You can still make a proof of your own, dated today.
+      </Notice>
+    );
+  }
   if (status === "failed") {
     return (
       <Notice tone="warning">

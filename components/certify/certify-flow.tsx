@@ -7,8 +7,8 @@ import { StampResult } from "@/components/stamps/stamp-result";
 import { Button } from "@/components/ui/button";
 import { HashingStatus } from "@/components/ui/hashing-status";
 import { MarkedChoice } from "@/components/ui/marked-choice";
-import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
+import { Problem } from "@/components/ui/problem";
 import { TransactionStatus } from "@/components/wallet/transaction-status";
 import { markedFile } from "@/lib/browser/hashing/file-readings";
 import { useHashing } from "@/lib/browser/hashing/use-hashing";
@@ -112,7 +112,7 @@ export function CertifyFlow(): ReactNode {
       <div className="space-y-4">
         <TransactionStatus transaction={transaction} />
         <HashingStatus hashing={hashing} />
-        {problem && <Notice tone="danger">{problem}</Notice>}
+        <Problem error={problem} />
         <FilePicker
           onChoose={(files, isText) =>
             choose(files, isText).catch((error: unknown) => setProblem(messageOf(error)))

@@ -7,6 +7,7 @@ import { Notice } from "@/components/ui/notice";
 import { TransactionStatus } from "@/components/wallet/transaction-status";
 import { WalletGate } from "@/components/wallet/wallet-gate";
 import type { HashedFile } from "@/lib/browser/hashing/hash-files";
+import { useExistingProofs } from "@/lib/browser/wallet/use-existing-proofs";
 import { useHasRole } from "@/lib/browser/wallet/use-has-role";
 import { useTerms } from "@/lib/browser/wallet/use-terms";
 import { ZERO_ADDRESS } from "@/lib/core/address";
@@ -19,6 +20,7 @@ import { OptionalFields } from "./optional-fields";
 import { planDraft } from "./plan";
 import { PublishChoice } from "./publish-choice";
 import { RecipientList } from "./recipient-list";
+import { Titles } from "./titles";
 import type { Certifying } from "./use-certifying";
 
 interface CertifyFormProps {
@@ -28,13 +30,14 @@ interface CertifyFormProps {
   certifying: Certifying;
   onLeaveOut: (hashes: Hex[]) => void;
   onStartOver: () => void;
-  /** The other way to get a proof, which is offered before the cost. */
+  /** The other way to get a proof, which is offered first. */
   children: ReactNode;
 }
 
 export function CertifyForm({ certifying, children, ...chosen }: CertifyFormProps): ReactNode {
   const { files } = chosen;
   const { transaction, part, certify } = certifying;
+  const existing = useExistingProofs(chosen.selection.files);
   const terms = useTerms();
   const { address } = useAccount();
   const isApproved = useHasRole("issuer") === true;
@@ -54,8 +57,18 @@ export function CertifyForm({ certifying, children, ...chosen }: CertifyFormProp
   return (
     <form onSubmit={onSubmit} className="space-y-4">
       <fieldset disabled={transaction.busy} className="min-w-0">
-        <Card className="space-y-5">
-          <ChosenFiles {...chosen} draft={draft} onEdit={edit} />
+        <Card>
+          <ChosenFiles {...chosen} existing={existing} />
+        </Card>
+      </fieldset>
+      {!transaction.busy && children}
+      <Card title="Or a token in your name">
+        <fieldset disabled={transaction.busy} className="min-w-0 space-y-5">
+          <p className="text-muted">
+            A token also shows who stands behind the file. It has a title, can be handed over, and lets you
+            publish the file. It needs a wallet, and has a fee.
+          </p>
+          <Titles {...chosen} existing={existing} draft={draft} onEdit={edit} />
           {isApproved && (
             <div className="rounded-md bg-accent-soft p-3.5">
               <Checkbox
@@ -74,11 +87,9 @@ export function CertifyForm({ certifying, children, ...chosen }: CertifyFormProp
           {terms.delegate && !draft.noFee && (
             <PublishChoice files={files} publish={draft.publish} onChange={(publish) => edit({ publish })} />
           )}
-        </Card>
-      </fieldset>
-      {!transaction.busy && children}
-      <Card title="Cost">
-        <div className="space-y-5">
+        </fieldset>
+        <div className="mt-5 space-y-5 border-t border-line pt-5">
+          <h3 className="font-medium">Cost</h3>
           {isValid ? (
             <Cost calls={calls} terms={terms} />
           ) : (

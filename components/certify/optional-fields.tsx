@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { Input, Textarea } from "@/components/ui/field";
+import { Fold } from "@/components/ui/fold";
 import { textProblem } from "@/lib/core/limits";
 import { readRecipient } from "@/lib/core/recipients";
 import { linkOf } from "@/lib/core/uri";
@@ -15,7 +16,7 @@ export function OptionalFields({
   const { problem, hashProblem } = readUri(draft);
   return (
     <div className="space-y-2">
-      <Optional summary="Add a description or a recipient">
+      <Fold small label="Add a description or a recipient">
         <Textarea
           label="Description"
           hint="It becomes public, and can never be changed."
@@ -34,8 +35,8 @@ export function OptionalFields({
           value={draft.recipient}
           onChange={({ target }) => onEdit({ recipient: target.value })}
         />
-      </Optional>
-      <Optional summary="Attach a link or inline text">
+      </Fold>
+      <Fold small label="Attach a link or inline text">
         <Textarea
           label="Link or inline text"
           hint="An https, ar or ipfs link, or a short text such as an EDI invoice. It becomes public with its hash, and can never be changed."
@@ -57,16 +58,7 @@ export function OptionalFields({
             onChange={({ target }) => onEdit({ uriHash: target.value })}
           />
         )}
-      </Optional>
+      </Fold>
     </div>
-  );
-}
-
-function Optional({ summary, children }: { summary: string; children: ReactNode }): ReactNode {
-  return (
-    <details>
-      <summary className="w-fit cursor-pointer py-1 text-sm font-medium text-accent">{summary}</summary>
-      <div className="my-3 space-y-4">{children}</div>
-    </details>
   );
 }

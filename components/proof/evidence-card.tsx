@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
 import { Copyable } from "@/components/ui/details";
+import { Fold } from "@/components/ui/fold";
 import type { Proof } from "@/lib/core/proof";
 import { proofPath } from "@/lib/core/proof-reference";
 
@@ -35,16 +36,10 @@ export function EvidenceCard({ proof }: { proof: Proof }): ReactNode {
             Download the verifier
           </a>
         </p>
-        <details className="text-sm">
-          <summary className="link w-fit">A badge for a page or a README</summary>
-          <div className="mt-3 space-y-3">
-            <Copyable value={`[![Sealstone](${badge})](${proof.url})`} label="Markdown" />
-            <Copyable
-              value={`<a href="${proof.url}"><img src="${badge}" alt="Sealstone"></a>`}
-              label="HTML"
-            />
-          </div>
-        </details>
+        <Fold small label="A badge for a page or a README">
+          <Copyable value={`[![Sealstone](${badge})](${proof.url})`} label="Markdown" />
+          <Copyable value={`<a href="${proof.url}"><img src="${badge}" alt="Sealstone"></a>`} label="HTML" />
+        </Fold>
       </div>
     </Card>
   );

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { DropZone } from "@/components/ui/drop-zone";
 import { HashingStatus } from "@/components/ui/hashing-status";
-import { Notice } from "@/components/ui/notice";
+import { Problem } from "@/components/ui/problem";
 import { useHashing } from "@/lib/browser/hashing/use-hashing";
 import { useSiteConfig } from "@/lib/browser/wallet/site-config";
 import { formatBytes } from "@/lib/core/format";
@@ -44,7 +44,7 @@ export function MatchingDrop({ title, hint, proofs, onMatch }: MatchingDropProps
     <div className="space-y-3">
       <DropZone compact many={proofs.length > 1} title={title} hint={hint} onFiles={onFiles} />
       <HashingStatus hashing={hashing} />
-      {problem && <Notice tone="danger">{problem}</Notice>}
+      <Problem error={problem} />
     </div>
   );
 }

@@ -6,7 +6,7 @@ import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { DropZone } from "@/components/ui/drop-zone";
 import { Checkbox, Input } from "@/components/ui/field";
-import { Notice } from "@/components/ui/notice";
+import { Problem } from "@/components/ui/problem";
 import { api } from "@/lib/browser/api";
 import { isSealstoneError, messageOf } from "@/lib/core/errors";
 import { proofPath } from "@/lib/core/proof-reference";
@@ -60,7 +60,7 @@ export function RevokeForm({ id, nullifier }: { id: string; nullifier: string })
         <Button type="submit" busy={state.busy}>
           Revoke for good
         </Button>
-        {state.error && <Notice tone="danger">{state.error}</Notice>}
+        <Problem error={state.error} />
       </form>
     </Card>
   );

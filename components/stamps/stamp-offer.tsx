@@ -3,7 +3,7 @@ import { type ReactNode, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Checkbox } from "@/components/ui/field";
-import { Notice } from "@/components/ui/notice";
+import { Problem } from "@/components/ui/problem";
 import { api } from "@/lib/browser/api";
 import type { HashedFile } from "@/lib/browser/hashing/hash-files";
 import { STAMPS_PER_REQUEST } from "@/lib/core/limits";
@@ -30,11 +30,11 @@ export function StampOffer({ files, onStamped }: StampOfferProps): ReactNode {
     },
   });
   return (
-    <Card title="Just the date and time">
+    <Card title="A free stamp">
       <div className="space-y-4">
         <p className="text-muted">
-          A stamp proves when the file existed. It has no title and cannot be handed over. It names nobody,
-          unless you are signed in.
+          It proves when the file existed, and that is all that most people need. It names nobody, unless you
+          are signed in.
         </p>
         <Checkbox
           label="Keep it unlisted"
@@ -45,7 +45,7 @@ export function StampOffer({ files, onStamped }: StampOfferProps): ReactNode {
         <Button className="max-sm:w-full" busy={stamping.isPending} onClick={() => stamping.mutate()}>
           Timestamp for free, no wallet
         </Button>
-        {stamping.error && <Notice tone="danger">{stamping.error.message}</Notice>}
+        <Problem error={stamping.error} />
       </div>
     </Card>
   );

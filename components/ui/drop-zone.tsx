@@ -4,7 +4,7 @@ import { type ChangeEvent, type DragEvent, type ReactNode, useRef, useState } fr
 import { droppedFiles } from "@/lib/browser/dropped-files";
 import { Button } from "./button";
 import { Icon } from "./icon";
-import { Notice } from "./notice";
+import { Problem } from "./problem";
 
 interface DropZoneProps {
   title: string;
@@ -87,7 +87,7 @@ export function DropZone({ title, hint, many, compact, onFiles }: DropZoneProps)
           <input ref={folderPicker} type="file" hidden onChange={onPick} {...{ webkitdirectory: "" }} />
         )}
       </div>
-      {problem && <Notice tone="danger">{problem}</Notice>}
+      <Problem error={problem} />
     </div>
   );
 }

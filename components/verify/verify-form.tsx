@@ -6,6 +6,7 @@ import { AppLink } from "@/components/ui/app-link";
 import { Button } from "@/components/ui/button";
 import { DropZone } from "@/components/ui/drop-zone";
 import { Input, Textarea } from "@/components/ui/field";
+import { Fold } from "@/components/ui/fold";
 import { HashingStatus } from "@/components/ui/hashing-status";
 import { MarkedChoice } from "@/components/ui/marked-choice";
 import { api } from "@/lib/browser/api";
@@ -73,40 +74,30 @@ export function VerifyForm({ query, children }: { query: string; children: React
         </Button>
       </form>
       <div className="space-y-3 noscript:hidden">
-        <details>
-          <summary className="link w-fit text-sm">Or paste a text</summary>
-          <div className="mt-3 space-y-3">
-            <Textarea
-              label="Text"
-              hint="Every character counts, spaces and line breaks too."
-              rows={6}
-              value={text}
-              onChange={(event) => setText(event.target.value)}
-            />
+        <Fold small label="Or paste a text">
+          <Textarea
+            label="Text"
+            hint="Every character counts, spaces and line breaks too."
+            rows={6}
+            value={text}
+            onChange={(event) => setText(event.target.value)}
+          />
+          <Button variant="secondary" disabled={!text} onClick={() => take(new File([text], "Pasted text"))}>
+            Verify the text
+          </Button>
+        </Fold>
+        <Fold small open={bundle.file ? true : undefined} label="Have a bundle or a certificate?">
+          <BundleFields input={bundle} onChange={setBundle} />
+          {bundle.file && (
             <Button
               variant="secondary"
-              disabled={!text}
-              onClick={() => take(new File([text], "Pasted text"))}
+              size="small"
+              onClick={() => setBundle({ ...bundle, file: undefined })}
             >
-              Verify the text
+              Verify without the bundle
             </Button>
-          </div>
-        </details>
-        <details open={bundle.file ? true : undefined}>
-          <summary className="link w-fit text-sm">Have a bundle or a certificate?</summary>
-          <div className="mt-3 space-y-4">
-            <BundleFields input={bundle} onChange={setBundle} />
-            {bundle.file && (
-              <Button
-                variant="secondary"
-                size="small"
-                onClick={() => setBundle({ ...bundle, file: undefined })}
-              >
-                Verify without the bundle
-              </Button>
-            )}
-          </div>
-        </details>
+          )}
+        </Fold>
         <MarkedChoice {...choice} />
         <p className="text-sm text-muted">
           For a diploma or another record,{" "}

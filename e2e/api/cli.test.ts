@@ -78,3 +78,37 @@ test.each([
   expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
   expect(stderr).not.toMatch(/\n\s+at |0xsecret/);
 });
+
+test("every command's help has an example of that command", async () => {
+  const seen = [];
+  async function check(words) {
+    const { status, stdout } = await run([...words, "--help"]);
+    expect(status).toBe(0);
+    if (words.length > 0)
+      expect(stdout.split("Example:")[1], words.join(" ")).toContain(`sealstone ${words.join(" ")}`);
+    seen.push(words.join(" "));
+    const below = [
+      ...(stdout.split("Commands:\n")[1]?.split("\n\n")[0] ?? "").matchAll(/^ {2}(?!help)(\w+)/gm),
+    ];
+    await Promise.all(below.map(([, name]) => check([...words, name])));
+  }
+  await check([]);
+  expect(seen).toEqual(
+    expect.arrayContaining(["hash", "records import", "audit verify", "device add", "oracle"]),
+  );
+});
+
+test.each([
+  [["records", "import", "missing.csv", "--schema", "c42e2516"], /no such file/],
+  [["records", "import", "-", "--schema", "nothing"], /no schema "nothing"/],
+  [["audit", "verify", "-"], /not an audit log/],
+  [["audit", "export"], /needs an account/],
+  [["guard", "--action", "two words", "--", "true"], /needs an account/],
+  [["send", "--to", "0x1", "--text", "Hello"], /sealstone device add/],
+  [["device", "list", "0x1"], /not an address/],
+  [["delivery", "verify", "-"], /not a whole proof of delivery/],
+])("%j names its cause, with no stack trace", async (args, cause) => {
+  const { status, stderr } = await run(args, { input: "{}", env: { HOME: cwd } });
+  expect({ status, stderr }).toEqual({ status: 2, stderr: expect.stringMatching(cause) });
+  expect(stderr).not.toMatch(/^\s+at /m);
+});

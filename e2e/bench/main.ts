@@ -2,6 +2,7 @@ import { cpus } from "node:os";
 import type { Figure } from "./measure";
 
 const benches: Record<string, () => Promise<{ run: () => Promise<Figure[]> }>> = {
+  "first-minute": () => import("./first-minute"),
   hashing: () => import("./hashing"),
   programs: () => import("./programs"),
   stamps: () => import("./stamps"),

@@ -22,6 +22,10 @@ test("with no wallet: stamp a file, keep its evidence, verify it from disk, and 
   const id = await mintedId(page);
   expect(wallet.prompts).toEqual([]);
 
+  await open(page, "/");
+  await choose(page, asFile(text));
+  await expect(page.getByText("Already stamped")).toBeVisible();
+
   await open(page, `/proof/${id}`);
   await expect(page.getByText("This is an anonymous stamp")).toBeVisible();
   await choose(page, asFile(text.replaceAll("\n", "\r\n")));

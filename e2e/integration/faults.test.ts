@@ -125,7 +125,7 @@ test("of 200 concurrent intents over two instances, exactly the 50 that the budg
     ({ body }) => body.reason ?? body.detail,
   );
   expect(reasons.sort()).toEqual([...Array(150).fill("OVER_BUDGET"), ...Array(50).fill("WITHIN_GRANT")]);
-  const lines = (await agent.call("GET", "/audit/export")).body.split("\n");
+  const lines = (await agent.session("GET", "/audit/export")).body.split("\n");
   expect(await checkEntries(lines)).toMatchObject({ entries: 201, problem: undefined });
 });
 

@@ -13,7 +13,7 @@ import { anvilKey } from "@/lib/chain/anvil-accounts";
 import { registryAbi, routerAbi } from "@/lib/chain/generated/abis";
 import { roleIds } from "@/lib/chain/roles";
 import { createStandIn } from "@/lib/local/arweave/stand-in";
-import { findAnvil } from "@/lib/local/chain/anvil";
+import { foundryBinary } from "@/lib/local/chain/foundry";
 import { packageRoot } from "@/lib/local/files";
 import { closeServer, listenOnLoopback, probePort } from "@/lib/local/ports";
 import { findProblems } from "@/lib/server/preflight";
@@ -38,7 +38,7 @@ beforeAll(async () => {
   folder = await mkdtemp(path.join(tmpdir(), "sealstone-test-"));
   const port = await probePort(0);
   const anvil = spawn(
-    findAnvil(),
+    foundryBinary("anvil"),
     ["--host", "127.0.0.1", "--port", `${port}`, "--chain-id", `${CHAIN_ID}`],
     {
       stdio: "ignore",

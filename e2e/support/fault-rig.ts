@@ -4,7 +4,7 @@ import path from "node:path";
 import { buffer } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { createTestClient, http, publicActions } from "viem";
-import { findAnvil } from "@/lib/local/chain/anvil";
+import { foundryBinary } from "@/lib/local/chain/foundry";
 import { spawnChild } from "@/lib/local/child";
 import { packageRoot } from "@/lib/local/files";
 import { startParts } from "@/lib/local/parts";
@@ -83,8 +83,9 @@ async function startBreakablePostgres(supervisor) {
 async function startBreakableChain(supervisor) {
   const port = await probePort(0);
   const args = `--host ${LOOPBACK} --port ${port} --slots-in-an-epoch 4 --prune-history 128`.split(" ");
-  await supervisor.run({ name: "The chain", command: findAnvil(), args, stopSignal: "TERM" }, (child) =>
-    child.recentOutput().includes("Listening on"),
+  await supervisor.run(
+    { name: "The chain", command: foundryBinary("anvil"), args, stopSignal: "TERM" },
+    (child) => child.recentOutput().includes("Listening on"),
   );
   const url = `http://${LOOPBACK}:${port}`;
   const client = createTestClient({ mode: "anvil", transport: http(url), cacheTime: 0 }).extend(

@@ -24,8 +24,6 @@ export async function startFaultyGateway(target: string) {
   return gateway;
 }
 
-export type FaultyGateway = Awaited<ReturnType<typeof startFaultyGateway>>;
-
 export function onPath(part: string, answer: (response: ServerResponse) => unknown): Fault {
   return (path, response) => path.includes(part) && (answer(response), true);
 }

@@ -10,7 +10,7 @@ import { decodeText } from "./text";
 export const BUNDLE_FORMAT = "sealstone-proof";
 export const BUNDLE_VERSION = 1;
 /** For a bundle, or the certificate that holds one. */
-export const MAX_BUNDLE_BYTES = 16 * 1024 ** 2;
+const MAX_BUNDLE_BYTES = 16 * 1024 ** 2;
 
 const common = {
   format: z.literal(BUNDLE_FORMAT),

@@ -4,6 +4,9 @@ import { messageOf } from "./errors";
 import { type Hex, parseHash } from "./hash";
 import type { Page } from "./page";
 
+// The pages' content security policy forbids the code that Zod would compile.
+if (typeof document !== "undefined") z.config({ jitless: true });
+
 /** Puts one of our parsers behind a schema, and keeps its message. */
 export function parsedBy<T>(parse: (input: string) => T): z.ZodType<T, string> {
   return z.string().transform((input, context) => {

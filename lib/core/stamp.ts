@@ -3,7 +3,7 @@ import { STAMPS_PER_REQUEST } from "./limits";
 import { hashInput, hashSchema } from "./schemas";
 
 // A secret is hashed exactly as given, so it is never trimmed.
-export const secretInput = z.string().min(1).max(1_024);
+const secretInput = z.string().min(1).max(1_024);
 
 export const stampStatusSchema = z
   .enum(["pending", "registered", "included"])

@@ -1,18 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import path from "node:path";
+import { foundryBinary } from "@/lib/local/chain/foundry";
 
 export const ROOT = path.resolve(import.meta.dirname, "../..");
-
-/** The npm wrapper of a Foundry tool exits 0 when the tool fails, so this finds the tool itself. */
-export function foundryBinary(tool: "forge" | "anvil"): string {
-  const arch = process.arch === "x64" ? "amd64" : process.arch;
-  const manifest = createRequire(import.meta.url).resolve(
-    `@foundry-rs/${tool}-${process.platform}-${arch}/package.json`,
-  );
-  return path.join(path.dirname(manifest), "bin", tool);
-}
 
 /** Runs forge offline, and ends this process if it fails. */
 export function forge(profile: "default" | "tests", ...args: string[]): void {

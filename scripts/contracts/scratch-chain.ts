@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { createInterface } from "node:readline";
-import { foundryBinary } from "./forge";
+import { foundryBinary } from "@/lib/local/chain/foundry";
 
 /** An empty anvil on a free port, which keeps nothing. */
 export async function startScratchChain(): Promise<{ url: string; stop: () => void }> {

@@ -4,7 +4,7 @@ import { SealstoneError } from "../errors";
 import { isRecordId } from "../proof-reference";
 import { hashInput } from "../schemas";
 
-export const DISCLOSURE_PATH = "/disclosure";
+const DISCLOSURE_PATH = "/disclosure";
 
 export const valueSchema = z.union([z.string(), z.number(), z.boolean()], {
   error: "A value is a text, a number, true or false.",

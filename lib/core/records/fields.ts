@@ -7,7 +7,7 @@ import { parseChain, type StandardizerName, standardizers } from "./standardize"
 export type Value = string | number | boolean;
 export type Values = Record<string, Value>;
 
-export const MAX_VALUE_LENGTH = 10_000;
+const MAX_VALUE_LENGTH = 10_000;
 /** The built-in schema, whose field `sha256` is a file's hash. */
 export const DIGITAL_DOCUMENT_ID = "c42e2516";
 

@@ -4,8 +4,8 @@ import { decodeTable } from "./decode";
 import { delimitedRows, type Row, SEPARATORS } from "./delimited";
 import { workbookSheets } from "./workbook";
 
-export const MAX_TABLE_ROWS = 100_000;
-export const MAX_TABLE_BYTES = 50 * 1024 ** 2;
+const MAX_TABLE_ROWS = 100_000;
+const MAX_TABLE_BYTES = 50 * 1024 ** 2;
 /** How far down a title and notes may push the header. */
 const HEADER_ROWS = 50;
 

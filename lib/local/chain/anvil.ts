@@ -1,14 +1,11 @@
-import { chmodSync, existsSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { readFile, rm, writeFile } from "node:fs/promises";
-import { createRequire } from "node:module";
-import path from "node:path";
 import { gunzipSync } from "node:zlib";
 import { createTestClient, http, publicActions } from "viem";
-import { packageRoot } from "@/lib/local/files";
 import { closeServer, keptPort, listenOnLoopback, LOOPBACK } from "@/lib/local/ports";
-import { StartError } from "@/lib/local/start-error";
 import type { Supervisor } from "@/lib/local/supervisor";
 import { createDurableRpc } from "./durable-rpc";
+import { foundryBinary } from "./foundry";
 import { FINALITY_BLOCKS, startMiner } from "./miner";
 import { createStateSaver } from "./state-saver";
 
@@ -30,8 +27,9 @@ export async function startAnvil(supervisor: Supervisor): Promise<EmbeddedChain>
     await writeFile(unpacked, gunzipSync(await readFile(stateFile)));
     args.push("--load-state", unpacked);
   }
-  await supervisor.run({ name: "The chain", command: findAnvil(), args, stopSignal: "TERM" }, (child) =>
-    child.recentOutput().includes("Listening on"),
+  await supervisor.run(
+    { name: "The chain", command: foundryBinary("anvil"), args, stopSignal: "TERM" },
+    (child) => child.recentOutput().includes("Listening on"),
   );
   await rm(unpacked, { force: true });
 
@@ -55,17 +53,4 @@ export async function startAnvil(supervisor: Supervisor): Promise<EmbeddedChain>
   const durableUrl = await listenOnLoopback(durableRpc);
   supervisor.onStop(() => closeServer(durableRpc));
   return { url, durableUrl };
-}
-
-/** The npm wrapper hides anvil's failures and orphans it, so this finds the binary itself. */
-export function findAnvil(): string {
-  const name = `@foundry-rs/anvil-${process.platform}-${process.arch === "x64" ? "amd64" : process.arch}`;
-  let binary;
-  try {
-    binary = createRequire(path.join(packageRoot(), "package.json")).resolve(`${name}/bin/anvil`);
-  } catch {
-    throw new StartError(`${name} is not installed. Set RPC_URL to a chain of your own.`);
-  }
-  if (!(statSync(binary).mode & 0o100)) chmodSync(binary, 0o755);
-  return binary;
 }

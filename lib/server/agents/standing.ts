@@ -32,7 +32,7 @@ export interface Standing {
 
 export const dayOf = (now: Date): string => now.toISOString().slice(0, 10);
 
-export function usageAt(usage: Usage | null, now: Date): Usage {
+function usageAt(usage: Usage | null, now: Date): Usage {
   const fresh = { day: dayOf(now), spent: "0", minute: now.getTime(), calls: 0 };
   if (!usage) return { ...fresh, trust: { score: 0, at: now.toISOString() }, tier: 0 };
   return {

@@ -1,7 +1,6 @@
-import { Resolver } from "node:dns/promises";
 import { domainToASCII } from "node:url";
 import { quote, SealstoneError } from "@/lib/core/errors";
-import { config } from "../config";
+import { dnsResolver } from "../dns";
 
 /** Reads a domain as people type it, and returns it in ASCII, where a look-alike shows as punycode. */
 export function parseDomain(input: string): string {
@@ -24,9 +23,7 @@ export type DomainCheck = "named" | "not-named" | "unreachable";
 
 /** Looks for the record on the domain itself and, for one that is a CNAME, on `_sealstone` below it. */
 export async function checkDomain(domain: string, address: string): Promise<DomainCheck> {
-  const resolver = new Resolver({ timeout: 2_000, tries: 2 });
-  const { DNS_SERVERS } = config();
-  if (DNS_SERVERS) resolver.setServers(DNS_SERVERS);
+  const resolver = dnsResolver();
   const answers = await Promise.all(
     [domain, `_sealstone.${domain}`].map((name) =>
       resolver

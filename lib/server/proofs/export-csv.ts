@@ -1,8 +1,10 @@
 import { BYTE_ORDER_MARK, csvLine } from "@/lib/core/csv";
 import { feesOf } from "@/lib/core/fees";
 import { coinsOf } from "@/lib/core/format";
+import { eachItem } from "@/lib/core/page";
 import type { Proof } from "@/lib/core/proof";
 import { config } from "../config";
+import { textStream } from "../http/stream";
 import { listProofs, type ProofFilter } from "./list-proofs";
 
 const PROOFS_PER_CHUNK = 500;
@@ -36,16 +38,14 @@ function columns(): Record<string, (proof: Proof) => string | null | undefined> 
 /** Every matching proof, newest first, read only as fast as it is downloaded. */
 export async function proofsCsv(filter: ProofFilter): Promise<ReadableStream<Uint8Array>> {
   const cells = columns();
-  const encoder = new TextEncoder();
   const line = (proof: Proof): string => csvLine(Object.values(cells).map((cell) => cell(proof) ?? ""));
   // Read before the answer starts, so that an outage gives an error and not a file with only a header.
-  let page = await listProofs({ ...filter, limit: PROOFS_PER_CHUNK });
-  return new ReadableStream({
-    start: (stream) => stream.enqueue(encoder.encode(BYTE_ORDER_MARK + csvLine(Object.keys(cells)))),
-    async pull(stream) {
-      stream.enqueue(encoder.encode(page.items.map(line).join("")));
-      if (!page.nextCursor) return stream.close();
-      page = await listProofs({ ...filter, limit: PROOFS_PER_CHUNK, cursor: page.nextCursor });
-    },
-  });
+  const first = await listProofs({ ...filter, limit: PROOFS_PER_CHUNK });
+  async function* lines(): AsyncGenerator<string> {
+    yield BYTE_ORDER_MARK + csvLine(Object.keys(cells));
+    const read = async (cursor?: string): Promise<typeof first> =>
+      cursor ? listProofs({ ...filter, limit: PROOFS_PER_CHUNK, cursor }) : first;
+    for await (const proof of eachItem(read)) yield line(proof);
+  }
+  return textStream(lines());
 }

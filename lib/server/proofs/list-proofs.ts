@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Proof, PublicationState } from "@/lib/core/proof";
 import { isTokenId } from "@/lib/core/proof-reference";
-import type { Page } from "@/lib/core/page";
+import { type Page, pageOf } from "@/lib/core/page";
 import { addressInput } from "@/lib/core/schemas";
 import { hiddenTokenIds } from "../contests/moderation";
 import { db } from "../db/client";
@@ -41,8 +41,7 @@ export async function listProofs(query: z.infer<typeof proofQuerySchema>): Promi
     take: limit + 1,
     include: withFees,
   });
-  const items = await presentTokens(tokens.slice(0, limit), view);
-  return { items, nextCursor: (tokens.length > limit && items.at(-1)?.id) || null };
+  return pageOf(await presentTokens(tokens, view), limit);
 }
 
 const STATUSES = {

@@ -1,8 +1,9 @@
-import { lookup, Resolver } from "node:dns/promises";
+import { lookup } from "node:dns/promises";
 import { isIP } from "node:net";
 import ipaddr from "ipaddr.js";
 import { SealstoneError } from "@/lib/core/errors";
 import { config } from "../config";
+import { dnsResolver } from "../dns";
 
 export interface TargetRules {
   resolve: (hostname: string) => Promise<string[]>;
@@ -40,10 +41,8 @@ function isPublic(text: string): boolean {
 }
 
 async function resolve(hostname: string): Promise<string[]> {
-  const { DNS_SERVERS } = config();
-  if (!DNS_SERVERS) return (await lookup(hostname, { all: true })).map(({ address }) => address);
-  const resolver = new Resolver({ timeout: 2_000, tries: 2 });
-  resolver.setServers(DNS_SERVERS);
+  if (!config().DNS_SERVERS) return (await lookup(hostname, { all: true })).map(({ address }) => address);
+  const resolver = dnsResolver();
   const answers = await Promise.allSettled([resolver.resolve4(hostname), resolver.resolve6(hostname)]);
   return answers.flatMap((answer) => (answer.status === "fulfilled" ? answer.value : []));
 }

@@ -1,0 +1,43 @@
+import { Option } from "commander";
+import { command, repeated } from "./program";
+
+export function addProofCommands(): void {
+  const marked = (): Option =>
+    new Option("--marked", "take only the text between <hash-start> and </hash-end> lines");
+
+  command("hash <file...>", "print what sha256sum prints; - is standard input", "hash contract.pdf")
+    .addOption(marked())
+    .action(async (files, options) => (await import("../hash")).hash(files, options));
+
+  command(
+    "certify <file...>",
+    "mint a proof of each file, paid by SEALSTONE_PRIVATE_KEY",
+    "certify contract.pdf --publish --wait",
+  )
+    .option("--title <title>", "the public title (default: the file's name)")
+    .option("--description <text>", "a public description")
+    .option("--to <address>", "the holder (default: the paying wallet)")
+    .option("--publish", "also put the file on Arweave, in public and for good")
+    .option("--wait", "wait until the oracle has checked the published file")
+    .addOption(marked().conflicts("publish"))
+    .action(async (files, options) => (await import("../certify")).certify(files, options));
+
+  command("stamp <file...>", "timestamp each file for free, with no wallet", "stamp contract.pdf --wait")
+    .option("--wait", "wait for the chain, and save FILE.sealstone.json beside each file")
+    .option("--unlisted", "let the stamps be found only by their links and bundles")
+    .option("--urgent", "anchor them now; needs an account")
+    .addOption(marked())
+    .action(async (files, options) => (await import("../stamp")).stamp(files, options));
+
+  command(
+    "verify [file]",
+    "say whether a file has a proof that stands; a record's bundle needs no file",
+    "verify contract.pdf",
+  )
+    .option("--issuer <address>", "accept only a proof by this issuer")
+    .option("--bundle <file>", "check this bundle or PDF certificate straight against the chain")
+    .option("--rpc <url>", "a node of the bundle's chain; with it, no Sealstone site is asked")
+    .option("--trust <contract>", "believe this deployment about the issuer; may be repeated", repeated)
+    .addOption(marked())
+    .action(async (file, options) => (await import("../verify")).verify(file, options));
+}
