@@ -15,7 +15,7 @@ const anyone = caller(url);
 const cwd = mkdtempSync(path.join(tmpdir(), "sealstone-records-"));
 const onChain = { rpcUrl: config.rpcUrl, trust: [config.contracts.anchor] };
 const inputs = {
-  number: `N-${randomUUID()}`,
+  number: `N' ${randomUUID()}`,
   name: "ada quillfeather",
   degree: "BSc",
   grade: 1.337421,
@@ -84,7 +84,7 @@ test("creating needs an account, and the same inputs and secret give the same re
 test("verifying demands the matching conditions, and cannot probe a private field", async () => {
   const { number } = inputs;
   expect((await verify({ number })).detail).toMatch(/Supply number and \(born or degree\)/);
-  const found = await verify({ number: ` ${number} `, born: "1995-12-10" });
+  const found = await verify({ number: ` ${number.replace("' ", "’  ")} `, born: "1995-12-10" });
   expect(found).toMatchObject({ verdict: "verified", proofs: [{ id: record.id, issuer: school.address }] });
   expect(found.proofs[0].fields).toEqual({ degree: "BSc" });
   expect(await verify({ number, born: "1995-12-10", grade: "wrong", name: "Wrong" })).toMatchObject({

@@ -1,4 +1,3 @@
-import { Option } from "commander";
 import { command, group } from "./program";
 
 export function addAgentCommands(): void {

@@ -3,16 +3,19 @@ import { DIGITAL_DOCUMENT_ID, type Value } from "@/lib/core/records/fields";
 import { config } from "../config";
 import { keyedHash } from "../server-key";
 
-// A verifier types text, so 7 and "7" find the same record.
+/** A verifier types text, on a keyboard that may curl its quotes. So 7 is "7", and O’Neil is O'Neil. */
+export function asTyped(value: Value | undefined): string | undefined {
+  return value?.toString().replace(/[‘’ʼ]/g, "'").replace(/[“”]/g, '"').replace(/\s+/g, " ");
+}
 
 /** What a searchable value is stored as. */
 export function searchKey(schemaId: string, name: string, value: Value): string {
-  return keyedHash("record search", schemaId, name, `${value}`);
+  return keyedHash("record search", schemaId, name, asTyped(value));
 }
 
 /** What a private value is compared by. It differs from record to record, so equal values do not show. */
 export function comparisonKey(recordHash: string, name: string, value: Value): string {
-  return keyedHash("record comparison", recordHash, name, `${value}`);
+  return keyedHash("record comparison", recordHash, name, asTyped(value));
 }
 
 /** Finds the DigitalDocument records of a file. A site without a secret has none. */

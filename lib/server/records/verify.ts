@@ -15,7 +15,7 @@ import { type ChainView, chainView } from "../indexer/chain-view";
 import { MAX_LISTED } from "../proofs/tokens-of-hash";
 import { assertOwnSecret } from "../server-key";
 import { findStamps, LEADING_FIRST } from "../stamps/present";
-import { comparisonKey, documentKey, searchKey } from "./keyed-hashes";
+import { asTyped, comparisonKey, documentKey, searchKey } from "./keyed-hashes";
 import { getSchema } from "./schemas";
 
 /** Many records can share a searchable value, such as a surname, and differ only in a compared one. */
@@ -53,7 +53,7 @@ export async function verifyRecord(
       return [];
     const stored = valuesIn(JSON.parse(disclosed));
     const differing = supplied("public").flatMap(([name, value]) =>
-      name in stored && `${stored[name]}` === `${value}` ? [] : name,
+      asTyped(stored[name]) === asTyped(value) ? [] : name,
     );
     const matched = holds(schema.matching_conditions, (name) => name in values && !differing.includes(name));
     return { proof: { ...proof, ...judgeContent(proof, contentOf(differing)) }, matched };
