@@ -93,7 +93,7 @@ test("every page, empty and full, passes axe and fits a phone", async ({ page, s
       await expect(page.getByRole("button", { name: /^(Connect a wallet|Sign in)$/ })).toHaveCount(0);
     const route = path
       .replace(/[?#].*/, "")
-      .replace(/\/(\d+|(st|rec|int)_\w+)/, "/[id]")
+      .replace(/\/(\d+|(st|rec|int)_\w+)\b/, "/[id]")
       .replace(/0x\w+/, "[address]");
     seen.add(route);
     await inspect(page, `${state}${route.replace(/\/?\[\w+\]/, "").replaceAll("/", "-")}`);
