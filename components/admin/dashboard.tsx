@@ -37,9 +37,9 @@ export function Dashboard(): ReactNode {
           <Card title={`The last ${days.length} days`}>
             <div className="grid gap-8 sm:grid-cols-2">
               <DayChart
-                title="Proofs per day"
+                title="Tokens per day"
                 days={days.map(({ day, proofs }) => ({ day, value: BigInt(proofs) }))}
-                format={(count) => plural(Number(count), "proof")}
+                format={(count) => plural(Number(count), "token")}
               />
               <DayChart
                 title="Fees per day"

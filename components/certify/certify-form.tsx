@@ -89,7 +89,7 @@ export function CertifyForm({ certifying, children, ...chosen }: CertifyFormProp
           )}
         </fieldset>
         <div className="mt-5 space-y-5 border-t border-line pt-5">
-          <h3 className="font-medium">Cost</h3>
+          <h3 className="font-semibold">Cost</h3>
           {isValid ? (
             <Cost calls={calls} terms={terms} />
           ) : (

@@ -19,7 +19,7 @@ interface ProofLineProps {
 export function ProofLine({ proof, label, leads, shown }: ProofLineProps): ReactNode {
   return (
     <li className="grid grid-cols-[1fr_auto] items-start gap-x-4 gap-y-1 py-3 last:pb-0">
-      <div className="min-w-0">
+      <div className="line-clamp-2 min-w-0">
         {label && <span className="font-medium">{label}: </span>}
         <AppLink aria-current={shown ? "page" : undefined} href={proofPath(proof.id)} className="link">
           <UserText>{proof.title || nameOf(proof)}</UserText>

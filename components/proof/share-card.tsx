@@ -25,7 +25,11 @@ export function ShareCard({ proof: { id, url, kind, existedAt } }: { proof: Proo
           </p>
           <Copyable value={url} label="link" />
           {kind !== "record" && existedAt && (
-            <AppLink href={`${proofPath(id)}/send`} className="link inline-block print:hidden">
+            <AppLink
+              href={`${proofPath(id)}/send`}
+              target="_blank"
+              className="link inline-block print:hidden"
+            >
               Send the file privately, with this proof
             </AppLink>
           )}

@@ -79,17 +79,15 @@ async function present(source: string | File): Promise<ReactNode> {
       <ProofVerdict proof={proof} heading="h1" />
       <ModerationNotice proof={proof} />
       {"record" in linked ? (
-        <>
-          <FieldValues title="What is disclosed" values={valuesIn(record)}>
-            Each is exactly as the issuer recorded it. The record may have other fields, which the person
-            keeps hidden.
-          </FieldValues>
-          <DisclosureBundle id={proof.id} record={record} />
-        </>
+        <FieldValues title="What is disclosed" values={valuesIn(record)}>
+          Each is exactly as the issuer recorded it. The record may have other fields, which the person keeps
+          hidden.
+        </FieldValues>
       ) : (
         <FieldPicker disclosure={linked} hasher={hasher} proof={proof} />
       )}
       <PartiesCard proof={proof} issuer={issuer} explorerUrl={null} />
+      {"record" in linked && <DisclosureBundle id={proof.id} record={record} />}
     </>
   );
 }

@@ -12,6 +12,7 @@ import { saveJson } from "@/lib/browser/save-file";
 import type { Proof } from "@/lib/core/proof";
 import { type Disclosed, disclosureLink, type FullDisclosure } from "@/lib/core/records/disclosure";
 import type { RecordHasher } from "@/lib/core/records/tree";
+import { readable } from "./field-values";
 
 interface FieldPickerProps {
   disclosure: FullDisclosure;
@@ -38,7 +39,7 @@ export function FieldPicker({ disclosure, hasher, proof }: FieldPickerProps): Re
               label={<UserText>{name}</UserText>}
               hint={
                 <>
-                  <UserText>{`${value}`}</UserText>
+                  <UserText>{readable(value)}</UserText>
                   {isPublic(name) && " (Public: whoever has a link can look it up, ticked or not.)"}
                 </>
               }

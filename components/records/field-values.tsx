@@ -2,7 +2,16 @@ import type { ReactNode } from "react";
 import { UserText } from "@/components/proof/user-text";
 import { Card } from "@/components/ui/card";
 import { Detail, Details } from "@/components/ui/details";
-import type { Values } from "@/lib/core/records/fields";
+import { formatDay, formatTime } from "@/lib/core/format";
+import type { Value, Values } from "@/lib/core/records/fields";
+
+/** A date in words, where that loses nothing. */
+export function readable(value: Value): string {
+  const text = `${value}`;
+  const isMinute = /^\d{4}-.*:00Z$/.test(text) && new Date(text).toJSON() === text.replace("Z", ".000Z");
+  if (!isMinute) return text;
+  return text.endsWith("T00:00:00Z") ? formatDay(text) : formatTime(text);
+}
 
 /** `children` is a remark below the values. */
 export function FieldValues({
@@ -21,7 +30,7 @@ export function FieldValues({
       <Details>
         {fields.map(([name, value]) => (
           <Detail key={name} label={<UserText>{name}</UserText>}>
-            <UserText>{`${value}`}</UserText>
+            <UserText>{readable(value)}</UserText>
           </Detail>
         ))}
       </Details>

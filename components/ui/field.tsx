@@ -77,7 +77,9 @@ export function Select({
   ...select
 }: FieldProps & ComponentProps<"select">): ReactNode {
   return (
-    <Field {...{ label, hideLabel, hint, error }}>{(control) => <select {...select} {...control} />}</Field>
+    <Field {...{ label, hideLabel, hint, error }}>
+      {(control) => <select {...select} {...control} className={`${control.className} truncate`} />}
+    </Field>
   );
 }
 

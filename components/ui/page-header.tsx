@@ -18,7 +18,7 @@ export function PageHeader({ eyebrow, title, focus, children }: PageHeaderProps)
       <h1
         ref={focus ? takeFocus : undefined}
         tabIndex={-1}
-        className="outline-none font-serif text-3xl leading-tight font-semibold text-balance sm:text-4xl"
+        className="line-clamp-4 outline-none font-serif text-3xl leading-tight font-semibold text-balance sm:text-4xl"
       >
         {title}
       </h1>

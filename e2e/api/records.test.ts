@@ -102,6 +102,21 @@ test("verifying demands the matching conditions, and cannot probe a private fiel
   expect(await verify({ number, degree: "PhD" })).toMatchObject({ verdict: "mismatch", proofs: [] });
 });
 
+test("a stranger's later record cannot make a changed field verify", async () => {
+  const genuine = { number: randomUUID(), name: "Cy", degree: "BSc", born: "2000-01-01" };
+  await included((await records.create({ schemaId, inputs: genuine })).id);
+  const forger = await newAccount(url, ["records"]);
+  await included(
+    (await new Records(forger.client).create({ schemaId, inputs: { ...genuine, degree: "PhD" } })).id,
+  );
+  const { verdict, proofs } = await verify({ ...genuine, degree: "PhD" });
+  expect([verdict, ...proofs.map(({ issuer }) => issuer)]).toEqual([
+    "mismatch",
+    school.address,
+    forger.address,
+  ]);
+});
+
 test("guesses at one record run out", async () => {
   const guess = { number: randomUUID(), born: "2000-01-01" };
   const answers = await Promise.all(Array.from({ length: 31 }, () => verify(guess)));

@@ -49,7 +49,7 @@ test("an admin runs the site, and is warned before dropping the role", async ({
 
   await root.registry("grantRole", [roleIds.admin, deputy.address]);
   await page.reload();
-  await expect(page.getByRole("img", { name: /Proofs per day\. The busiest day had \d/ })).toBeVisible();
+  await expect(page.getByRole("img", { name: /Tokens per day\. The busiest day had \d/ })).toBeVisible();
   await expect(page.getByRole("list", { name: "Open windows" })).toContainText("waits for");
   await fitsAPhone(page, "overview");
 

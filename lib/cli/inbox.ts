@@ -69,6 +69,7 @@ async function receive(
   } catch (error) {
     if (!isSealstoneError(error) || error.temporary) throw error;
     if (error.code === "HashMismatch") process.exitCode = exitStatus.no;
+    if (error.code === "InvalidInput") process.exitCode ||= exitStatus.couldNotTell;
     return { ...head, problem: error.message };
   }
 }

@@ -7,7 +7,7 @@ export const scopeDescriptions = {
   events: "Read your events",
   webhooks: "Manage your webhooks",
   messages: "Send and receive encrypted messages, with a device that you sign",
-  intents: "Ask for decisions under a grant, which every key may",
+  intents: "Ask for decisions under a grant",
   audit: "Download your audit log",
 } as const;
 

@@ -3,7 +3,7 @@ import type { Hex } from "@/lib/core/hash";
 import { type Envelope, type Message, PART_BYTES } from "@/lib/core/messages/message";
 import { readIntent } from "../agents/intent-store";
 import { db } from "../db/client";
-import { withLock } from "../db/lock";
+import { inTurn } from "../db/lock";
 import { appendEvents } from "../events/append";
 import type { Spend } from "../http/route";
 import { staging } from "../publishing/staging/staging";
@@ -62,7 +62,13 @@ export async function acceptMessage(sender: Hex, envelope: Envelope, spend: Spen
       })),
     });
   });
-  await staging().sealed.put(id, 0, ciphertext);
+  await staging()
+    .sealed.put(id, 0, ciphertext)
+    .catch(async (error: unknown) => {
+      // This frees the id for a retry.
+      await db().message.delete({ where: { id } });
+      throw error;
+    });
   if (fileBytes === 0) await deliver(id);
   return getMessage(sender, id);
 }
@@ -75,7 +81,7 @@ export function acceptPart(
   bytes: Buffer,
   spend: Spend,
 ): Promise<Message> {
-  return withLock(`parts of ${id}`, async () => {
+  return inTurn(`parts of ${id}`, async () => {
     const { parts, fileBytes, sentAt, stored, ...message } = await findMessage(sender, id);
     if (message.sender !== sender || !stored)
       throw new SealstoneError("Forbidden", "This message takes no file from you.");
@@ -92,7 +98,7 @@ export function acceptPart(
       if (number === 1) assertEncrypted(bytes);
       await spendOnStorage(spend, size);
       await staging().sealed.put(id, number, bytes);
-      await db().message.update({ where: { id }, data: { parts: number } });
+      await db().message.updateMany({ where: { id, parts }, data: { parts: number } });
     }
     if (number === last && !sentAt) await deliver(id);
     return getMessage(sender, id);

@@ -16,7 +16,7 @@ import { isSignedBy } from "../accounts/signatures";
 import { config } from "../config";
 import { db } from "../db/client";
 import type { Device as DeviceRow } from "../db/generated/client";
-import { withLock } from "../db/lock";
+import { inTurn } from "../db/lock";
 
 export async function addDevice(owner: Hex, input: z.infer<typeof deviceInput>): Promise<Device> {
   const keys = { ...input, owner };
@@ -24,7 +24,7 @@ export async function addDevice(owner: Hex, input: z.infer<typeof deviceInput>):
     throw new SealstoneError("Forbidden", `These keys are not signed by ${owner}, whose account this is.`);
   await assertUsable(input.recipient);
   const id = deviceIdOf(keys);
-  return withLock(`devices of ${owner}`, async () => {
+  return inTurn(`devices of ${owner}`, async () => {
     const known = await db().device.findUnique({ where: { id } });
     // The signature is public, so anyone with the account's session could send it again.
     if (known?.revokedAt)

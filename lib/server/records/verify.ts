@@ -61,9 +61,10 @@ export async function verifyRecord(
 
   // Showing a record that failed the matching conditions would give away what they ask for.
   const matches = rankProofs(found.filter(({ matched }) => matched).map(({ proof }) => proof));
-  const proofs = matches.toSorted(
-    (a, b) => Number(a.verdict === "mismatch") - Number(b.verdict === "mismatch"),
-  );
+  // Anyone can use a schema. A stranger's record that agrees must not go before the leading issuer's that differs.
+  const weight = ({ issuer, verdict }: RecordProof): number =>
+    (issuer === matches[0]?.issuer ? 0 : 2) + Number(verdict === "mismatch");
+  const proofs = matches.toSorted((a, b) => weight(a) - weight(b));
   const incomplete = candidates.length > MAX_CANDIDATES;
   const leading = proofs[0]?.verdict ?? (found.length > 0 ? "mismatch" : "not-found");
   return {
