@@ -181,7 +181,14 @@ test("the command runs only when allowed, and its outcome, a contest and an over
 
   const [denied, , allowed] = (await agent.session("GET", "/intents")).body.items;
   const stranger = await newAccount(url, ["intents"]);
-  expect((await stranger.call("GET", `/intents/${denied.id}`)).status).toBe(404);
+  const { key: sibling } = (
+    await agent.session("POST", "/account/keys", { name: "Another", scopes: ["intents"] })
+  ).body;
+  for (const key of [stranger.key, sibling])
+    expect(
+      (await agent.call("GET", `/intents/${denied.id}`, undefined, { authorization: `Bearer ${key}` }))
+        .status,
+    ).toBe(404);
   expect((await agent.call("POST", `/intents/${denied.id}/outcome`, { outcome: "success" })).status).toBe(
     409,
   );

@@ -66,7 +66,7 @@ test("an unreachable site is status 3, never a no", async () => {
 });
 
 test.each([
-  [["verify"], {}, "missing required argument"],
+  [["verify"], {}, "Name the file"],
   [["verify", "."], {}, "it is a folder"],
   [["verify", file("x"), "--issuer", "bob"], {}, "is not an address"],
   [["verify", "x", "--url", "localhost:3000"], {}, "Begin it with"],

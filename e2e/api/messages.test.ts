@@ -2,10 +2,10 @@ import { randomBytes, randomUUID } from "node:crypto";
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { revokeDevice, verifyDelivery } from "sealstone";
+import { revokeDevice, SealstoneClient, verifyDelivery } from "sealstone";
 import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
 import { afterAll, beforeAll, expect, inject, test } from "vitest";
-import { detailsHashOf } from "@/lib/core/messages/content";
+import { acknowledgementHash, acknowledgementTypedData, detailsHashOf } from "@/lib/core/messages/content";
 import { actor, sha256 } from "../support/actor";
 import { reviewAs, signGrant } from "../support/agents";
 import { sealstone } from "../support/cli";
@@ -93,6 +93,56 @@ test("a swapped public key, altered ciphertext and a forged sender are refused",
     eve.address,
   );
   await expect(openAs(ben.messenger, widened)).rejects.toThrow(/not as its sender signed it/);
+});
+
+test("the server takes no key, acknowledgement or device list that its owner did not sign", async () => {
+  const [device] = await eve.messenger.devicesOf(eve.address);
+  expect((await ann.call("POST", "/devices", { ...device, name: "Eve's" })).status).toBe(403);
+  const sent = await ann.messenger.send({ to: [ben.address], text: "Sign here" });
+  await expect(ben.messenger.acknowledge({ message: sent }, eve.account)).rejects.toThrow(/not signed by/);
+
+  const { id: senderDeviceId } = ann.messenger.keys;
+  const envelope = {
+    id: `msg_${"0".repeat(32)}`,
+    to: [ben.address],
+    senderDeviceId,
+    deviceIds: [senderDeviceId],
+    contentHash: sent.contentHash,
+  };
+  const post = async (text) =>
+    (await ann.call("POST", "/messages", { ...envelope, ciphertext: btoa(text) })).body.detail;
+  expect(await post("age-encryption.org/v1\n")).toMatch(/added or revoked/);
+  expect(await post("in the clear")).toMatch(/not ciphertext/);
+});
+
+test("a file other than the one that was signed is refused, though it decrypts", async () => {
+  const versions = ["Pay 10", "Pay 99"];
+  async function* read() {
+    yield Buffer.from(versions.shift());
+  }
+  const sent = await ann.messenger.send({ to: [ben.address], file: { name: "order.txt", size: 6, read } });
+  await expect(fileAs(ben.messenger, sent)).rejects.toThrow(/file is not as its sender signed it/);
+});
+
+test("a sender cannot stamp an acknowledgement of their own making", async () => {
+  const sent = await ann.messenger.send({ to: [ben.address], text: "Notice" });
+  const facts = {
+    chainId: 31337,
+    messageId: sent.id,
+    sender: ann.address,
+    recipient: ben.address,
+    contentHash: sent.contentHash,
+  };
+  const signature = await ann.account.signTypedData(acknowledgementTypedData(facts));
+  const anonymous = new SealstoneClient({ url });
+  const [{ id }] = await anonymous.stamp([acknowledgementHash(facts, signature)]);
+  await anonymous.waitForProof(id, ({ status }) => status === "included");
+  const { content } = await openAs(ann.messenger, sent);
+  const forged = { content, recipient: ben.address, signature, bundle: await anonymous.getBundle(id) };
+  expect(await verifyDelivery(forged, config.rpcUrl)).toMatchObject({
+    verdict: "mismatch",
+    summary: expect.stringContaining("not signed"),
+  });
 });
 
 test("a recipient decides who may write, and a sender can read the quota", async () => {

@@ -3,10 +3,10 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { Records, verifyBundle } from "sealstone";
-import { afterAll, beforeAll, expect, inject, test } from "vitest";
+import { afterAll, beforeAll, expect, inject, onTestFinished, test } from "vitest";
 import { sha256 } from "../support/actor";
 import { sealstone } from "../support/cli";
-import { dumpOf } from "../support/database";
+import { dumpOf, query } from "../support/database";
 import { caller, newAccount } from "../support/session";
 import { diploma } from "../support/tables";
 
@@ -115,6 +115,17 @@ test("a stranger's later record cannot make a changed field verify", async () =>
     school.address,
     forger.address,
   ]);
+});
+
+test("with another secret than the records were made with, nothing is said to be not found", async () => {
+  const change = () => query(databaseUrl, 'UPDATE "SecretCheck" SET value = reverse(value)');
+  await change();
+  onTestFinished(change);
+  expect(await verify({ number: inputs.number, degree: "BSc" })).toMatchObject({
+    status: 503,
+    detail: expect.stringContaining("ENCRYPTION_SECRET"),
+  });
+  expect((await school.client.verify(sha256(randomUUID()))).verdict).toBe("unknown");
 });
 
 test("guesses at one record run out", async () => {

@@ -91,7 +91,7 @@ test("a certified file reaches both devices of a wallet, nobody else, and no rev
   });
   const decided = agent.messenger.requestApproval({ action: "hire" }, { candidate: "Applicant 7" });
   await press(laptop, "All messages");
-  await laptop.getByRole("listitem").filter({ hasText: "1 new" }).getByRole("button").click();
+  await press(laptop, `With ${agent.address.slice(0, 6)}`);
   await laptop.getByRole("link", { name: "Review this request" }).click();
   await expect(laptop.getByRole("main")).toContainText(/Applicant 7[^]*They match the hash/);
   await press(laptop, "Approve");

@@ -8,6 +8,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { actor, sha256 } from "../support/actor";
+import { all, newCorrespondent } from "../support/messages";
 import { startS3 } from "../support/s3";
 import { startStack } from "../support/stack";
 
@@ -64,6 +65,13 @@ async function expectPublished(id, bytes) {
   });
   expect(sha256(Buffer.from(await (await fetch(url)).arrayBuffer()))).toBe(sha256(bytes));
 }
+
+test("a message's ciphertext is kept in the bucket", async () => {
+  const { address, messenger } = await newCorrespondent(stack.url);
+  const sent = await messenger.send({ to: [address], file: new File(["A deed"], "deed.txt") });
+  expect(await keysOf(sent.id)).toEqual([0, 1].map((part) => `sealed/${sent.id}/${part}`));
+  expect(Buffer.concat(await all(messenger.readFile(await messenger.open(sent)))).toString()).toBe("A deed");
+});
 
 test("a quota counts the address that the proxy added, and answers 429 with when to come back", async () => {
   const from = (addresses) => create("0", 1, { "x-forwarded-for": addresses });

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { verifyBundle } from "sealstone/verify";
 import { concat, encodeAbiParameters, keccak256, numberToHex, parseAbiParameters, zeroAddress } from "viem";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { deployContracts } from "@/lib/chain/deploy";
 import { anchorAbi } from "@/lib/chain/generated/abis";
 import { roleIds } from "@/lib/chain/roles";
@@ -54,12 +54,11 @@ beforeAll(async () => {
 
     const agent = await newAgent(site.url, { allow: [{ action: "*" }] });
     await agent.ask({ action: "deploy" });
-    await expect
-      .poll(async () => (await agent.call("GET", "/audit/export?anchored=true")).body, {
-        timeout: 60_000,
-        interval: 500,
-      })
-      .toContain('"deploy"');
+    const anchored = async () => (await agent.call("GET", "/audit/export?anchored=true")).body;
+    await vi.waitUntil(async () => (await anchored()).includes('"deploy"'), {
+      timeout: 60_000,
+      interval: 500,
+    });
     save("audit.jsonl", (await sealstone(["audit", "export"], { env: agent.env })).stdout);
 
     const post = (count, headers) =>
