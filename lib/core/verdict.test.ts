@@ -61,3 +61,16 @@ test("the leading proof is the earliest of the approved ones, else of those that
     }),
   );
 });
+
+test("asking for an issuer accepts that one, and neither another nor an anonymous stamp", () => {
+  const [wanted, other] = ["1", "2"].map((digit) => `0x${digit.repeat(40)}`);
+  const standing = {
+    hash: "0x00",
+    chain: { existedAt: "2026-12-21T09:30:00Z", final: true },
+    status: {},
+    publication: { state: "none" },
+  };
+  const verdictOf = (address) =>
+    judge({ ...standing, issuer: { address, approved: true } }, { issuer: wanted }).verdict;
+  expect([wanted, other, null].map(verdictOf)).toEqual(["verified", "mismatch", "mismatch"]);
+});

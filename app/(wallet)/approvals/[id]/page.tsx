@@ -1,8 +1,7 @@
 import type { Metadata } from "next";
-import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
+import { orNotFound } from "@/app/or-not-found";
 import { ApprovalView } from "@/components/agents/approval-view";
-import { isSealstoneError } from "@/lib/core/errors";
 import { idParams } from "@/lib/core/schemas";
 import { getApproval } from "@/lib/server/agents/approvals";
 
@@ -13,8 +12,6 @@ export default async function ApprovalPage({
 }: {
   params: Promise<{ id: string }>;
 }): Promise<ReactNode> {
-  const asked = await getApproval(idParams.parse(await params).id).catch((error: unknown) =>
-    isSealstoneError(error, "NotFound") ? notFound() : Promise.reject(error),
-  );
+  const asked = await orNotFound(getApproval(idParams.parse(await params).id));
   return <ApprovalView first={asked} />;
 }

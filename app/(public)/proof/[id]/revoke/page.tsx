@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
-import { notFound, redirect } from "next/navigation";
+import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
+import { orNotFound } from "@/app/or-not-found";
 import { RevokeForm } from "@/components/stamps/revoke-form";
 import { PageHeader } from "@/components/ui/page-header";
-import { isSealstoneError } from "@/lib/core/errors";
 import { managePath, proofPath } from "@/lib/core/proof-reference";
 import { getProof } from "@/lib/server/proofs/get-proof";
 
@@ -14,9 +14,7 @@ export default async function RevokePage({
 }: {
   params: Promise<{ id: string }>;
 }): Promise<ReactNode> {
-  const proof = await getProof((await params).id).catch((error: unknown) =>
-    isSealstoneError(error, "ProofNotFound") ? notFound() : Promise.reject(error),
-  );
+  const proof = await orNotFound(getProof((await params).id));
   if (proof.kind === "token") redirect(managePath(proof.id));
   if (proof.revocation) redirect(proofPath(proof.id));
   return (
