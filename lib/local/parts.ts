@@ -20,7 +20,7 @@ export type Settings = Record<string, string>;
 /** On anvil, blocks come at once and gas costs nothing. */
 const freeGasSettings: Settings = {
   POLL_INTERVAL_MS: "250",
-  BATCH_SECONDS: "2",
+  BATCH_SECONDS: "1",
   AUDIT_SECONDS: "5",
   ANONYMOUS_STAMPS_PER_DAY: "1000000",
   URGENT_BATCHES_PER_DAY: "500",
