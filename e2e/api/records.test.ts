@@ -159,7 +159,9 @@ test("a bundle proves just the chosen fields, with their types, against the chai
 test("a file finds its DigitalDocument, which expires even if the date is not disclosed", async () => {
   const [valid, lapsed] = await Promise.all(
     ["2999-01-01", "2020-01-01"].map(async (expires) => {
-      const hash = sha256(randomUUID());
+      const text = randomUUID();
+      writeFileSync(path.join(cwd, `${expires}.txt`), text);
+      const hash = sha256(text);
       const fields = {
         sha256: hash.slice(2).toUpperCase(),
         dateCreated: "1 Jan 2019",
@@ -177,7 +179,10 @@ test("a file finds its DigitalDocument, which expires even if the date is not di
     verdict: "verified",
     proofs: [{ fields: { creator: "Zoe Luk", category: "legal/nda" } }],
   });
-  expect((await school.client.verify(lapsed.hash)).verdict).toBe("expired");
+  expect(await sealstone(["verify", "2020-01-01.txt", "--url", url], { cwd })).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("This record expired on 1 January 2020"),
+  });
   const verdictOf = async (question) => (await verifyBundle({ ...question, ...onChain })).verdict;
   expect(await verdictOf(valid)).toBe("verified");
   expect(await verdictOf({ ...valid, hash: lapsed.hash })).toBe("mismatch");

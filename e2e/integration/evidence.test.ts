@@ -9,7 +9,7 @@ import { anchorAbi } from "@/lib/chain/generated/abis";
 import { roleIds } from "@/lib/chain/roles";
 import { publicConfigSchema } from "@/lib/core/public-config";
 import { actor, randomHash, sha256 } from "../support/actor";
-import { newAgent } from "../support/agents";
+import { newAgent, reviewAs } from "../support/agents";
 import { sealstone } from "../support/cli";
 import { startParts } from "../support/parts";
 import { refusal, startRpcProxy } from "../support/rpc-proxy";
@@ -27,7 +27,7 @@ let chain, config, rpcUrl, alice, stranger, stamps, stamp, token, quotaAnswers;
 beforeAll(async () => {
   chain = await startParts();
   rpcUrl = chain.settings.PUBLIC_RPC_URL;
-  const site = await startStack({ RPC_URL: rpcUrl, ANONYMOUS_STAMPS_PER_DAY: "5" });
+  const site = await startStack({ RPC_URL: rpcUrl, ANONYMOUS_STAMPS_PER_DAY: "5", AUDIT_SECONDS: "3600" });
   try {
     config = publicConfigSchema.parse(site.config);
     [alice, stranger] = [actor(config, 2), actor(config, 3)];
@@ -52,10 +52,14 @@ beforeAll(async () => {
     token = JSON.parse(await download("bundle"));
     save("deed.pdf", await download("certificate.pdf"));
 
-    const agent = await newAgent(site.url, { allow: [{ action: "*" }] });
-    await agent.ask({ action: "deploy" });
+    // The timer is an hour away, so only the approval can get this log anchored.
+    const agent = await newAgent(site.url, {
+      allow: [{ action: "*" }],
+      approvals: [{ action: "deploy", reviewers: [alice.address] }],
+    });
+    await reviewAs(site.url, alice.account, await agent.ask({ action: "deploy" }));
     const anchored = async () => (await agent.call("GET", "/audit/export?anchored=true")).body;
-    await vi.waitUntil(async () => (await anchored()).includes('"deploy"'), {
+    await vi.waitUntil(async () => (await anchored()).includes("APPROVED"), {
       timeout: 60_000,
       interval: 500,
     });
@@ -90,7 +94,7 @@ describe("with the server and its database gone", () => {
     const printed = await sealstone(["audit", "verify", "-", "--rpc", rpcUrl], { input });
     expect(printed).toMatchObject({
       status: 0,
-      stdout: expect.stringContaining("Entries 1 to 2 have not changed"),
+      stdout: expect.stringContaining("Entries 1 to 4 have not changed"),
     });
   });
 
