@@ -1,5 +1,12 @@
 import { createRequire } from "node:module";
-import { concat, encodeFunctionData, hashMessage, serializeErc6492Signature, zeroAddress } from "viem";
+import {
+  concat,
+  encodeFunctionData,
+  hashMessage,
+  hashTypedData,
+  serializeErc6492Signature,
+  zeroAddress,
+} from "viem";
 import { randomAccount } from "./session";
 
 const artifact = (file) =>
@@ -45,12 +52,12 @@ export async function planSafe({ client }) {
   const signAll = async (signers, hash) =>
     concat(await Promise.all(signers.map((signer) => signer.sign({ hash }))));
 
-  async function signMessage({ message }, signers = owners.slice(1)) {
+  async function signDigest(digest, signers = owners.slice(1)) {
     const typed = {
       domain: { chainId: client.chain.id, verifyingContract: address },
       types: { SafeMessage: [{ name: "message", type: "bytes" }] },
       primaryType: "SafeMessage",
-      message: { message: hashMessage(message) },
+      message: { message: digest },
     };
     const signature = concat(await Promise.all(signers.map((signer) => signer.signTypedData(typed))));
     if (await client.getCode({ address })) return signature;
@@ -69,5 +76,19 @@ export async function planSafe({ client }) {
     return mined(client.writeContract({ ...safe, functionName: "execTransaction", args }));
   }
 
-  return { address, owners, signMessage, execute, deploy: () => mined(client.writeContract(creation)) };
+  /** Has a stranger take the last owner's place, which voids what that owner signed. */
+  function replaceOwner() {
+    const args = [owners[1].address, owners[2].address, randomAccount().address];
+    return execute({ to: address, data: encodeFunctionData({ ...safe, functionName: "swapOwner", args }) });
+  }
+
+  return {
+    address,
+    owners,
+    execute,
+    replaceOwner,
+    signMessage: ({ message }, signers) => signDigest(hashMessage(message), signers),
+    signTypedData: (data) => signDigest(hashTypedData(data)),
+    deploy: () => mined(client.writeContract(creation)),
+  };
 }

@@ -1,16 +1,40 @@
-import { createPublicClient, hashTypedData, http, recoverAddress, type TypedDataDefinition } from "viem";
+import {
+  createPublicClient,
+  hashTypedData,
+  http,
+  isErc6492Signature,
+  recoverAddress,
+  type TypedDataDefinition,
+} from "viem";
 import type { Hex } from "@/lib/core/hash";
 
-/** An ordinary wallet's signature is checked with no network. A contract wallet's takes `rpcUrl`, whose word then counts. */
-export async function hasSigned(
+/** Why a signature may be good although it cannot be confirmed. */
+export const signatureDoubts = {
+  "no-node": "If that is a contract wallet, give an RPC URL to check it with.",
+  "no-answer": "The RPC endpoint gave no usable answer about it.",
+  "not-today": "That is a contract wallet, which does not accept it today. Its owners may have changed.",
+} as const;
+
+export type SignatureCheck = "signed" | "forged" | keyof typeof signatureDoubts;
+
+/** An ordinary wallet's signature is confirmed with no network. A contract wallet's takes a node, whose word then counts. */
+export async function checkSignature(
   address: Hex,
   data: TypedDataDefinition,
   signature: Hex,
-  rpcUrl?: string,
-): Promise<boolean> {
+  findNode: () => string | undefined | Promise<string | undefined>,
+): Promise<SignatureCheck> {
   const hash = hashTypedData(data);
-  if ((await recoverAddress({ hash, signature }).catch(() => undefined)) === address) return true;
-  if (!rpcUrl) return false;
+  if ((await recoverAddress({ hash, signature }).catch(() => undefined)) === address) return "signed";
+  const rpcUrl = await findNode();
+  if (!rpcUrl) return "no-node";
   const node = createPublicClient({ transport: http(rpcUrl), ccipRead: false });
-  return node.verifyHash({ address, hash, signature }).catch(() => false);
+  try {
+    if ((await node.getChainId()) !== data.domain?.chainId) return "no-answer";
+    // viem takes an outage for a wrong signature. The next call throws if that is what happened.
+    if (await node.verifyHash({ address, hash, signature }).catch(() => false)) return "signed";
+    return (await node.getCode({ address })) || isErc6492Signature(signature) ? "not-today" : "forged";
+  } catch {
+    return "no-answer";
+  }
 }

@@ -1,7 +1,10 @@
-import { checkEntries } from "@/lib/core/agents/audit-log";
+import { followAuthority } from "@/lib/core/agents/audit-authority";
+import { type AuditEntry, checkEntries } from "@/lib/core/agents/audit-log";
 import { formatTime } from "@/lib/core/format";
 import { type Hex, parseHash } from "@/lib/core/hash";
 import type { Verdict } from "@/lib/core/proof";
+import { presetOf } from "../presets";
+import { checkSignature, signatureDoubts } from "../typed-signature";
 import { verifyBundle } from "./verify-bundle";
 
 export interface AuditQuestion {
@@ -27,9 +30,13 @@ const MAX_CHECKED = 12;
 
 /** Verifies an exported audit log against a chain, and asks nothing else. */
 export async function verifyAuditLog({ lines, rpcUrl, head }: AuditQuestion): Promise<AuditVerification> {
+  const nodeOf = async (chainId: number): Promise<string | undefined> =>
+    (typeof rpcUrl === "function" ? await rpcUrl(chainId) : rpcUrl) ?? presetOf(chainId)?.rpcUrl;
+  const signatures = signatureInspector(nodeOf);
   const { account, entries, anchors, problem } = await checkEntries(
     lines,
     head === undefined ? undefined : parseHash(head),
+    signatures.inspect,
   );
   const anchored: AuditVerification["anchored"] = [];
   const answer = (verdict: AuditVerification["verdict"], summary: string): AuditVerification => ({
@@ -46,8 +53,7 @@ export async function verifyAuditLog({ lines, rpcUrl, head }: AuditQuestion): Pr
     .toSorted((a, b) => a.seq - b.seq)
     .filter((_, at) => (anchors.length - 1 - at) % step === 0);
   for (const { seq, bundle } of sample) {
-    const url =
-      typeof rpcUrl === "function" ? await rpcUrl((bundle as { chainId?: number }).chainId ?? 0) : rpcUrl;
+    const url = await nodeOf((bundle as { chainId?: number }).chainId ?? 0);
     const { verdict, existedAt, checks } = await verifyBundle({ bundle, rpcUrl: url });
     const why = checks.find(({ name }) => name === "chain")?.message;
     if (verdict === "mismatch")
@@ -59,9 +65,37 @@ export async function verifyAuditLog({ lines, rpcUrl, head }: AuditQuestion): Pr
       );
     anchored.push({ seq, hash: bundle.hash, existedAt });
   }
+  if (signatures.doubt) return answer("unknown", signatures.doubt);
   const last = anchored.at(-1);
   if (!last) return answer("pending", "The entries follow from each other, but none is anchored yet.");
   const proved = `Entries 1 to ${last.seq} have not changed since ${formatTime(last.existedAt)}.`;
   if (last.seq === entries) return answer("verified", proved);
   return answer("pending", `${proved} Those up to ${entries} follow from them, and are not anchored yet.`);
+}
+
+interface SignatureInspector {
+  inspect: (entry: AuditEntry) => Promise<string | undefined>;
+  /** About the first signature that is neither confirmed nor refuted. */
+  doubt?: string;
+}
+
+/** Anyone can stamp a log of their own making, so the chain alone does not show who allowed what. */
+function signatureInspector(nodeOf: (chainId: number) => Promise<string | undefined>): SignatureInspector {
+  const follow = followAuthority();
+  const inspector: SignatureInspector = {
+    async inspect(entry) {
+      const { problem, claim } = follow(entry);
+      if (!claim) return problem;
+      const { signer, data, signature } = claim;
+      // After one doubt the verdict cannot be `verified`, so a dead node is not waited for again.
+      const findNode = async (): Promise<string | undefined> =>
+        inspector.doubt ? undefined : nodeOf(Number(data.domain?.chainId));
+      const found = await checkSignature(signer, data, signature, findNode);
+      if (found === "forged") return `is not signed by ${signer}`;
+      if (found !== "signed")
+        inspector.doubt ??= `Entry ${entry.seq} could not be confirmed as signed by ${signer}. ${signatureDoubts[found]}`;
+      return undefined;
+    },
+  };
+  return inspector;
 }

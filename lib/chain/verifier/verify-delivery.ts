@@ -8,7 +8,7 @@ import { acknowledgementHash, acknowledgementTypedData, contentSchema } from "@/
 import type { Verdict } from "@/lib/core/proof";
 import { addressSchema, signatureInput } from "@/lib/core/schemas";
 import { presetOf } from "../presets";
-import { hasSigned } from "../typed-signature";
+import { checkSignature, signatureDoubts } from "../typed-signature";
 import { verifyBundle } from "./verify-bundle";
 
 const proofOfDeliverySchema = z.object({
@@ -59,15 +59,19 @@ export async function verifyDelivery(
   if (verdict === "mismatch")
     return no("The message, its acknowledgement or the stamp's bundle was changed.");
   if (verdict !== "verified" || !existedAt) return { verdict, summary, received: null };
-  if (
-    !(await hasSigned(
-      recipient,
-      acknowledgementTypedData(acknowledgement),
-      signature,
-      rpcUrl ?? presetOf(bundle.chainId)?.rpcUrl,
-    ))
-  )
-    return no(`The acknowledgement is not signed by ${recipient}.`);
+  const found = await checkSignature(
+    recipient,
+    acknowledgementTypedData(acknowledgement),
+    signature,
+    () => rpcUrl ?? presetOf(bundle.chainId)?.rpcUrl,
+  );
+  if (found === "forged") return no(`The acknowledgement is not signed by ${recipient}.`);
+  if (found !== "signed")
+    return {
+      verdict: "unknown",
+      summary: `The acknowledgement could not be confirmed as signed by ${recipient}. ${signatureDoubts[found]}`,
+      received: null,
+    };
   return {
     verdict,
     summary: `${recipient} had acknowledged this message by ${formatTime(existedAt)}.`,

@@ -55,10 +55,14 @@ export interface ChainOfEntries {
   problem?: string;
 }
 
-/** Checks an exported log by itself, a line at a time. `knownHead` is an entry's hash that was kept elsewhere. */
+/**
+ * Checks an exported log by itself, a line at a time. `knownHead` is an entry's hash that was kept elsewhere.
+ * `inspect` sees each entry that is in its place, and may say what is wrong with its content.
+ */
 export async function checkEntries(
   lines: AsyncIterable<string> | Iterable<string>,
   knownHead?: Hex,
+  inspect?: (entry: AuditEntry) => Promise<string | undefined>,
 ): Promise<ChainOfEntries> {
   let header: z.infer<typeof headerSchema> | undefined;
   const anchors = new Map<number, Anchor>();
@@ -107,6 +111,8 @@ export async function checkEntries(
       return result(
         `Entry ${seq} or ${seq + 1} was edited: on line ${line}, the second does not follow from the first.`,
       );
+    const fault = await inspect?.(entry);
+    if (fault) return result(`Entry ${entry.seq} on line ${line} ${fault}.`);
     [seq, prev] = [entry.seq, hash];
     sawKnownHead ||= hash === knownHead;
     if (!anchors.has(seq)) continue;

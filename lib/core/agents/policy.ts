@@ -116,6 +116,16 @@ function enforce(
     : { ...budget, decision: "ALLOW", reason: "WITHIN_GRANT" };
 }
 
+/** Whether enough of each rule's reviewers are among those who approved. */
+export function isApproved(
+  rules: Pick<ApprovalRule, "reviewers" | "threshold">[],
+  approvers: string[],
+): boolean {
+  return rules.every(
+    ({ reviewers, threshold }) => reviewers.filter((it) => approvers.includes(it)).length >= threshold,
+  );
+}
+
 export function permissionsFor({ action, target = "" }: Intent, grant: Grant): Grant["allow"] {
   // An address is the same in either case. Any other target may not be.
   const fold = (text: string): string => (/^0x[0-9a-f]{40}$/i.test(text) ? text.toLowerCase() : text);

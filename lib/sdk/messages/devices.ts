@@ -1,6 +1,6 @@
 import { generateHybridIdentity, identityToRecipient } from "age-encryption";
 import { generatePrivateKey, privateKeyToAddress } from "viem/accounts";
-import { hasSigned } from "@/lib/chain/typed-signature";
+import { checkSignature, signatureDoubts } from "@/lib/chain/typed-signature";
 import { parseAddress } from "@/lib/core/address";
 import { SealstoneError } from "@/lib/core/errors";
 import type { Hex } from "@/lib/core/hash";
@@ -58,9 +58,13 @@ export async function assertSignedBy(
   { chainId, rpcUrl }: { chainId: number; rpcUrl?: string },
 ): Promise<void> {
   // The owner is the caller's, and not the one that the server names.
-  if (await hasSigned(owner, deviceTypedData(chainId, { ...device, owner }), device.signature, rpcUrl))
-    return;
-  const advice = rpcUrl ? "" : " If that is a contract wallet, give an RPC URL to check it with.";
+  const data = deviceTypedData(chainId, { ...device, owner });
+  const found = await checkSignature(owner, data, device.signature, () => rpcUrl);
+  if (found === "signed") return;
+  const advice = found === "forged" ? "" : ` ${signatureDoubts[found]}`;
+  // An outage passes, and must not make a reader skip the message for good.
+  if (found === "no-answer")
+    throw new SealstoneError("Unavailable", `A device of ${owner} could not be checked.${advice}`);
   throw new SealstoneError(
     "Forbidden",
     `The server gave a device key that ${owner} has not signed, so it is refused.${advice}`,

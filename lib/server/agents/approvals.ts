@@ -7,7 +7,7 @@ import {
   type reviewInput,
   reviewTypedData,
 } from "@/lib/core/agents/intent";
-import { decide } from "@/lib/core/agents/policy";
+import { decide, isApproved } from "@/lib/core/agents/policy";
 import { SealstoneError } from "@/lib/core/errors";
 import { isSignedBy } from "../accounts/signatures";
 import { type LogWriter, withLog } from "../audit/log";
@@ -51,15 +51,22 @@ export async function review(
     approval.reviews = [...approval.reviews.filter((it) => it !== earlier), { reviewer, verdict }];
     log.add(
       "review",
-      { intentId: id, intentHash: intent.intentHash, reviewer, verdict, chainId, signature },
+      {
+        intentId: id,
+        intent: intent.intent,
+        intentHash: intent.intentHash,
+        reviewer,
+        verdict,
+        chainId,
+        signature,
+      },
       true,
     );
     if (verdict === "reject") return deny(log, intent, "REJECTED");
-    const isMet = approval.requirements.every(
-      ({ reviewers, threshold }) =>
-        approval.reviews.filter((it) => reviewers.includes(it.reviewer)).length >= threshold,
-    );
-    return isMet ? decideApproved(log, intent) : updateIntent(log, intent);
+    const approvers = approval.reviews.map((it) => it.reviewer);
+    return isApproved(approval.requirements, approvers)
+      ? decideApproved(log, intent)
+      : updateIntent(log, intent);
   });
   await tellOwner(reviewed);
   return { ...presentIntent(reviewed), receipt: undefined };

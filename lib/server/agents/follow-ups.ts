@@ -77,6 +77,7 @@ export async function override(owner: Account, id: string, signature: Hex): Prom
     };
     log.add("review", {
       intentId: id,
+      intent: intent.intent,
       intentHash: intent.intentHash,
       reviewer: owner.address,
       verdict: "override",
