@@ -19,6 +19,9 @@ const grant = {
 const grantHash = hashTypedData(grantTypedData(1, grant));
 const entry = (type, data, time = "2026-06-01T00:00:00Z") => ({ account, type, time, data });
 const granted = entry("grant.signed", { ...signed, grant, grantHash });
+const later = { ...grant, issuedAt: "2026-02-01T00:00:00Z", allow: [{ action: "read" }] };
+const laterHash = hashTypedData(grantTypedData(1, later));
+const narrowed = entry("grant.signed", { ...signed, grant: later, grantHash: laterHash });
 
 function asking(amount, action = "pay", intentId = "int_1") {
   const intent = { action, amount: `${amount}` };
@@ -40,17 +43,21 @@ test("an honest log has no problem, and each signature in it is put up for check
     entry("decision", { ...huge, decision: "DENY" }),
     review(huge, account, "override"),
     allow(huge, "OVERRIDDEN"),
+    narrowed,
+    allow({ ...asking(1, "read"), grantHash: laterHash }),
   ]);
   expect(found.flatMap(({ problem }) => problem ?? [])).toEqual([]);
-  expect(found.flatMap(({ claim }) => claim?.signer ?? [])).toEqual([account, ann, ben, account]);
+  expect(found.flatMap(({ claim }) => claim?.signer ?? [])).toEqual([account, ann, ben, account, account]);
 });
 
 test.each([
   ["another action", [allow(asking(1, "deploy"))], "NO_MATCHING_RULE"],
   ["too much", [allow(huge)], "OVER_CEILING"],
   ["too late", [allow(small, undefined, "2027-01-01T00:00:00Z")], "GRANT_EXPIRED"],
-  ["another key", [allow({ ...small, keyId: "other" })], "no signed grant"],
-  ["no grant", [allow({ ...small, grantHash: null })], "no signed grant"],
+  ["another key", [allow({ ...small, keyId: "other" })], "latest signed grant"],
+  ["no grant", [allow({ ...small, grantHash: null })], "latest signed grant"],
+  ["a grant that was replaced", [narrowed, allow(small)], "latest signed grant"],
+  ["a replaced grant that is brought back", [narrowed, granted], "no later than"],
   [
     "a widened grant",
     [entry("grant.signed", { ...granted.data, grant: { ...grant, approvals: [] } })],

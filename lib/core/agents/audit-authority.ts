@@ -3,7 +3,7 @@ import { z } from "zod";
 import type { Hex } from "../hash";
 import { addressSchema, hashSchema, signatureInput } from "../schemas";
 import type { AuditEntry } from "./audit-log";
-import { type Grant, grantInput, grantTypedData } from "./grant";
+import { grantInput, grantTypedData } from "./grant";
 import { intentHash, intentInput, reviewTypedData } from "./intent";
 import { decide, isApproved } from "./policy";
 import { TIERS } from "./trust";
@@ -48,7 +48,8 @@ const MALFORMED = { problem: "lacks what such an entry must hold" };
 
 /** Follows a log in order, and holds each ALLOW against the grants and reviews before it. The caller checks each `claim`. */
 export function followAuthority(): (entry: AuditEntry) => AuthorityFinding {
-  const grants = new Map<string, Grant>();
+  /** Each key's latest grant. */
+  const grants = new Map<string, z.infer<typeof grantData>>();
   /** Each reviewer's last word on an intent that is not decided yet. */
   const reviews = new Map<string, Map<Hex, string>>();
   const keyOf = (data: Record<string, unknown>): string => `${data.intentId} ${data.intentHash}`;
@@ -59,7 +60,10 @@ export function followAuthority(): (entry: AuditEntry) => AuthorityFinding {
     const typed = grantTypedData(given.chainId, given.grant);
     if (hashTypedData(typed) !== given.grantHash)
       return { problem: "has a grant that differs from its hash" };
-    grants.set(given.grantHash, given.grant);
+    const before = grants.get(given.grant.keyId)?.grant;
+    if (before && Date.parse(before.issuedAt) >= Date.parse(given.grant.issuedAt))
+      return { problem: "has a grant that is no later than the one it replaces" };
+    grants.set(given.grant.keyId, given);
     return { claim: { signer: account, data: typed, signature: given.signature } };
   }
 
@@ -86,8 +90,9 @@ export function followAuthority(): (entry: AuditEntry) => AuthorityFinding {
         ? {}
         : { problem: "names an override that the owner did not sign" };
 
-    const grant = grants.get(given.grantHash ?? "");
-    if (grant?.keyId !== given.keyId) return { problem: "allows an action under no signed grant of its key" };
+    const { grant, grantHash } = grants.get(given.keyId) ?? {};
+    if (!grant || grantHash !== given.grantHash)
+      return { problem: "allows an action, but not under its key's latest signed grant" };
     const { decision, reason, approvals } = decide(given.intent, {
       ...MOST_LENIENT,
       grant,
