@@ -46,3 +46,8 @@ export function presetNamed(name: string): Network {
     `${quote(name)} is not a built-in network. They are ${Object.keys(presets).join(", ")}. Any other works by its RPC URL.`,
   );
 }
+
+/** The endpoint that a verifier asks: the one given, or else the chain's public one. */
+export function rpcUrlFor(chainId: number, given: string | undefined): string | undefined {
+  return given?.trim() || presetOf(chainId)?.rpcUrl;
+}

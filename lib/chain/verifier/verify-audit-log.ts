@@ -3,7 +3,7 @@ import { type AuditEntry, checkEntries } from "@/lib/core/agents/audit-log";
 import { formatTime } from "@/lib/core/format";
 import { type Hex, parseHash } from "@/lib/core/hash";
 import type { Verdict } from "@/lib/core/proof";
-import { presetOf } from "../presets";
+import { rpcUrlFor } from "../presets";
 import { checkSignature, signatureDoubts } from "../typed-signature";
 import { verifyBundle } from "./verify-bundle";
 
@@ -31,7 +31,7 @@ const MAX_CHECKED = 12;
 /** Verifies an exported audit log against a chain, and asks nothing else. */
 export async function verifyAuditLog({ lines, rpcUrl, head }: AuditQuestion): Promise<AuditVerification> {
   const nodeOf = async (chainId: number): Promise<string | undefined> =>
-    (typeof rpcUrl === "function" ? await rpcUrl(chainId) : rpcUrl) ?? presetOf(chainId)?.rpcUrl;
+    rpcUrlFor(chainId, typeof rpcUrl === "function" ? await rpcUrl(chainId) : rpcUrl);
   const signatures = signatureInspector(nodeOf);
   const { account, entries, anchors, problem } = await checkEntries(
     lines,

@@ -8,7 +8,7 @@ import type { Values } from "@/lib/core/records/fields";
 import { valuesIn } from "@/lib/core/records/tree";
 import { type Evidence, judge, type Judgement } from "@/lib/core/verdict";
 import { verdictSentence } from "@/lib/core/verdict-sentence";
-import { presetOf } from "../presets";
+import { presetOf, rpcUrlFor } from "../presets";
 import { gatherEvidence } from "./gather-evidence";
 import { checkRecord } from "./check-record";
 
@@ -77,7 +77,7 @@ export async function verifyBundle(question: BundleQuestion): Promise<BundleVeri
 }
 
 function endpointFor({ chainId }: Bundle, given: string | undefined): string {
-  const url = given?.trim() || presetOf(chainId)?.rpcUrl;
+  const url = rpcUrlFor(chainId, given);
   if (!url)
     throw new SealstoneError(
       "InvalidInput",

@@ -7,7 +7,7 @@ import type { Hex } from "@/lib/core/hash";
 import { acknowledgementHash, acknowledgementTypedData, contentSchema } from "@/lib/core/messages/content";
 import type { Verdict } from "@/lib/core/proof";
 import { addressSchema, signatureInput } from "@/lib/core/schemas";
-import { presetOf } from "../presets";
+import { rpcUrlFor } from "../presets";
 import { checkSignature, signatureDoubts } from "../typed-signature";
 import { verifyBundle } from "./verify-bundle";
 
@@ -59,11 +59,8 @@ export async function verifyDelivery(
   if (verdict === "mismatch")
     return no("The message, its acknowledgement or the stamp's bundle was changed.");
   if (verdict !== "verified" || !existedAt) return { verdict, summary, received: null };
-  const found = await checkSignature(
-    recipient,
-    acknowledgementTypedData(acknowledgement),
-    signature,
-    () => rpcUrl ?? presetOf(bundle.chainId)?.rpcUrl,
+  const found = await checkSignature(recipient, acknowledgementTypedData(acknowledgement), signature, () =>
+    rpcUrlFor(bundle.chainId, rpcUrl),
   );
   if (found === "forged") return no(`The acknowledgement is not signed by ${recipient}.`);
   if (found !== "signed")
