@@ -14,6 +14,20 @@ const layers = {
   app: ["components", "lib/browser", "lib/sdk", "lib/server", "lib/chain", "lib/core"],
 };
 
+const serverZones = [
+  {
+    target: "lib/server/platform",
+    from: "lib/server",
+    except: ["platform"],
+    message: "The platform knows no capability.",
+  },
+  {
+    target: "lib/server/!(wiring)/**",
+    from: "lib/server/wiring",
+    message: "The wiring lists the capabilities, and none of them knows it.",
+  },
+];
+
 function importDirection(rules) {
   const zones = Object.entries(rules).map(([target, allowed]) => ({
     target,
@@ -22,7 +36,7 @@ function importDirection(rules) {
     ),
     message: `${target} may import only: ${allowed.join(", ") || "itself"}.`,
   }));
-  return { "import/no-restricted-paths": ["error", { zones }] };
+  return { "import/no-restricted-paths": ["error", { zones: [...zones, ...serverZones] }] };
 }
 
 const walletCode = ["wagmi", "wagmi/*", "@rainbow-me/*", "@/components/wallet/*"];

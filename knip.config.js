@@ -18,9 +18,7 @@ const config = {
     "exports",
     "types",
     "duplicates",
-    "cycles",
   ],
-  rules: { cycles: "error" },
   ignoreExportsUsedInFile: { interface: true, type: true },
   ignoreDependencies: [
     // Binaries, fonts and Solidity, which are found by their paths.

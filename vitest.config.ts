@@ -6,7 +6,10 @@ const slow = { testTimeout: 120_000, hookTimeout: 180_000 };
 export default defineConfig({
   test: {
     projects: [
-      { resolve, test: { name: "unit", include: ["{lib,components}/**/*.test.ts"], testTimeout: 60_000 } },
+      {
+        resolve,
+        test: { name: "unit", include: ["{lib,components,scripts}/**/*.test.ts"], testTimeout: 60_000 },
+      },
       // These share one running stack, and use it from outside.
       {
         resolve,

@@ -4,10 +4,10 @@ import type { ReactNode } from "react";
 import { AppLink } from "@/components/ui/app-link";
 import { Card } from "@/components/ui/card";
 import { Loaded } from "@/components/ui/loaded";
-import { type AccountEvent, eventLabels } from "@/lib/core/account-event";
-import { formatTime } from "@/lib/core/format";
-import { proofPath } from "@/lib/core/proof-reference";
 import { useList } from "@/lib/browser/use-account-api";
+import { type AccountEvent, eventLabels } from "@/lib/core/accounts/account-event";
+import { formatTime } from "@/lib/core/text/format";
+import { proofPath } from "@/lib/core/values/proof-reference";
 
 export function ActivityCard(): ReactNode {
   return (

@@ -6,8 +6,8 @@ import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { useConfirm } from "@/components/ui/confirm";
 import { Notice } from "@/components/ui/notice";
-import { whatRemains } from "@/lib/core/erasure";
 import { useChange } from "@/lib/browser/use-account-api";
+import { whatRemains } from "@/lib/core/accounts/erasure";
 
 const warning = (
   <div className="space-y-2 text-sm">

@@ -2,9 +2,9 @@ import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Loaded } from "@/components/ui/loaded";
-import { formatTime, plural } from "@/lib/core/format";
-import type { Delivery } from "@/lib/core/webhook";
 import { useList } from "@/lib/browser/use-account-api";
+import type { Delivery } from "@/lib/core/accounts/webhook";
+import { formatTime, plural } from "@/lib/core/text/format";
 
 const BADGES = {
   pending: (

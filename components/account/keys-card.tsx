@@ -1,7 +1,6 @@
 "use client";
 
 import type { FormEvent, ReactNode } from "react";
-import { UserText } from "@/components/proof/user-text";
 import { AppLink } from "@/components/ui/app-link";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
@@ -11,10 +10,11 @@ import { Checkbox, Input, Select } from "@/components/ui/field";
 import { Fold } from "@/components/ui/fold";
 import { Loaded } from "@/components/ui/loaded";
 import { Problem } from "@/components/ui/problem";
-import { type ApiKey, type NewApiKey, scopeDescriptions } from "@/lib/core/api-key";
-import { formatDay, formatTime } from "@/lib/core/format";
 import { ShownOnce } from "@/components/ui/shown-once";
+import { UserText } from "@/components/ui/user-text";
 import { useChange, useList } from "@/lib/browser/use-account-api";
+import { type ApiKey, type NewApiKey, scopeDescriptions } from "@/lib/core/accounts/api-key";
+import { formatDay, formatTime } from "@/lib/core/text/format";
 
 export function KeysCard(): ReactNode {
   const keys = useList<ApiKey>("/account/keys");

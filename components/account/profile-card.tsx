@@ -11,7 +11,7 @@ import { Input } from "@/components/ui/field";
 import { Notice } from "@/components/ui/notice";
 import { Problem } from "@/components/ui/problem";
 import { callSite } from "@/lib/browser/api";
-import type { Profile } from "@/lib/core/issuer";
+import type { Profile } from "@/lib/core/issuers/issuer";
 
 export function ProfileCard(): ReactNode {
   const { address } = useAccount();

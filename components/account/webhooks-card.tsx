@@ -8,10 +8,10 @@ import { Input } from "@/components/ui/field";
 import { Fold } from "@/components/ui/fold";
 import { Loaded } from "@/components/ui/loaded";
 import { Problem } from "@/components/ui/problem";
-import type { Webhook, WebhookWithSecret } from "@/lib/core/webhook";
-import { DeliveryLog } from "./delivery-log";
 import { ShownOnce } from "@/components/ui/shown-once";
 import { useChange, useList } from "@/lib/browser/use-account-api";
+import type { Webhook, WebhookWithSecret } from "@/lib/core/accounts/webhook";
+import { DeliveryLog } from "./delivery-log";
 
 export function WebhooksCard(): ReactNode {
   const hooks = useList<Webhook>("/webhooks");

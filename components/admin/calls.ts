@@ -2,9 +2,9 @@ import { type AbiEvent, type ContractEventName, type ContractFunctionName, getAb
 import type { Call } from "@/lib/browser/transactions/submit";
 import { registryAbi, routerAbi } from "@/lib/chain/generated/abis";
 import { roleIds } from "@/lib/chain/roles";
-import type { Role } from "@/lib/core/admin";
-import type { Hex } from "@/lib/core/hash";
-import type { Contracts } from "@/lib/core/public-config";
+import type { Role } from "@/lib/core/site/admin";
+import type { Contracts } from "@/lib/core/site/public-config";
+import type { Hex } from "@/lib/core/values/hash";
 
 const abis = { registry: registryAbi, router: routerAbi };
 

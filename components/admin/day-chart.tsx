@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { formatDay } from "@/lib/core/format";
+import { formatDay } from "@/lib/core/text/format";
 
 const HEIGHT = 100;
 

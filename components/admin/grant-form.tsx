@@ -2,12 +2,12 @@ import { type FormEvent, type ReactNode, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { Textarea } from "@/components/ui/field";
 import { Notice } from "@/components/ui/notice";
-import { readAddressList } from "@/lib/core/address-list";
-import type { Role, RoleMember } from "@/lib/core/admin";
-import { plural } from "@/lib/core/format";
+import type { Role, RoleMember } from "@/lib/core/site/admin";
+import { plural } from "@/lib/core/text/format";
+import { readAddressList } from "@/lib/core/values/address-list";
 import type { AdminCalls } from "./calls";
-import { useChange } from "./use-change";
 import { ROLE_ORDER, ROLES } from "./role-words";
+import { useChange } from "./use-change";
 
 /** A grant costs about 26,000 gas, so this many take half of what a transaction may use. */
 const MAX_GRANTS = 300;

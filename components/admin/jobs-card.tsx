@@ -7,9 +7,9 @@ import { Card } from "@/components/ui/card";
 import { LongList } from "@/components/ui/long-list";
 import { Notice } from "@/components/ui/notice";
 import { callSite } from "@/lib/browser/api";
-import type { Job, Overview } from "@/lib/core/admin";
-import { formatTime, plural } from "@/lib/core/format";
-import { proofPath } from "@/lib/core/proof-reference";
+import type { Job, Overview } from "@/lib/core/site/admin";
+import { formatTime, plural } from "@/lib/core/text/format";
+import { proofPath } from "@/lib/core/values/proof-reference";
 
 function describe({ state, attempts, dueAt }: Job): string {
   if (state === "overdue") return `Due since ${formatTime(dueAt)}, and no worker has run it.`;

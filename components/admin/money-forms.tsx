@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
 import { useAccount } from "wagmi";
 import { Input } from "@/components/ui/field";
-import { parseAddress } from "@/lib/core/address";
-import { parseAmount } from "@/lib/core/amount";
 import { SealstoneError } from "@/lib/core/errors";
-import { coinsOf, formatWei } from "@/lib/core/format";
+import { coinsOf, formatWei } from "@/lib/core/text/format";
+import { parseAddress } from "@/lib/core/values/address";
+import { parseAmount } from "@/lib/core/values/amount";
 import type { AdminCalls } from "./calls";
 import { ChangeForm } from "./change-form";
 import type { Change } from "./use-change";

@@ -4,12 +4,12 @@ import { AppLink } from "@/components/ui/app-link";
 import { Button } from "@/components/ui/button";
 import type { Question } from "@/components/ui/confirm";
 import { LongList } from "@/components/ui/long-list";
-import type { Role, RoleMember } from "@/lib/core/admin";
-import { formatDay, shorten } from "@/lib/core/format";
-import type { Hex } from "@/lib/core/hash";
+import type { Role, RoleMember } from "@/lib/core/site/admin";
+import { formatDay, shorten } from "@/lib/core/text/format";
+import type { Hex } from "@/lib/core/values/hash";
 import type { AdminCalls } from "./calls";
-import { useChange } from "./use-change";
 import { ROLES } from "./role-words";
+import { useChange } from "./use-change";
 
 export function RoleMembers({
   role,

@@ -1,4 +1,4 @@
-import type { Role } from "@/lib/core/admin";
+import type { Role } from "@/lib/core/site/admin";
 
 export const ROLES: Record<Role, { name: string; power: string }> = {
   issuer: { name: "Approved issuer", power: "Certifies with no fee, and is marked as approved." },

@@ -3,12 +3,12 @@
 import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
 import { Loaded } from "@/components/ui/loaded";
+import { Paged } from "@/components/ui/paged";
 import { useSiteConfig } from "@/lib/browser/wallet/site-config";
-import type { RoleChange } from "@/lib/core/admin";
-import { formatTime, shorten } from "@/lib/core/format";
+import type { RoleChange } from "@/lib/core/site/admin";
+import { formatTime, shorten } from "@/lib/core/text/format";
 import { AdminCalls } from "./calls";
 import { GrantForm } from "./grant-form";
-import { Paged } from "@/components/ui/paged";
 import { RoleMembers } from "./role-members";
 import { ROLE_ORDER, ROLES } from "./role-words";
 import { useMembers } from "./use-members";

@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { Copyable, Detail, Details } from "@/components/ui/details";
-import type { Overview } from "@/lib/core/admin";
-import { formatTime, formatWei, plural } from "@/lib/core/format";
+import type { Overview } from "@/lib/core/site/admin";
+import { formatTime, formatWei, plural } from "@/lib/core/text/format";
 
 const WALLETS = {
   delegate: { label: "Delegate’s wallet", work: "files are not published" },

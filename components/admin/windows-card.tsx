@@ -3,9 +3,9 @@ import { AppLink } from "@/components/ui/app-link";
 import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { LongList } from "@/components/ui/long-list";
-import type { Overview } from "@/lib/core/admin";
-import { formatDuration, formatTime } from "@/lib/core/format";
-import { proofPath } from "@/lib/core/proof-reference";
+import type { Overview } from "@/lib/core/site/admin";
+import { formatDuration, formatTime } from "@/lib/core/text/format";
+import { proofPath } from "@/lib/core/values/proof-reference";
 
 export function WindowsCard({
   windows: { total, items },

@@ -1,14 +1,14 @@
 import type { ReactNode } from "react";
-import { UserText } from "@/components/proof/user-text";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { useConfirm } from "@/components/ui/confirm";
 import { Problem } from "@/components/ui/problem";
 import { Progress } from "@/components/ui/progress";
+import { UserText } from "@/components/ui/user-text";
 import { useChange } from "@/lib/browser/use-account-api";
 import type { Agent, GrantState } from "@/lib/core/agents/grant";
 import { TIERS } from "@/lib/core/agents/trust";
-import { formatAmount, formatDay } from "@/lib/core/format";
+import { formatAmount, formatDay } from "@/lib/core/text/format";
 
 const STATES = {
   active: { tone: "success", word: "Active" },

@@ -8,7 +8,7 @@ import { Paged } from "@/components/ui/paged";
 import { useList } from "@/lib/browser/use-account-api";
 import type { Agent } from "@/lib/core/agents/grant";
 import { approvalPath, type DecidedIntent } from "@/lib/core/agents/intent";
-import { formatTime } from "@/lib/core/format";
+import { formatTime } from "@/lib/core/text/format";
 import { AgentList } from "./agent-list";
 import { DecisionRow } from "./decision-row";
 import { intentLine } from "./intent-facts";

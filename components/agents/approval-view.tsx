@@ -4,7 +4,6 @@ import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { useAccount } from "wagmi";
 import { PrivateDetails } from "@/components/inbox/private-details";
-import { UserText } from "@/components/proof/user-text";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Copyable, Detail, Details } from "@/components/ui/details";
@@ -13,6 +12,7 @@ import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { Problem } from "@/components/ui/problem";
 import { QrCode } from "@/components/ui/qr-code";
+import { UserText } from "@/components/ui/user-text";
 import { WalletGate } from "@/components/wallet/wallet-gate";
 import { callSite } from "@/lib/browser/api";
 import { useWork } from "@/lib/browser/use-account-api";
@@ -25,7 +25,7 @@ import {
   reasonWords,
   reviewTypedData,
 } from "@/lib/core/agents/intent";
-import { formatTime, shorten } from "@/lib/core/format";
+import { formatTime, shorten } from "@/lib/core/text/format";
 import { DecisionBadge, IntentFacts } from "./intent-facts";
 
 export function ApprovalView({ first }: { first: DecidedIntent }): ReactNode {

@@ -1,18 +1,18 @@
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
-import { UserText } from "@/components/proof/user-text";
 import { Button } from "@/components/ui/button";
 import { Copyable, Detail, Details } from "@/components/ui/details";
 import { Input } from "@/components/ui/field";
 import { Loaded } from "@/components/ui/loaded";
 import { Problem } from "@/components/ui/problem";
+import { UserText } from "@/components/ui/user-text";
 import { callSite } from "@/lib/browser/api";
 import { useWork } from "@/lib/browser/use-account-api";
 import { useSiteConfig } from "@/lib/browser/wallet/site-config";
 import { useSigner } from "@/lib/browser/wallet/use-signer";
-import { type AuditEntry, entryLabels } from "@/lib/core/agents/audit-log";
 import { type DecidedIntent, reasonWords, reviewTypedData } from "@/lib/core/agents/intent";
-import { formatTime } from "@/lib/core/format";
+import { type AuditEntry, entryLabels } from "@/lib/core/audit/audit-log";
+import { formatTime } from "@/lib/core/text/format";
 import { DecisionBadge, IntentFacts, intentLine } from "./intent-facts";
 
 export function DecisionRow({ decided }: { decided: DecidedIntent }): ReactNode {

@@ -8,10 +8,10 @@ import { callSite } from "@/lib/browser/api";
 import { useWork } from "@/lib/browser/use-account-api";
 import { useSiteConfig } from "@/lib/browser/wallet/site-config";
 import { useSigner } from "@/lib/browser/wallet/use-signer";
+import type { ApiKey } from "@/lib/core/accounts/api-key";
 import { type Agent, grantTypedData, MAX_RULES } from "@/lib/core/agents/grant";
 import { ruleSets } from "@/lib/core/agents/rule-sets";
 import { TIERS } from "@/lib/core/agents/trust";
-import type { ApiKey } from "@/lib/core/api-key";
 import { draftOf, type GrantDraft, grantOf } from "./grant-draft";
 
 const BELOW_TIER = {

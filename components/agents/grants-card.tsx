@@ -6,8 +6,8 @@ import { Card } from "@/components/ui/card";
 import { Fold } from "@/components/ui/fold";
 import { Loaded } from "@/components/ui/loaded";
 import { useList } from "@/lib/browser/use-account-api";
+import type { ApiKey } from "@/lib/core/accounts/api-key";
 import type { Agent } from "@/lib/core/agents/grant";
-import type { ApiKey } from "@/lib/core/api-key";
 import { AgentList } from "./agent-list";
 import { GrantForm } from "./grant-form";
 

@@ -5,8 +5,8 @@ import { Notice } from "@/components/ui/notice";
 import { api } from "@/lib/browser/api";
 import type { HashedFile } from "@/lib/browser/hashing/hash-files";
 import type { ExistingProofs } from "@/lib/browser/wallet/use-existing-proofs";
-import type { Hex } from "@/lib/core/hash";
-import { proofPath } from "@/lib/core/proof-reference";
+import type { Hex } from "@/lib/core/values/hash";
+import { proofPath } from "@/lib/core/values/proof-reference";
 
 interface AlreadyCertifiedProps {
   files: HashedFile[];

@@ -6,8 +6,8 @@ import { Notice } from "@/components/ui/notice";
 import type { HashedFile } from "@/lib/browser/hashing/hash-files";
 import { saveFile } from "@/lib/browser/save-file";
 import type { ExistingProofs } from "@/lib/browser/wallet/use-existing-proofs";
-import { formatBytes, plural } from "@/lib/core/format";
-import type { Hex } from "@/lib/core/hash";
+import { formatBytes, plural } from "@/lib/core/text/format";
+import type { Hex } from "@/lib/core/values/hash";
 import { AlreadyCertified } from "./already-certified";
 import type { Selection } from "./draft";
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { CostTable } from "@/components/wallet/cost-table";
 import type { MintCall, MintTerms } from "@/lib/chain/mint";
-import { plural } from "@/lib/core/format";
+import { plural } from "@/lib/core/text/format";
 
 export function Cost({ calls, terms }: { calls: MintCall[]; terms: MintTerms }): ReactNode {
   const items = calls.flatMap((call) => call.items);

@@ -1,9 +1,9 @@
 import type { HashedFile } from "@/lib/browser/hashing/hash-files";
 import type { MintItem } from "@/lib/chain/mint";
 import { messageOf } from "@/lib/core/errors";
-import { type Hex, parseHash } from "@/lib/core/hash";
-import { textProblem, titleFromName } from "@/lib/core/limits";
-import { hashOfText, linkOf } from "@/lib/core/uri";
+import { hashOfText, linkOf } from "@/lib/core/tokens/uri";
+import { type Hex, parseHash } from "@/lib/core/values/hash";
+import { textProblem, titleFromName } from "@/lib/core/values/limits";
 
 /** What the user chose to certify. Files with the same contents appear once. */
 export interface Selection {

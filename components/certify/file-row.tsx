@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { Input } from "@/components/ui/field";
 import { Icon } from "@/components/ui/icon";
-import { formatBytes } from "@/lib/core/format";
-import { textProblem } from "@/lib/core/limits";
+import { formatBytes } from "@/lib/core/text/format";
+import { textProblem } from "@/lib/core/values/limits";
 import { ExistingProofLink } from "./already-certified";
 
 interface FileRowProps {

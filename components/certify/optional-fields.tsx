@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import { Input, Textarea } from "@/components/ui/field";
 import { Fold } from "@/components/ui/fold";
-import { textProblem } from "@/lib/core/limits";
-import { readRecipient } from "@/lib/core/recipients";
-import { linkOf } from "@/lib/core/uri";
+import { readRecipient } from "@/lib/core/tokens/recipients";
+import { linkOf } from "@/lib/core/tokens/uri";
+import { textProblem } from "@/lib/core/values/limits";
 import { type Draft, readUri } from "./draft";
 
 export function OptionalFields({

@@ -1,9 +1,9 @@
 import type { HashedFile } from "@/lib/browser/hashing/hash-files";
 import { type MintCall, planAdd, planMint } from "@/lib/chain/mint";
-import type { Hex } from "@/lib/core/hash";
-import { textProblem } from "@/lib/core/limits";
-import type { PublicConfig } from "@/lib/core/public-config";
-import { readRecipient, readRecipients, type Recipients } from "@/lib/core/recipients";
+import type { PublicConfig } from "@/lib/core/site/public-config";
+import { readRecipient, readRecipients, type Recipients } from "@/lib/core/tokens/recipients";
+import type { Hex } from "@/lib/core/values/hash";
+import { textProblem } from "@/lib/core/values/limits";
 import { type Draft, mintItems, readUri, type Selection, titleOf } from "./draft";
 
 /** The transactions that certify `files` as drafted, or none while a field has a problem. */

@@ -1,14 +1,14 @@
 import type { ReactNode } from "react";
-import { UserText } from "@/components/proof/user-text";
 import { AppLink } from "@/components/ui/app-link";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { CopyButton } from "@/components/ui/copy-button";
 import { LongList } from "@/components/ui/long-list";
+import { UserText } from "@/components/ui/user-text";
 import { saveFile } from "@/lib/browser/save-file";
 import { useSiteConfig } from "@/lib/browser/wallet/site-config";
-import { plural } from "@/lib/core/format";
-import { proofPath } from "@/lib/core/proof-reference";
+import { plural } from "@/lib/core/text/format";
+import { proofPath } from "@/lib/core/values/proof-reference";
 import type { MintedToken } from "./minted-tokens";
 
 export function ProofLinks({ tokens }: { tokens: MintedToken[] }): ReactNode {

@@ -4,7 +4,7 @@ import { Checkbox } from "@/components/ui/field";
 import { Notice } from "@/components/ui/notice";
 import type { HashedFile } from "@/lib/browser/hashing/hash-files";
 import { useSiteConfig } from "@/lib/browser/wallet/site-config";
-import { formatBytes, plural } from "@/lib/core/format";
+import { formatBytes, plural } from "@/lib/core/text/format";
 
 interface PublishChoiceProps {
   files: HashedFile[];

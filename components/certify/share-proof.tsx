@@ -1,15 +1,15 @@
 import Image from "next/image";
 import type { ReactNode } from "react";
-import { UserText } from "@/components/proof/user-text";
 import { Badge } from "@/components/ui/badge";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Copyable } from "@/components/ui/details";
 import { Notice } from "@/components/ui/notice";
+import { UserText } from "@/components/ui/user-text";
 import { api } from "@/lib/browser/api";
-import type { Proof } from "@/lib/core/proof";
-import { proofPath } from "@/lib/core/proof-reference";
-import { verdictSentence } from "@/lib/core/verdict-sentence";
+import type { Proof } from "@/lib/core/proofs/proof";
+import { proofPath } from "@/lib/core/values/proof-reference";
+import { verdictSentence } from "@/lib/core/verdicts/verdict-sentence";
 import { apiUrl } from "@/lib/sdk/http";
 import type { MintedToken } from "./minted-tokens";
 

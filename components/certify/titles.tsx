@@ -3,8 +3,8 @@ import { Input } from "@/components/ui/field";
 import { LongList } from "@/components/ui/long-list";
 import type { HashedFile } from "@/lib/browser/hashing/hash-files";
 import type { ExistingProofs } from "@/lib/browser/wallet/use-existing-proofs";
-import type { Hex } from "@/lib/core/hash";
-import { textProblem } from "@/lib/core/limits";
+import type { Hex } from "@/lib/core/values/hash";
+import { textProblem } from "@/lib/core/values/limits";
 import { type Draft, titleOf } from "./draft";
 import { FileRow } from "./file-row";
 

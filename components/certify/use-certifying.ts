@@ -5,7 +5,7 @@ import { mintCall } from "@/lib/browser/transactions/calls";
 import { type Transaction, useTransaction } from "@/lib/browser/transactions/use-transaction";
 import { useSiteConfig } from "@/lib/browser/wallet/site-config";
 import { type MintCall, type MintItem, mintedTokens } from "@/lib/chain/mint";
-import type { Hex } from "@/lib/core/hash";
+import type { Hex } from "@/lib/core/values/hash";
 import { minted } from "./minted-tokens";
 
 export interface Certifying {

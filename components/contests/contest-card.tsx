@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
-import { UserText } from "@/components/proof/user-text";
 import { AppLink } from "@/components/ui/app-link";
 import { Card } from "@/components/ui/card";
 import { Copyable, Detail, Details } from "@/components/ui/details";
 import { Notice } from "@/components/ui/notice";
-import type { ContestReview } from "@/lib/core/contest";
-import { formatTime, shorten } from "@/lib/core/format";
-import { proofPath } from "@/lib/core/proof-reference";
+import { UserText } from "@/components/ui/user-text";
+import type { ContestReview } from "@/lib/core/site/contest";
+import { formatTime, shorten } from "@/lib/core/text/format";
+import { proofPath } from "@/lib/core/values/proof-reference";
 import { DecisionForm } from "./decision-form";
 import { OutcomeBadge, OUTCOMES } from "./outcome";
 

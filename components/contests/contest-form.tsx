@@ -2,15 +2,15 @@
 
 import { useMutation, useQuery } from "@tanstack/react-query";
 import type { FormEvent, ReactNode } from "react";
-import { UserText } from "@/components/proof/user-text";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Textarea } from "@/components/ui/field";
 import { Loaded } from "@/components/ui/loaded";
+import { UserText } from "@/components/ui/user-text";
 import { callSite } from "@/lib/browser/api";
-import { type Contest, MAX_CONTEST_TEXT } from "@/lib/core/contest";
-import { formatTime } from "@/lib/core/format";
-import type { Page } from "@/lib/core/page";
+import { type Contest, MAX_CONTEST_TEXT } from "@/lib/core/site/contest";
+import { formatTime } from "@/lib/core/text/format";
+import type { Page } from "@/lib/core/values/page";
 import { OutcomeBadge } from "./outcome";
 
 export function ContestForm({ proofId }: { proofId: string }): ReactNode {

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { AppLink } from "@/components/ui/app-link";
-import { proofPath } from "@/lib/core/proof-reference";
+import { proofPath } from "@/lib/core/values/proof-reference";
 
 export function ContestLink({ id }: { id: string }): ReactNode {
   return (

@@ -1,10 +1,10 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { Paged } from "@/components/ui/paged";
 import { Button } from "@/components/ui/button";
 import { Input } from "@/components/ui/field";
-import type { ContestReview } from "@/lib/core/contest";
+import { Paged } from "@/components/ui/paged";
+import type { ContestReview } from "@/lib/core/site/contest";
 import { ContestCard } from "./contest-card";
 
 const STATES = {

@@ -3,7 +3,7 @@ import { type ReactNode, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { Textarea } from "@/components/ui/field";
 import { callSite } from "@/lib/browser/api";
-import type { ContestReview, DecisionAction } from "@/lib/core/contest";
+import type { ContestReview, DecisionAction } from "@/lib/core/site/contest";
 
 const ACTIONS: Record<DecisionAction, { label: string; effect: string }> = {
   dismiss: { label: "Dismiss", effect: "Closes the contest. The proof’s page stays as it is." },

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { UserText } from "@/components/proof/user-text";
 import { Notice } from "@/components/ui/notice";
-import type { Proof } from "@/lib/core/proof";
+import { UserText } from "@/components/ui/user-text";
+import type { Proof } from "@/lib/core/proofs/proof";
 
 export function ModerationNotice({ proof: { moderation } }: { proof: Proof }): ReactNode {
   return (

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
-import type { Contest, DecisionAction } from "@/lib/core/contest";
+import type { Contest, DecisionAction } from "@/lib/core/site/contest";
 
 export const OUTCOMES: Record<DecisionAction, string> = {
   dismiss: "Dismissed",

@@ -9,9 +9,9 @@ import { Progress } from "@/components/ui/progress";
 import { api } from "@/lib/browser/api";
 import { hashFiles } from "@/lib/browser/hashing/hash-files";
 import { useWork } from "@/lib/browser/use-account-api";
-import type { Bundle } from "@/lib/core/bundle";
-import { formatBytes, plural, shorten } from "@/lib/core/format";
+import type { Bundle } from "@/lib/core/bundles/bundle";
 import { MAX_FILE_BYTES, type Message } from "@/lib/core/messages/message";
+import { formatBytes, plural, shorten } from "@/lib/core/text/format";
 import type { Messenger } from "@/lib/sdk/messages/messenger";
 import { resolveRecipients } from "@/lib/sdk/messages/send";
 

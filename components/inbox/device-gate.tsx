@@ -12,7 +12,7 @@ import { useList, useWork } from "@/lib/browser/use-account-api";
 import { keepDevice, useMessenger } from "@/lib/browser/wallet/use-device";
 import { useSigner } from "@/lib/browser/wallet/use-signer";
 import { type Device, type DeviceKeys, parseDeviceKeys } from "@/lib/core/messages/device";
-import { decodeText } from "@/lib/core/text";
+import { decodeText } from "@/lib/core/text/decode";
 import { createDevice } from "@/lib/sdk/messages/devices";
 import type { Messenger } from "@/lib/sdk/messages/messenger";
 

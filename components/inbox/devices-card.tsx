@@ -1,16 +1,16 @@
 import type { ReactNode } from "react";
-import { UserText } from "@/components/proof/user-text";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { useConfirm } from "@/components/ui/confirm";
 import { Loaded } from "@/components/ui/loaded";
 import { Problem } from "@/components/ui/problem";
+import { UserText } from "@/components/ui/user-text";
 import { saveJson } from "@/lib/browser/save-file";
 import { useChange, useList } from "@/lib/browser/use-account-api";
 import { useMessenger } from "@/lib/browser/wallet/use-device";
-import { formatDay } from "@/lib/core/format";
 import type { Device } from "@/lib/core/messages/device";
+import { formatDay } from "@/lib/core/text/format";
 
 export function DevicesCard(): ReactNode {
   const own = useMessenger()?.keys;

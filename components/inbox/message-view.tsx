@@ -1,19 +1,19 @@
 import { useQueryClient } from "@tanstack/react-query";
 import { type ReactNode, useCallback, useState } from "react";
-import { JsonText } from "@/components/agents/intent-facts";
-import { UserText } from "@/components/proof/user-text";
 import { AppLink } from "@/components/ui/app-link";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
+import { JsonText } from "@/components/ui/json-text";
 import { Notice } from "@/components/ui/notice";
 import { Problem } from "@/components/ui/problem";
+import { UserText } from "@/components/ui/user-text";
 import { saveJson } from "@/lib/browser/save-file";
 import { useWork } from "@/lib/browser/use-account-api";
 import { useAnswer } from "@/lib/browser/use-answer";
 import { useSigner } from "@/lib/browser/wallet/use-signer";
 import { approvalPath } from "@/lib/core/agents/intent";
-import { formatDay, formatTime, shorten } from "@/lib/core/format";
 import { deliveryWords, type Message } from "@/lib/core/messages/message";
+import { formatDay, formatTime, shorten } from "@/lib/core/text/format";
 import type { Messenger, Opened } from "@/lib/sdk/messages/messenger";
 import { ReceivedFile } from "./received-file";
 

@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import { JsonText } from "@/components/agents/intent-facts";
 import { Card } from "@/components/ui/card";
+import { JsonText } from "@/components/ui/json-text";
 import { Loaded } from "@/components/ui/loaded";
 import { Notice } from "@/components/ui/notice";
 import { SignInGate } from "@/components/wallet/sign-in-gate";
@@ -10,7 +10,7 @@ import { useMessenger } from "@/lib/browser/wallet/use-device";
 import type { DecidedIntent } from "@/lib/core/agents/intent";
 import { detailsHashOf } from "@/lib/core/messages/content";
 import type { Message } from "@/lib/core/messages/message";
-import type { Page } from "@/lib/core/page";
+import type { Page } from "@/lib/core/values/page";
 
 const NOT_HERE =
   "This request has private details, and none has reached this device. Do not approve what you have not read.";

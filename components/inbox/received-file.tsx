@@ -1,17 +1,17 @@
 import { type ReactNode, useEffect, useMemo, useRef, useState } from "react";
-import { UserText } from "@/components/proof/user-text";
 import { VerdictBanner } from "@/components/proof/verdict-banner";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { Problem } from "@/components/ui/problem";
 import { Progress } from "@/components/ui/progress";
+import { UserText } from "@/components/ui/user-text";
 import { NO_BUNDLE } from "@/components/verify/bundle-fields";
 import { checkBundle } from "@/components/verify/check-bundle";
 import { saveFile, saveJson } from "@/lib/browser/save-file";
 import { useAnswer } from "@/lib/browser/use-answer";
 import { useSiteConfig } from "@/lib/browser/wallet/site-config";
-import { formatBytes } from "@/lib/core/format";
-import { onlyReading } from "@/lib/core/readings";
+import { onlyReading } from "@/lib/core/files/readings";
+import { formatBytes } from "@/lib/core/text/format";
 import type { Messenger, Opened } from "@/lib/sdk/messages/messenger";
 
 interface ReceivedFileProps {

@@ -1,13 +1,13 @@
 import { type FormEvent, type ReactNode, useState } from "react";
-import { UserText } from "@/components/proof/user-text";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Input, Options, Select, Textarea } from "@/components/ui/field";
 import { Fold } from "@/components/ui/fold";
 import { Problem } from "@/components/ui/problem";
+import { UserText } from "@/components/ui/user-text";
 import { useChange } from "@/lib/browser/use-account-api";
-import { plural } from "@/lib/core/format";
 import { type Inbox, policyWords } from "@/lib/core/messages/message";
+import { plural } from "@/lib/core/text/format";
 
 function Line({ label, children }: { label: ReactNode; children: ReactNode }): ReactNode {
   return (

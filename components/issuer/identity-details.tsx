@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import { UserText } from "@/components/proof/user-text";
 import { Badge } from "@/components/ui/badge";
 import { Detail } from "@/components/ui/details";
-import { formatTime } from "@/lib/core/format";
-import type { Issuer } from "@/lib/core/issuer";
+import { UserText } from "@/components/ui/user-text";
+import type { Issuer } from "@/lib/core/issuers/issuer";
+import { formatTime } from "@/lib/core/text/format";
 
 /** The names behind an address, each with how far it can be trusted. They go inside `Details`. */
 export function IdentityDetails({

@@ -2,9 +2,9 @@ import { type FormEvent, type ReactNode, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Input } from "@/components/ui/field";
-import { parseArweaveId } from "@/lib/core/arweave-id";
 import { messageOf } from "@/lib/core/errors";
-import type { Proof } from "@/lib/core/proof";
+import type { Proof } from "@/lib/core/proofs/proof";
+import { parseArweaveId } from "@/lib/core/publication/arweave-id";
 import { HolderGate } from "./holder-gate";
 
 interface ArweaveIdFormProps {

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { useAccount } from "wagmi";
 import { Notice } from "@/components/ui/notice";
-import type { Proof } from "@/lib/core/proof";
+import type { Proof } from "@/lib/core/proofs/proof";
 
 /** Shows its children, the controls that only the holder may use, once the holder's wallet is connected. */
 export function HolderGate({ proof, children }: { proof: Proof; children: ReactNode }): ReactNode {

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
-import { UserText } from "@/components/proof/user-text";
 import { Textarea } from "@/components/ui/field";
-import { textProblem } from "@/lib/core/limits";
+import { UserText } from "@/components/ui/user-text";
+import { textProblem } from "@/lib/core/values/limits";
 import { Action, Actions } from "./action";
 import { NewVersion } from "./new-version";
 import type { ActionProps } from "./use-managing";

@@ -1,13 +1,13 @@
 "use client";
 
 import { type ReactNode, useMemo } from "react";
-import { UserText } from "@/components/proof/user-text";
 import { AppLink } from "@/components/ui/app-link";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
+import { UserText } from "@/components/ui/user-text";
 import { useLiveProofs } from "@/lib/browser/use-live-proofs";
 import { messageOf } from "@/lib/core/errors";
-import { proofPath } from "@/lib/core/proof-reference";
+import { proofPath } from "@/lib/core/values/proof-reference";
 import { ManageToken } from "./manage-token";
 
 const never = (): boolean => false;

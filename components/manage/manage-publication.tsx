@@ -9,7 +9,7 @@ import { useStore } from "@/lib/browser/store";
 import { payForPublishingCall, submitArweaveIdCall } from "@/lib/browser/transactions/calls";
 import { useTransaction } from "@/lib/browser/transactions/use-transaction";
 import { useTerms } from "@/lib/browser/wallet/use-terms";
-import type { Proof } from "@/lib/core/proof";
+import type { Proof } from "@/lib/core/proofs/proof";
 import { ArweaveIdForm } from "./arweave-id-form";
 import { PayForPublishing } from "./pay-for-publishing";
 import { PublicationNotice } from "./publication-notice";

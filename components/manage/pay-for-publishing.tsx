@@ -7,8 +7,8 @@ import { Checkbox } from "@/components/ui/field";
 import { Notice } from "@/components/ui/notice";
 import { CostTable } from "@/components/wallet/cost-table";
 import { useTerms } from "@/lib/browser/wallet/use-terms";
-import { formatBytes, formatDuration } from "@/lib/core/format";
-import type { Proof } from "@/lib/core/proof";
+import type { Proof } from "@/lib/core/proofs/proof";
+import { formatBytes, formatDuration } from "@/lib/core/text/format";
 import { HolderGate } from "./holder-gate";
 
 const GAS_TO_PAY = 100_000;

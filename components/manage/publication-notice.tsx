@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Notice } from "@/components/ui/notice";
-import { formatTime } from "@/lib/core/format";
-import type { Publication } from "@/lib/core/proof";
+import type { Publication } from "@/lib/core/proofs/proof";
+import { formatTime } from "@/lib/core/text/format";
 
 export function PublicationNotice({ publication }: { publication: Publication }): ReactNode {
   const { state, deadline, arweaveId, url } = publication;

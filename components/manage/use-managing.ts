@@ -4,7 +4,7 @@ import type { Call } from "@/lib/browser/transactions/submit";
 import { type TokenCalls, tokenCalls } from "@/lib/browser/transactions/token-calls";
 import { type Transaction, useTransaction } from "@/lib/browser/transactions/use-transaction";
 import { useSiteConfig } from "@/lib/browser/wallet/site-config";
-import type { Proof } from "@/lib/core/proof";
+import type { Proof } from "@/lib/core/proofs/proof";
 
 const DONE_SHOWN_MS = 8_000;
 

@@ -2,8 +2,8 @@
 
 import { useRouter } from "next/navigation";
 import { useEffect } from "react";
-import type { Proof } from "@/lib/core/proof";
 import { api } from "@/lib/browser/api";
+import type { Proof } from "@/lib/core/proofs/proof";
 
 const SOON_MS = 2_000;
 const SELDOM_MS = 30_000;

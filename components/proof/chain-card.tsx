@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
 import { Copyable, Detail, Details } from "@/components/ui/details";
 import type { Network } from "@/lib/chain/networks";
-import type { Proof } from "@/lib/core/proof";
+import type { Proof } from "@/lib/core/proofs/proof";
 import { ExplorerValue } from "./explorer-value";
 
 interface ChainCardProps {

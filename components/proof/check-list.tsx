@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Icon, type IconName } from "@/components/ui/icon";
-import type { Check } from "@/lib/core/proof";
+import type { Check } from "@/lib/core/proofs/proof";
 
 const RESULTS: Record<Check["result"], { word: string; icon: IconName; color: string }> = {
   pass: { word: "passed", icon: "check-circle", color: "text-success" },

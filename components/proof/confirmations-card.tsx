@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
-import { formatTime, plural } from "@/lib/core/format";
-import type { Proof } from "@/lib/core/proof";
+import type { Proof } from "@/lib/core/proofs/proof";
+import { formatTime, plural } from "@/lib/core/text/format";
 import { ExplorerValue } from "./explorer-value";
 import { QuorumBadge } from "./quorum-badge";
 

@@ -5,12 +5,12 @@ import { DropZone } from "@/components/ui/drop-zone";
 import { HashingStatus } from "@/components/ui/hashing-status";
 import { MarkedChoice } from "@/components/ui/marked-choice";
 import { Notice } from "@/components/ui/notice";
+import { UserText } from "@/components/ui/user-text";
 import { useReadings } from "@/lib/browser/hashing/use-readings";
-import type { Proof } from "@/lib/core/proof";
-import { matchReading, type Readings } from "@/lib/core/readings";
-import { judgeCopy } from "@/lib/core/verdict";
-import { verdictSentence } from "@/lib/core/verdict-sentence";
-import { UserText } from "./user-text";
+import { matchReading, type Readings } from "@/lib/core/files/readings";
+import type { Proof } from "@/lib/core/proofs/proof";
+import { judgeCopy } from "@/lib/core/verdicts/verdict";
+import { verdictSentence } from "@/lib/core/verdicts/verdict-sentence";
 import { verdictLooks } from "./verdict-look";
 
 export function CopyCheck({ proof }: { proof: Proof }): ReactNode {

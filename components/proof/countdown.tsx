@@ -1,7 +1,7 @@
 "use client";
 
 import { type ReactNode, useEffect, useState } from "react";
-import { formatDuration } from "@/lib/core/format";
+import { formatDuration } from "@/lib/core/text/format";
 
 /** Counts down from what was left by chain time, so that a wrong clock on this device changes nothing. */
 export function Countdown({ seconds }: { seconds: number }): ReactNode {

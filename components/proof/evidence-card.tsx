@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
 import { Copyable } from "@/components/ui/details";
 import { Fold } from "@/components/ui/fold";
-import type { Proof } from "@/lib/core/proof";
-import { proofPath } from "@/lib/core/proof-reference";
+import type { Proof } from "@/lib/core/proofs/proof";
+import { proofPath } from "@/lib/core/values/proof-reference";
 
 export function EvidenceLinks({ proof }: { proof: Proof }): ReactNode {
   return (

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
-import { formatTime } from "@/lib/core/format";
-import type { HistoryEntry } from "@/lib/core/history";
-import { UserText } from "./user-text";
+import { UserText } from "@/components/ui/user-text";
+import { formatTime } from "@/lib/core/text/format";
+import type { HistoryEntry } from "@/lib/core/tokens/history";
 
 export function HistoryCard({
   history,

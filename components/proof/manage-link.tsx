@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { AppLink } from "@/components/ui/app-link";
-import type { Proof } from "@/lib/core/proof";
-import { managePath, proofPath } from "@/lib/core/proof-reference";
+import type { Proof } from "@/lib/core/proofs/proof";
+import { managePath, proofPath } from "@/lib/core/values/proof-reference";
 
 export function ManageLink({ proof }: { proof: Proof }): ReactNode {
   const isToken = proof.kind === "token";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import type { Proof } from "@/lib/core/proof";
-import { UserText } from "./user-text";
+import { UserText } from "@/components/ui/user-text";
+import type { Proof } from "@/lib/core/proofs/proof";
 
 /** Any holder can edit a title, so only the original is the issuer's word. */
 export function OriginalTitle({ proof: { title, originalTitle } }: { proof: Proof }): ReactNode {

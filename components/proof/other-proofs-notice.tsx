@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import { AppLink } from "@/components/ui/app-link";
 import { Notice } from "@/components/ui/notice";
-import type { Proof } from "@/lib/core/proof";
-import { proofPath } from "@/lib/core/proof-reference";
-import { verdictSentence } from "@/lib/core/verdict-sentence";
+import type { Proof } from "@/lib/core/proofs/proof";
+import { proofPath } from "@/lib/core/values/proof-reference";
+import { verdictSentence } from "@/lib/core/verdicts/verdict-sentence";
 import { nameOf } from "./proof-words";
 
 /** Sits right below the verdict, so that a link to a later copy cannot hide a revocation. */

@@ -4,11 +4,11 @@ import { AppLink } from "@/components/ui/app-link";
 import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { Detail, Details } from "@/components/ui/details";
-import type { Issuer } from "@/lib/core/issuer";
-import type { Proof } from "@/lib/core/proof";
+import { UserText } from "@/components/ui/user-text";
+import type { Issuer } from "@/lib/core/issuers/issuer";
+import type { Proof } from "@/lib/core/proofs/proof";
 import { ExplorerValue } from "./explorer-value";
 import { isAnonymous } from "./proof-words";
-import { UserText } from "./user-text";
 
 interface PartiesCardProps {
   proof: Proof;

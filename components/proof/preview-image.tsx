@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
-import type { Proof } from "@/lib/core/proof";
-import { verdictLabels, verdictSentence } from "@/lib/core/verdict-sentence";
+import type { Proof } from "@/lib/core/proofs/proof";
+import { verdictLabels, verdictSentence } from "@/lib/core/verdicts/verdict-sentence";
 
 /**
  * The picture that chat apps show for a link. It holds no user's text: the renderer would fetch fonts

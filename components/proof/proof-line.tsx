@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
 import { AppLink } from "@/components/ui/app-link";
-import { shorten } from "@/lib/core/format";
-import type { Proof } from "@/lib/core/proof";
-import { proofPath } from "@/lib/core/proof-reference";
+import { UserText } from "@/components/ui/user-text";
+import type { Proof } from "@/lib/core/proofs/proof";
+import { shorten } from "@/lib/core/text/format";
+import { proofPath } from "@/lib/core/values/proof-reference";
 import { isAnonymous, nameOf, whenOf } from "./proof-words";
-import { UserText } from "./user-text";
 import { VerdictBadge } from "./verdict-badge";
 
 interface ProofLineProps {

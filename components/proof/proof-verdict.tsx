@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import { formatTime } from "@/lib/core/format";
-import type { Proof } from "@/lib/core/proof";
-import { verdictSentence } from "@/lib/core/verdict-sentence";
+import { UserText } from "@/components/ui/user-text";
+import type { Proof } from "@/lib/core/proofs/proof";
+import { formatTime } from "@/lib/core/text/format";
+import { verdictSentence } from "@/lib/core/verdicts/verdict-sentence";
 import { OriginalTitle } from "./original-title";
-import { UserText } from "./user-text";
 import { VerdictBanner } from "./verdict-banner";
 
 interface ProofVerdictProps {

@@ -1,5 +1,5 @@
-import { formatTime } from "@/lib/core/format";
-import type { Proof } from "@/lib/core/proof";
+import type { Proof } from "@/lib/core/proofs/proof";
+import { formatTime } from "@/lib/core/text/format";
 
 export function isAnonymous({ issuer }: Proof): boolean {
   return BigInt(issuer) === 0n;

@@ -5,9 +5,9 @@ import { Card } from "@/components/ui/card";
 import { Copyable, Detail, Details } from "@/components/ui/details";
 import { Notice } from "@/components/ui/notice";
 import type { Tone } from "@/components/ui/tone";
-import { formatTime } from "@/lib/core/format";
-import type { Proof, PublicationState } from "@/lib/core/proof";
-import { managePath } from "@/lib/core/proof-reference";
+import type { Proof, PublicationState } from "@/lib/core/proofs/proof";
+import { formatTime } from "@/lib/core/text/format";
+import { managePath } from "@/lib/core/values/proof-reference";
 import { Countdown } from "./countdown";
 
 const STATES: Record<PublicationState, { label: string; tone: Tone; text: string; action?: string }> = {

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
-import type { Proof } from "@/lib/core/proof";
+import type { Proof } from "@/lib/core/proofs/proof";
 
 /** Green only while the proof stands: confirmers vouched before it fell. */
 export function QuorumBadge({ proof: { confirmations, verdict } }: { proof: Proof }): ReactNode {

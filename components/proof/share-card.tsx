@@ -3,8 +3,8 @@ import type { ReactNode } from "react";
 import { AppLink } from "@/components/ui/app-link";
 import { Card } from "@/components/ui/card";
 import { Copyable } from "@/components/ui/details";
-import type { Proof } from "@/lib/core/proof";
-import { proofPath } from "@/lib/core/proof-reference";
+import type { Proof } from "@/lib/core/proofs/proof";
+import { proofPath } from "@/lib/core/values/proof-reference";
 
 export function ShareCard({ proof: { id, url, kind, existedAt } }: { proof: Proof }): ReactNode {
   return (

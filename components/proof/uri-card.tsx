@@ -2,9 +2,9 @@ import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
 import { CopyButton } from "@/components/ui/copy-button";
 import { Copyable, Detail, Details } from "@/components/ui/details";
-import type { Proof } from "@/lib/core/proof";
-import { hashOfText, linkOf, openable } from "@/lib/core/uri";
-import { UserText } from "./user-text";
+import { UserText } from "@/components/ui/user-text";
+import type { Proof } from "@/lib/core/proofs/proof";
+import { hashOfText, linkOf, openable } from "@/lib/core/tokens/uri";
 
 export function UriCard({
   proof: { uri, uriHash },

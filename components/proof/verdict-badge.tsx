@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
-import type { Verdict } from "@/lib/core/proof";
-import { verdictLabels } from "@/lib/core/verdict-sentence";
+import type { Verdict } from "@/lib/core/proofs/proof";
+import { verdictLabels } from "@/lib/core/verdicts/verdict-sentence";
 import { verdictLooks } from "./verdict-look";
 
 export function VerdictBadge({ verdict }: { verdict: Verdict }): ReactNode {

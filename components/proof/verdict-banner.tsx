@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { Icon } from "@/components/ui/icon";
 import { TONES } from "@/components/ui/tone";
-import type { Verdict } from "@/lib/core/proof";
-import { verdictLabels } from "@/lib/core/verdict-sentence";
+import type { Verdict } from "@/lib/core/proofs/proof";
+import { verdictLabels } from "@/lib/core/verdicts/verdict-sentence";
 import { verdictLooks } from "./verdict-look";
 
 interface VerdictBannerProps {

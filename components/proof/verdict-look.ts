@@ -1,6 +1,6 @@
 import type { IconName } from "@/components/ui/icon";
 import type { Tone } from "@/components/ui/tone";
-import type { Verdict } from "@/lib/core/proof";
+import type { Verdict } from "@/lib/core/proofs/proof";
 
 export const verdictLooks: Record<Verdict, { tone: Tone; icon: IconName }> = {
   verified: { tone: "success", icon: "check-circle" },

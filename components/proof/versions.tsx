@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { AppLink } from "@/components/ui/app-link";
 import { Card } from "@/components/ui/card";
-import type { Proof, Version } from "@/lib/core/proof";
-import { proofPath } from "@/lib/core/proof-reference";
+import type { Proof, Version } from "@/lib/core/proofs/proof";
+import { proofPath } from "@/lib/core/values/proof-reference";
 import { ProofLine } from "./proof-line";
 
 interface VersionsProps {

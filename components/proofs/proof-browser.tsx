@@ -3,7 +3,7 @@ import { type ReactNode, useEffect, useState } from "react";
 import { Card } from "@/components/ui/card";
 import { Input, Select } from "@/components/ui/field";
 import { useHasRole } from "@/lib/browser/wallet/use-has-role";
-import type { Hex } from "@/lib/core/hash";
+import type { Hex } from "@/lib/core/values/hash";
 import { ProofList } from "./proof-list";
 import { CONFIRMER_VIEWS, FILTERS, VIEWS } from "./views";
 

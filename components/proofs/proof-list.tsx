@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { api } from "@/lib/browser/api";
-import { plural } from "@/lib/core/format";
+import { plural } from "@/lib/core/text/format";
 import type { ProofQuery } from "@/lib/sdk/client";
 import { apiUrl } from "@/lib/sdk/http";
 import { ProofRow } from "./proof-row";

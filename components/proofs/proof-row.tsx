@@ -1,14 +1,14 @@
 import type { ReactNode } from "react";
 import { publicationLabel } from "@/components/proof/publication-card";
-import { UserText } from "@/components/proof/user-text";
 import { VerdictBadge } from "@/components/proof/verdict-badge";
 import { AppLink } from "@/components/ui/app-link";
 import { ButtonLink } from "@/components/ui/button";
+import { UserText } from "@/components/ui/user-text";
 import { useSiteConfig } from "@/lib/browser/wallet/site-config";
-import { formatDay, formatWei, shorten } from "@/lib/core/format";
-import { feesOf } from "@/lib/core/fees";
-import type { Proof } from "@/lib/core/proof";
-import { managePath, proofPath } from "@/lib/core/proof-reference";
+import { feesOf } from "@/lib/core/proofs/fees";
+import type { Proof } from "@/lib/core/proofs/proof";
+import { formatDay, formatWei, shorten } from "@/lib/core/text/format";
+import { managePath, proofPath } from "@/lib/core/values/proof-reference";
 
 export function ProofRow({ proof, toConfirm }: { proof: Proof; toConfirm: boolean }): ReactNode {
   const { currency } = useSiteConfig();

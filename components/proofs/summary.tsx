@@ -1,15 +1,15 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { Countdown } from "@/components/proof/countdown";
-import { UserText } from "@/components/proof/user-text";
 import { AppLink } from "@/components/ui/app-link";
 import { Notice } from "@/components/ui/notice";
+import { UserText } from "@/components/ui/user-text";
 import { callSite } from "@/lib/browser/api";
 import { useSiteConfig } from "@/lib/browser/wallet/site-config";
-import { formatWei, plural } from "@/lib/core/format";
-import type { Hex } from "@/lib/core/hash";
-import { managePath } from "@/lib/core/proof-reference";
-import type { ProofSummary } from "@/lib/core/proof-summary";
+import type { ProofSummary } from "@/lib/core/proofs/proof-summary";
+import { formatWei, plural } from "@/lib/core/text/format";
+import type { Hex } from "@/lib/core/values/hash";
+import { managePath } from "@/lib/core/values/proof-reference";
 import { REFRESH_MS } from "./views";
 
 export function Summary({ address }: { address: Hex }): ReactNode {

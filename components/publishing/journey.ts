@@ -1,5 +1,5 @@
 import type { Upload } from "@/lib/browser/publishing/uploads";
-import type { PublicationState } from "@/lib/core/proof";
+import type { PublicationState } from "@/lib/core/proofs/proof";
 
 export const STEPS = ["Minted", "Uploaded", "Stored", "Verified"] as const;
 

@@ -4,8 +4,8 @@ import { HashingStatus } from "@/components/ui/hashing-status";
 import { Problem } from "@/components/ui/problem";
 import { useHashing } from "@/lib/browser/hashing/use-hashing";
 import { useSiteConfig } from "@/lib/browser/wallet/site-config";
-import { formatBytes } from "@/lib/core/format";
-import type { Proof } from "@/lib/core/proof";
+import type { Proof } from "@/lib/core/proofs/proof";
+import { formatBytes } from "@/lib/core/text/format";
 
 interface MatchingDropProps {
   title: string;

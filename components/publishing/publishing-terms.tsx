@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { useSiteConfig } from "@/lib/browser/wallet/site-config";
-import { formatBytes } from "@/lib/core/format";
+import { formatBytes } from "@/lib/core/text/format";
 
 /** What someone must know about publishing before they pay for it. */
 export function PublishingTerms(): ReactNode {

@@ -4,7 +4,7 @@ import { Notice } from "@/components/ui/notice";
 import { Progress } from "@/components/ui/progress";
 import { cancelUploads, startUploads, uploads } from "@/lib/browser/publishing/uploads";
 import { useStore } from "@/lib/browser/store";
-import type { Proof } from "@/lib/core/proof";
+import type { Proof } from "@/lib/core/proofs/proof";
 import { MatchingDrop } from "./matching-drop";
 
 /** Gets the files of paid tokens to the delegate: shows progress, resumes, or asks for what this tab lacks. */

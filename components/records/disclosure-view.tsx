@@ -2,6 +2,7 @@
 
 import { type ReactNode, useMemo, useState, useSyncExternalStore } from "react";
 import { ModerationNotice } from "@/components/contests/moderation-notice";
+import { FieldValues } from "@/components/proof/field-values";
 import { PartiesCard } from "@/components/proof/parties-card";
 import { ProofVerdict } from "@/components/proof/proof-verdict";
 import { VerdictBanner } from "@/components/proof/verdict-banner";
@@ -10,14 +11,13 @@ import { PageHeader } from "@/components/ui/page-header";
 import { AnswerView } from "@/components/verify/answer-view";
 import { api, callSite } from "@/lib/browser/api";
 import { useAnswer } from "@/lib/browser/use-answer";
-import { assertBundleSize } from "@/lib/core/bundle";
-import type { Issuer } from "@/lib/core/issuer";
+import { assertBundleSize } from "@/lib/core/bundles/bundle";
+import type { Issuer } from "@/lib/core/issuers/issuer";
 import { parseDisclosure } from "@/lib/core/records/disclosure";
 import { createRecordHasher, valuesIn } from "@/lib/core/records/tree";
-import { decodeText } from "@/lib/core/text";
-import { verdictSentence } from "@/lib/core/verdict-sentence";
+import { decodeText } from "@/lib/core/text/decode";
+import { verdictSentence } from "@/lib/core/verdicts/verdict-sentence";
 import { DisclosureBundle, FieldPicker } from "./field-picker";
-import { FieldValues } from "./field-values";
 
 function onHashChange(listener: () => void): () => void {
   addEventListener("hashchange", listener);

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from "react";
-import { UserText } from "@/components/proof/user-text";
+import { readable } from "@/components/proof/field-values";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Copyable } from "@/components/ui/details";
@@ -7,12 +7,12 @@ import { Checkbox } from "@/components/ui/field";
 import { Notice } from "@/components/ui/notice";
 import { Problem } from "@/components/ui/problem";
 import { QrCode } from "@/components/ui/qr-code";
+import { UserText } from "@/components/ui/user-text";
 import { api } from "@/lib/browser/api";
 import { saveJson } from "@/lib/browser/save-file";
-import type { Proof } from "@/lib/core/proof";
+import type { Proof } from "@/lib/core/proofs/proof";
 import { type Disclosed, disclosureLink, type FullDisclosure } from "@/lib/core/records/disclosure";
 import type { RecordHasher } from "@/lib/core/records/tree";
-import { readable } from "./field-values";
 
 interface FieldPickerProps {
   disclosure: FullDisclosure;

@@ -9,13 +9,13 @@ import { Progress } from "@/components/ui/progress";
 import { records } from "@/lib/browser/records";
 import { saveFile } from "@/lib/browser/save-file";
 import { useAnswer } from "@/lib/browser/use-answer";
-import { BYTE_ORDER_MARK } from "@/lib/core/csv";
-import { plural } from "@/lib/core/format";
 import type { DateOrder } from "@/lib/core/records/dates";
 import { fieldsOf } from "@/lib/core/records/fields";
 import { type ImportPlan, planImport } from "@/lib/core/records/import-plan";
 import type { RecordSchema } from "@/lib/core/records/schema";
 import { assertTableSize } from "@/lib/core/tables/read-table";
+import { BYTE_ORDER_MARK } from "@/lib/core/text/csv";
+import { plural } from "@/lib/core/text/format";
 import { sheetHeader, sheetLine } from "@/lib/sdk/records";
 import { ImportPreview } from "./import-preview";
 

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import { UserText } from "@/components/proof/user-text";
 import { LongList } from "@/components/ui/long-list";
 import { Notice } from "@/components/ui/notice";
-import { plural } from "@/lib/core/format";
+import { UserText } from "@/components/ui/user-text";
 import { describeProblem, type ImportPlan } from "@/lib/core/records/import-plan";
+import { plural } from "@/lib/core/text/format";
 
 const SHOWN_ROWS = 5;
 

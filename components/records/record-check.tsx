@@ -1,9 +1,9 @@
 "use client";
 
 import { type FormEvent, type ReactNode, useState } from "react";
+import { VerdictBanner } from "@/components/proof/verdict-banner";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { VerdictBanner } from "@/components/proof/verdict-banner";
 import { AnswerView } from "@/components/verify/answer-view";
 import { VerificationResult } from "@/components/verify/verification-result";
 import { records } from "@/lib/browser/records";
@@ -11,7 +11,7 @@ import { useAnswer } from "@/lib/browser/use-answer";
 import { describeCondition, fieldsIn } from "@/lib/core/records/conditions";
 import { fieldsOf } from "@/lib/core/records/fields";
 import type { RecordSchema } from "@/lib/core/records/schema";
-import { verdictSentence } from "@/lib/core/verdict-sentence";
+import { verdictSentence } from "@/lib/core/verdicts/verdict-sentence";
 import { FieldInputs } from "./field-inputs";
 
 export function RecordCheck({ schema }: { schema: RecordSchema }): ReactNode {

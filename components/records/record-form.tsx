@@ -9,10 +9,11 @@ import { Problem } from "@/components/ui/problem";
 import { useHashing } from "@/lib/browser/hashing/use-hashing";
 import { saveJson } from "@/lib/browser/save-file";
 import { useChange } from "@/lib/browser/use-account-api";
-import { proofPath } from "@/lib/core/proof-reference";
-import { DIGITAL_DOCUMENT_ID, fieldsOf } from "@/lib/core/records/fields";
+import { fieldsOf } from "@/lib/core/records/fields";
 import type { RecordReceipt } from "@/lib/core/records/requests";
 import type { RecordSchema } from "@/lib/core/records/schema";
+import { DIGITAL_DOCUMENT_ID } from "@/lib/core/records/schema";
+import { proofPath } from "@/lib/core/values/proof-reference";
 import { FieldInputs } from "./field-inputs";
 
 export function RecordForm({ schema }: { schema: RecordSchema }): ReactNode {

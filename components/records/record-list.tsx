@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
 import { nameOf, whenOf } from "@/components/proof/proof-words";
-import { UserText } from "@/components/proof/user-text";
 import { VerdictBadge } from "@/components/proof/verdict-badge";
 import { AppLink } from "@/components/ui/app-link";
 import { Paged } from "@/components/ui/paged";
-import type { RecordProof } from "@/lib/core/proof";
-import { proofPath } from "@/lib/core/proof-reference";
+import { UserText } from "@/components/ui/user-text";
+import type { RecordProof } from "@/lib/core/proofs/proof";
+import { proofPath } from "@/lib/core/values/proof-reference";
 
 export function RecordList(): ReactNode {
   return (

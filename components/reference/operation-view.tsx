@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Content, JsonSchema, Operation, Security } from "@/lib/core/openapi";
+import type { Content, JsonSchema, Operation, Security } from "@/lib/core/site/openapi";
 
 export function OperationView({
   method,

@@ -9,7 +9,7 @@ import { Checkbox, Input } from "@/components/ui/field";
 import { Problem } from "@/components/ui/problem";
 import { api } from "@/lib/browser/api";
 import { isSealstoneError, messageOf } from "@/lib/core/errors";
-import { proofPath } from "@/lib/core/proof-reference";
+import { proofPath } from "@/lib/core/values/proof-reference";
 import { secretIn } from "./secrets-file";
 
 export function RevokeForm({ id, nullifier }: { id: string; nullifier: string }): ReactNode {

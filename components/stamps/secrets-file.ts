@@ -1,6 +1,6 @@
 import { SealstoneError } from "@/lib/core/errors";
-import type { StampReceipt } from "@/lib/core/stamp";
-import { decodeText } from "@/lib/core/text";
+import type { StampReceipt } from "@/lib/core/stamps/stamp";
+import { decodeText } from "@/lib/core/text/decode";
 
 export type NamedStamp = StampReceipt & { file: string };
 

@@ -6,7 +6,7 @@ import { Checkbox } from "@/components/ui/field";
 import { Problem } from "@/components/ui/problem";
 import { api } from "@/lib/browser/api";
 import type { HashedFile } from "@/lib/browser/hashing/hash-files";
-import { STAMPS_PER_REQUEST } from "@/lib/core/limits";
+import { STAMPS_PER_REQUEST } from "@/lib/core/values/limits";
 import type { NamedStamp } from "./secrets-file";
 
 interface StampOfferProps {

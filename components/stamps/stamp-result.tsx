@@ -2,15 +2,15 @@ import { type ReactNode, useEffect, useMemo, useState } from "react";
 import { EvidenceLinks } from "@/components/proof/evidence-card";
 import { ProofVerdict } from "@/components/proof/proof-verdict";
 import { ShareCard } from "@/components/proof/share-card";
-import { UserText } from "@/components/proof/user-text";
 import { VerdictBadge } from "@/components/proof/verdict-badge";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Copyable } from "@/components/ui/details";
+import { UserText } from "@/components/ui/user-text";
 import { saveFile } from "@/lib/browser/save-file";
 import { useLiveProofs } from "@/lib/browser/use-live-proofs";
-import type { Proof } from "@/lib/core/proof";
-import { proofPath } from "@/lib/core/proof-reference";
+import type { Proof } from "@/lib/core/proofs/proof";
+import { proofPath } from "@/lib/core/values/proof-reference";
 import { type NamedStamp, secretsFile } from "./secrets-file";
 
 const MAX_SHOWN = 50;

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { Loaded } from "@/components/ui/loaded";
 import { callSite } from "@/lib/browser/api";
-import type { Page } from "@/lib/core/page";
+import type { Page } from "@/lib/core/values/page";
 
 interface PagedProps<Item> {
   path: string;

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { CheckList } from "@/components/proof/check-list";
+import { FieldValues } from "@/components/proof/field-values";
 import { VerdictBanner } from "@/components/proof/verdict-banner";
-import { FieldValues } from "@/components/records/field-values";
 import { Card } from "@/components/ui/card";
 import type { BundleVerification } from "@/lib/chain/verifier/verify-bundle";
 

@@ -1,7 +1,7 @@
 import { type BundleVerification, verifyBundle } from "@/lib/chain/verifier/verify-bundle";
-import { assertBundleSize, readBundle } from "@/lib/core/bundle";
-import type { PublicConfig } from "@/lib/core/public-config";
-import type { Readings } from "@/lib/core/readings";
+import { assertBundleSize, readBundle } from "@/lib/core/bundles/bundle";
+import type { Readings } from "@/lib/core/files/readings";
+import type { PublicConfig } from "@/lib/core/site/public-config";
 import type { BundleInput } from "./bundle-fields";
 
 // The site's pages load this module only when a bundle is given: it brings viem and Zod with it.

@@ -1,18 +1,18 @@
 import type { ReactNode } from "react";
 import { ModerationNotice } from "@/components/contests/moderation-notice";
+import { FieldValues } from "@/components/proof/field-values";
 import { ProofLine } from "@/components/proof/proof-line";
 import { ProofVerdict } from "@/components/proof/proof-verdict";
 import { isAnonymous } from "@/components/proof/proof-words";
 import { VerdictBanner } from "@/components/proof/verdict-banner";
-import { FieldValues } from "@/components/records/field-values";
 import { AppLink } from "@/components/ui/app-link";
 import { Card } from "@/components/ui/card";
 import { Copyable } from "@/components/ui/details";
 import { Notice } from "@/components/ui/notice";
-import { plural } from "@/lib/core/format";
-import type { Verification } from "@/lib/core/proof";
-import { proofPath } from "@/lib/core/proof-reference";
-import { verdictSentence } from "@/lib/core/verdict-sentence";
+import type { Verification } from "@/lib/core/proofs/proof";
+import { plural } from "@/lib/core/text/format";
+import { proofPath } from "@/lib/core/values/proof-reference";
+import { verdictSentence } from "@/lib/core/verdicts/verdict-sentence";
 
 export function VerificationResult({
   hash,

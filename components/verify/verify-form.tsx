@@ -1,7 +1,6 @@
 "use client";
 
 import { type ReactNode, useEffect, useMemo, useRef, useState } from "react";
-import { UserText } from "@/components/proof/user-text";
 import { AppLink } from "@/components/ui/app-link";
 import { Button } from "@/components/ui/button";
 import { DropZone } from "@/components/ui/drop-zone";
@@ -9,6 +8,7 @@ import { Input, Textarea } from "@/components/ui/field";
 import { Fold } from "@/components/ui/fold";
 import { HashingStatus } from "@/components/ui/hashing-status";
 import { MarkedChoice } from "@/components/ui/marked-choice";
+import { UserText } from "@/components/ui/user-text";
 import { api } from "@/lib/browser/api";
 import { type FileToVerify, useReadings } from "@/lib/browser/hashing/use-readings";
 import { useAnswer } from "@/lib/browser/use-answer";

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { useGasPrice } from "wagmi";
 import { useSiteConfig } from "@/lib/browser/wallet/site-config";
-import { formatWei } from "@/lib/core/format";
+import { formatWei } from "@/lib/core/text/format";
 
 interface CostTableProps {
   lines: { label: string; wei: bigint }[];

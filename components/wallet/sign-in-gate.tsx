@@ -5,7 +5,7 @@ import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
 import { useSession } from "@/lib/browser/wallet/use-session";
-import { shorten } from "@/lib/core/format";
+import { shorten } from "@/lib/core/text/format";
 import { WalletGate } from "./wallet-gate";
 
 /** Shows its children once the connected wallet is signed in. `purpose` ends the sentence "Sign in to…". */

@@ -5,7 +5,7 @@ import { Button } from "@/components/ui/button";
 import { Icon } from "@/components/ui/icon";
 import { DEMO_WALLET_ID } from "@/lib/browser/wallet/demo-wallet";
 import { useSiteConfig } from "@/lib/browser/wallet/site-config";
-import { shorten } from "@/lib/core/format";
+import { shorten } from "@/lib/core/text/format";
 
 /** Shows its children, the controls that need a wallet, once one is connected. Until then it offers one. */
 export function WalletGate({ children }: { children: ReactNode }): ReactNode {

@@ -7,7 +7,7 @@ import { type ReactNode, useState } from "react";
 import { WagmiProvider } from "wagmi";
 import { SiteConfigContext } from "@/lib/browser/wallet/site-config";
 import { createWagmiConfig } from "@/lib/browser/wallet/wagmi-config";
-import type { WalletConfig } from "@/lib/core/public-config";
+import type { WalletConfig } from "@/lib/core/site/public-config";
 import { LiveUpdates } from "./live-updates";
 
 const look = {

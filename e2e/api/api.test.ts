@@ -1,6 +1,6 @@
 import { keccak256, toBytes } from "viem";
 import { describe, expect, inject, test } from "vitest";
-import { proofSchema } from "@/lib/core/proof";
+import { proofSchema } from "@/lib/core/proofs/proof";
 import { actor, randomHash } from "../support/actor";
 
 const { url, config } = inject("stack");

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { beforeAll, expect, inject, test } from "vitest";
-import { contestReviewSchema } from "@/lib/core/contest";
+import { contestReviewSchema } from "@/lib/core/site/contest";
 import { actor, randomHash } from "../support/actor";
 import { caller, randomAccount, signIn } from "../support/session";
 

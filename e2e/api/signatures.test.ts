@@ -1,7 +1,7 @@
 import { SealstoneClient, verifyAuditLog, verifyDelivery } from "sealstone";
 import { expect, inject, onTestFinished, test, vi } from "vitest";
-import { canonicalHash } from "@/lib/core/canonical";
-import { ZERO_HASH } from "@/lib/core/hash";
+import { canonicalHash } from "@/lib/core/values/canonical";
+import { ZERO_HASH } from "@/lib/core/values/hash";
 import { createDevice, Messenger } from "@/lib/sdk";
 import { actor } from "../support/actor";
 import { newAgent, reviewAs } from "../support/agents";

@@ -2,7 +2,7 @@ import { StandardMerkleTree } from "@openzeppelin/merkle-tree";
 import pg from "pg";
 import { expect, inject, test } from "vitest";
 import { anchorAbi } from "@/lib/chain/generated/abis";
-import { proofSchema } from "@/lib/core/proof";
+import { proofSchema } from "@/lib/core/proofs/proof";
 import { actor, randomHash } from "../support/actor";
 import { caller, signIn } from "../support/session";
 

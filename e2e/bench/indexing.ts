@@ -1,7 +1,7 @@
-import { config } from "@/lib/server/config";
-import { db, pool } from "@/lib/server/db/client";
-import { syncIndex } from "@/lib/server/indexer/sync";
-import { publicConfig } from "@/lib/server/public-config";
+import { config } from "@/lib/server/platform/settings/config";
+import { db, pool } from "@/lib/server/platform/db/client";
+import { followChain } from "@/lib/server/wiring/follow-chain";
+import { publicConfig } from "@/lib/server/site/public-config";
 import { actor } from "../support/actor";
 import { startParts } from "../support/parts";
 import { type Figure, seconds } from "./measure";
@@ -11,7 +11,7 @@ const TOKENS = 10_000;
 async function indexFrom(block: number): Promise<{ time: number; events: number }> {
   await pool().query(`TRUNCATE "IndexerCursor", "IndexedBlock", "ChainEvent", "Token", "RoleMember" CASCADE`);
   config().START_BLOCK = block;
-  return { time: await seconds(syncIndex), events: await db().chainEvent.count() };
+  return { time: await seconds(followChain), events: await db().chainEvent.count() };
 }
 
 /** Indexes one chain from its first token, and in turns with that, from its last tenth. */

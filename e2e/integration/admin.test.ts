@@ -1,21 +1,21 @@
 import { parseEther } from "viem";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { roleIds } from "@/lib/chain/roles";
-import { overviewSchema } from "@/lib/core/admin";
+import { overviewSchema } from "@/lib/core/site/admin";
 import { retryJob } from "@/lib/server/admin/jobs";
 import { overview } from "@/lib/server/admin/overview";
 import { roleHistory, roleMembers } from "@/lib/server/admin/roles";
-import { workOffDueJobs } from "@/lib/server/background";
+import { workOffDueJobs } from "@/lib/server/wiring/background";
 import { openContest, ownContests } from "@/lib/server/contests/contests";
 import { decide, listContests } from "@/lib/server/contests/decisions";
-import { db, pool } from "@/lib/server/db/client";
+import { db, pool } from "@/lib/server/platform/db/client";
 import { syncIndex } from "@/lib/server/indexer/sync";
-import { FinalJobError } from "@/lib/server/jobs/handler";
-import { handlers } from "@/lib/server/jobs/handlers";
-import { enqueue } from "@/lib/server/jobs/queue";
+import { FinalJobError } from "@/lib/server/platform/jobs/job";
+import { oracleJob } from "@/lib/server/publishing/oracle";
+import { enqueue } from "@/lib/server/platform/jobs/queue";
 import { getProof } from "@/lib/server/proofs/get-proof";
-import { listProofs } from "@/lib/server/proofs/list-proofs";
-import { publicConfig } from "@/lib/server/public-config";
+import { listProofs } from "@/lib/server/tokens/list-proofs";
+import { publicConfig } from "@/lib/server/site/public-config";
 import { actor, randomHash } from "../support/actor";
 import { startParts } from "../support/parts";
 import { randomAccount } from "../support/session";
@@ -80,17 +80,15 @@ test("the overview counts by the chain's days, lists windows until they close, a
 test("a failed or overdue job is listed, and runs again on a retry", async () => {
   const troubled = async () => (await overview()).jobs.items.filter(({ proofId }) => proofId === "404");
   let runs = 0;
-  handlers.oracle = {
-    async run() {
-      if (++runs === 1) throw new FinalJobError("The file is too large.");
-    },
+  oracleJob.run = async () => {
+    if (++runs === 1) throw new FinalJobError("The file is too large.");
   };
   const runsReach = (count) =>
     expect.poll(() => workOffDueJobs().then(() => runs), { timeout: 20_000 }).toBe(count);
 
-  await enqueue("oracle", [{ tokenId: "404" }], { delaySeconds: -60 });
+  await enqueue(oracleJob, [{ tokenId: "404" }], { delaySeconds: -60 });
   expect(await troubled()).toEqual([]);
-  await enqueue("oracle", [{ tokenId: "404" }], { delaySeconds: -600 });
+  await enqueue(oracleJob, [{ tokenId: "404" }], { delaySeconds: -600 });
   expect(await troubled()).toMatchObject([{ state: "overdue", attempts: 0 }]);
   await runsReach(1);
   const [job] = await troubled();

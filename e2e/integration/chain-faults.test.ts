@@ -3,18 +3,18 @@ import { parseEther, parseGwei, parseTransaction } from "viem";
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from "vitest";
 import * as uploadsRoute from "@/app/api/v1/uploads/route";
 import { overview } from "@/lib/server/admin/overview";
-import { workOffDueJobs } from "@/lib/server/background";
-import { serviceAccounts } from "@/lib/server/chain/accounts";
-import { anchor } from "@/lib/server/chain/client";
-import { sendTransaction } from "@/lib/server/chain/sender";
-import { config } from "@/lib/server/config";
-import { db, pool } from "@/lib/server/db/client";
-import { checkHealth } from "@/lib/server/health";
-import { syncIndex } from "@/lib/server/indexer/sync";
-import { log } from "@/lib/server/log";
+import { workOffDueJobs } from "@/lib/server/wiring/background";
+import { serviceAccounts } from "@/lib/server/platform/chain/accounts";
+import { anchor } from "@/lib/server/platform/chain/client";
+import { sendTransaction } from "@/lib/server/platform/chain/sender";
+import { config } from "@/lib/server/platform/settings/config";
+import { db, pool } from "@/lib/server/platform/db/client";
+import { checkHealth } from "@/lib/server/site/health";
+import { followChain } from "@/lib/server/wiring/follow-chain";
+import { log } from "@/lib/server/platform/log";
 import { getProof } from "@/lib/server/proofs/get-proof";
 import { verifyHash } from "@/lib/server/proofs/verify-hash";
-import { publicConfig } from "@/lib/server/public-config";
+import { publicConfig } from "@/lib/server/site/public-config";
 import { emptyProjection } from "@/lib/server/recovery/rebuild";
 import { createStamps } from "@/lib/server/stamps/intake";
 import { actor, randomHash, sha256 } from "../support/actor";
@@ -60,7 +60,7 @@ describe("the indexer", () => {
     "misses no event when a node that lags answers an old range (batches: %s)",
     async (batches) => {
       proxy.batches = batches;
-      await syncIndex();
+      await followChain();
       const behind = await head();
       const { hash } = await alice.mint();
       await node.mine({ blocks: 40 });
@@ -71,7 +71,7 @@ describe("the indexer", () => {
         await null;
         return lagging.includes(request) ? answerAsOf(behind, call, forward) : undefined;
       };
-      await vi.waitFor(syncIndex, { timeout: 30_000 });
+      await vi.waitFor(followChain, { timeout: 30_000 });
       expect(lagging).not.toEqual([]);
       expect(await verdictOf(hash)).toBe("verified");
     },
@@ -79,7 +79,7 @@ describe("the indexer", () => {
 
   test("does not vouch for a node whose newest block is old", async () => {
     const { hash } = await alice.mint();
-    await syncIndex();
+    await followChain();
     config().MAX_HEAD_AGE_SECONDS = 3_600;
     expect(await verdictOf(hash)).toBe("verified");
     vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + 2 * 3_600_000 });
@@ -102,18 +102,18 @@ describe("the indexer", () => {
     await node.mine({ blocks: 50 });
     await node.setAutomine(false);
     // Read as a range, so no hash is kept for the block that comes next.
-    await syncIndex();
+    await followChain();
     await node.revert({ id: snapshot });
     expect(await verdictOf(randomHash())).toBe("unknown");
 
     const { blockTime } = await db().indexerCursor.findFirst();
     await node.request({ method: "evm_mine", params: [blockTime / 1000 + 1] });
-    await syncIndex();
+    await followChain();
     expect(await verdictOf(hash)).toBe("not-found");
   });
 
   test("that loses its lock writes nothing over the one that took over", async () => {
-    await syncIndex();
+    await followChain();
     const snapshot = await node.snapshot();
     await node.mine({ blocks: 40 });
     const held = { reached: undefined, release: undefined };
@@ -128,7 +128,7 @@ describe("the indexer", () => {
       await new Promise((resolve) => ((held.release = resolve), held.reached()));
       return answer;
     };
-    const deposed = syncIndex().catch((error) => error);
+    const deposed = followChain().catch((error) => error);
     await reached;
     await pool().query("SELECT pg_terminate_backend(pid) FROM pg_locks WHERE locktype = 'advisory'");
 
@@ -136,7 +136,7 @@ describe("the indexer", () => {
     const { hash } = await alice.mint();
     // Another instance has a queue of its own for the lock.
     globalThis.sealstone.get("lock-queues").clear();
-    await syncIndex();
+    await followChain();
     const cursor = await db().indexerCursor.findFirst();
     held.release();
     expect((await deposed).message).toMatch(/moved the cursor/);
@@ -157,7 +157,7 @@ describe("the indexer", () => {
     await expect(getProof(token.id)).rejects.toMatchObject({ code: "Unavailable" });
 
     proxy.intercept = undefined;
-    await syncIndex();
+    await followChain();
     expect(await projectionOf(settings.DATABASE_URL)).toEqual(before);
   });
 });

@@ -22,7 +22,7 @@ import { deployContracts, deploymentAddresses } from "@/lib/chain/deploy";
 import { anchorAbi, registryAbi, routerAbi } from "@/lib/chain/generated/abis";
 import { runtimeCode } from "@/lib/chain/generated/runtime-code";
 import { explainRevert } from "@/lib/chain/reverts";
-import { mimeTypeName, mimeTypeNumber } from "@/lib/core/mime";
+import { mimeTypeName, mimeTypeNumber } from "@/lib/core/publication/mime";
 import { startScratchChain } from "@/scripts/contracts/scratch-chain";
 
 const HASH = keccak256(toHex("a file"));

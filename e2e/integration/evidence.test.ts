@@ -7,7 +7,7 @@ import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { deployContracts } from "@/lib/chain/deploy";
 import { anchorAbi } from "@/lib/chain/generated/abis";
 import { roleIds } from "@/lib/chain/roles";
-import { publicConfigSchema } from "@/lib/core/public-config";
+import { publicConfigSchema } from "@/lib/core/site/public-config";
 import { actor, randomHash, sha256 } from "../support/actor";
 import { newAgent, reviewAs } from "../support/agents";
 import { sealstone } from "../support/cli";

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import fc from "fast-check";
 import { parseTransaction, recoverTransactionAddress } from "viem";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
-import { checkEntries } from "@/lib/core/agents/audit-log";
+import { checkEntries } from "@/lib/core/audit/audit-log";
 import { emptyProjection } from "@/lib/server/recovery/rebuild";
 import { actor, randomHash, sha256 } from "../support/actor";
 import { newAgent } from "../support/agents";

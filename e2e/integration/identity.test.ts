@@ -10,11 +10,11 @@ import {
   zeroAddress,
 } from "viem";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { workOffDueJobs } from "@/lib/server/background";
-import { db, pool } from "@/lib/server/db/client";
+import { workOffDueJobs } from "@/lib/server/wiring/background";
+import { db, pool } from "@/lib/server/platform/db/client";
 import { getIssuer } from "@/lib/server/issuers/get-issuer";
 import { profileInput, saveProfile } from "@/lib/server/issuers/profile";
-import { enqueue } from "@/lib/server/jobs/queue";
+import { enqueue } from "@/lib/server/platform/jobs/queue";
 import { startDnsServer } from "../support/dns-server";
 import { startParts } from "../support/parts";
 import { randomAccount } from "../support/session";
@@ -80,7 +80,7 @@ describe("a domain", () => {
       where: { address, domainProvedAt: { not: null } },
       data: { domainProvedAt: then },
     });
-    await enqueue("check-domains", [{}]);
+    await enqueue({ name: "check-domains" }, [{}]);
     await expect
       .poll(
         async () => {

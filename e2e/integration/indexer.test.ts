@@ -1,13 +1,13 @@
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
-import { sendTransaction } from "@/lib/server/chain/sender";
-import { registry } from "@/lib/server/chain/client";
-import { db, pool } from "@/lib/server/db/client";
-import { closingWindowsJob } from "@/lib/server/events/closing-windows";
+import { sendTransaction } from "@/lib/server/platform/chain/sender";
+import { registry } from "@/lib/server/platform/chain/client";
+import { db, pool } from "@/lib/server/platform/db/client";
+import { closingWindowsJob } from "@/lib/server/publishing/closing-windows";
 import { eventsAfter } from "@/lib/server/events/read";
-import { syncIndex } from "@/lib/server/indexer/sync";
+import { followChain } from "@/lib/server/wiring/follow-chain";
 import { getProof } from "@/lib/server/proofs/get-proof";
 import { verifyHash } from "@/lib/server/proofs/verify-hash";
-import { publicConfig } from "@/lib/server/public-config";
+import { publicConfig } from "@/lib/server/site/public-config";
 import { anchorJob } from "@/lib/server/stamps/anchor-job";
 import { createStamps } from "@/lib/server/stamps/intake";
 import { revokeStamp } from "@/lib/server/stamps/revoke";
@@ -29,7 +29,7 @@ beforeAll(async () => {
   });
   const config = await publicConfig();
   [admin, alice] = [actor(config, 0), actor(config, 2)];
-  await syncIndex();
+  await followChain();
 });
 afterEach(() => void (proxy.intercept = undefined));
 afterAll(async () => {
@@ -43,12 +43,12 @@ test("a reorg undoes a mint and a revocation", async () => {
   const snapshot = await alice.client.snapshot();
   const lost = await alice.mint();
   await alice.registry("revokeProof", [BigInt(kept.id), ""]);
-  await syncIndex();
+  await followChain();
   expect((await getProof(kept.id)).verdict).toBe("revoked");
 
   await alice.client.revert({ id: snapshot });
   await alice.client.mine({ blocks: 1 });
-  await syncIndex();
+  await followChain();
   expect((await getProof(kept.id)).verdict).toBe("verified");
   expect((await verifyHash(lost.hash)).verdict).toBe("not-found");
 });
@@ -60,11 +60,11 @@ test("a reorg that mines the same transaction again leaves one row and one fee",
     method: "eth_getRawTransactionByHash",
     params: [receipt.transactionHash],
   });
-  await syncIndex();
+  await followChain();
   await alice.client.revert({ id: snapshot });
   await alice.client.mine({ blocks: 5 });
   const again = await alice.client.sendRawTransactionSync({ serializedTransaction: raw });
-  await syncIndex();
+  await followChain();
   expect((await verifyHash(hash)).proofs).toMatchObject([
     { id, blockNumber: Number(again.blockNumber), fees: [{}] },
   ]);
@@ -79,18 +79,18 @@ test("a log range that is refused in new words shrinks", async () => {
     method === "eth_getLogs" && params[0].toBlock - params[0].fromBlock > 7 && ++refused
       ? refusal("zu viel")
       : undefined;
-  await syncIndex();
+  await followChain();
   expect(refused).toBeGreaterThan(0);
   expect((await verifyHash(hash)).verdict).toBe("verified");
 });
 
 test("a node that lags is not taken for a reorg, and gives no not-found", async () => {
   const { hash, receipt } = await alice.mint();
-  await syncIndex();
+  await followChain();
   const behind = `0x${(receipt.blockNumber - 1n).toString(16)}`;
   proxy.intercept = async (call, forward) =>
     call.params?.[0] === "latest" ? forward({ ...call, params: [behind, false] }) : undefined;
-  await syncIndex();
+  await followChain();
   expect(await db().token.count({ where: { hash } })).toBe(1);
   expect((await verifyHash(randomHash())).verdict).toBe("unknown");
 });
@@ -98,7 +98,7 @@ test("a node that lags is not taken for a reorg, and gives no not-found", async 
 test("with a dead RPC nothing is verified or not-found, and a revocation still shows", async () => {
   const [standing, revoked] = await alice.mintMany([{}, {}]);
   await alice.registry("revokeProof", [BigInt(revoked.id), ""]);
-  await syncIndex();
+  await followChain();
   proxy.intercept = async () => refusal("down");
   await expect.poll(async () => (await getProof(standing.id)).verdict, { timeout: 10_000 }).toBe("unknown");
   expect((await getProof(revoked.id)).verdict).toBe("revoked");
@@ -119,14 +119,14 @@ test("a send that fails after its nonce was taken leaves no gap", async () => {
 
   const accounts = [1, 2, 3].map(() => randomHash().slice(0, 42));
   await Promise.all(accounts.map((account) => sendTransaction(admin.account, grant(account))));
-  await syncIndex();
+  await followChain();
   expect(await db().roleMember.count({ where: { role: roleIds.confirmer } })).toBe(3);
   expect(await admin.client.getTransactionCount({ address: admin.address })).toBe(before + 3);
 });
 
 const stamp = (count, urgent = false) =>
   createStamps({ hashes: Array.from({ length: count }, randomHash), urgent, unlisted: false });
-const runAnchor = () => anchorJob.run({}).then(syncIndex);
+const runAnchor = () => anchorJob.run({}).then(followChain);
 const statuses = (stamps) => Promise.all(stamps.map(async ({ id }) => (await getProof(id)).status));
 
 test("a lone stamp waits with an estimate, until its batch is full or an urgent one comes", async () => {
@@ -153,7 +153,7 @@ test("a batch and a revocation that a reorg drops are sent again", async () => {
 
   await alice.client.revert({ id: snapshot });
   await alice.client.mine({ blocks: 4 });
-  await syncIndex();
+  await followChain();
   expect(await getProof(kept.id)).toMatchObject({ verdict: "pending", status: "registered" });
   expect(await db().revokedNullifier.count()).toBe(0);
   await runAnchor();
@@ -175,7 +175,7 @@ test("an account hears once of a closing window, and of each event that a reorg 
   for (const days of [11, 2, 0.5]) {
     await alice.client.increaseTime({ seconds: days * 86_400 });
     await alice.client.mine({ blocks: 1 });
-    await syncIndex();
+    await followChain();
     await closingWindowsJob.run({});
     expect(await log()).toEqual([
       "proof.minted",
@@ -185,6 +185,23 @@ test("an account hears once of a closing window, and of each event that a reorg 
   }
   await alice.client.revert({ id: snapshot });
   await alice.client.mine({ blocks: 20 });
-  await syncIndex();
+  await followChain();
   expect((await log()).slice(3)).toEqual(["proof.confirmed", "proof.minted"]);
+});
+
+test("what a request has indexed is told once, and a reorg in between takes back only what was told", async () => {
+  await followChain();
+  const last = (await eventsAfter(alice.address, "0", 10_000)).at(-1).id;
+  const told = async () => (await eventsAfter(alice.address, last, 10)).map(({ type }) => type);
+  const snapshot = await alice.client.snapshot();
+  await alice.mint();
+  await followChain();
+  await getProof((await alice.mint()).id);
+  expect(await told()).toEqual(["proof.minted"]);
+
+  await alice.client.revert({ id: snapshot });
+  await alice.client.mine({ blocks: 5 });
+  await getProof((await alice.mintMany([{}, {}, {}]))[2].id);
+  await Promise.all([followChain(), followChain()]);
+  expect(await told()).toEqual(["proof.minted", "event.undone", ...Array(3).fill("proof.minted")]);
 });

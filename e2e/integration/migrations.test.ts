@@ -2,7 +2,7 @@ import { mkdir, mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { migrate } from "@/lib/server/db/migrate";
+import { migrate } from "@/lib/server/platform/db/migrate";
 import { missingSql, SCHEMA_FILE, withScratchDatabase } from "@/scripts/db/schema-diff";
 
 test("the migrations give exactly the schema", () =>

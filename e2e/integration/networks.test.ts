@@ -16,7 +16,7 @@ import { createStandIn } from "@/lib/local/arweave/stand-in";
 import { foundryBinary } from "@/lib/local/chain/foundry";
 import { packageRoot } from "@/lib/local/files";
 import { closeServer, listenOnLoopback, probePort } from "@/lib/local/ports";
-import { findProblems } from "@/lib/server/preflight";
+import { findProblems } from "@/lib/server/site/preflight";
 import { actor, randomHash, sha256 } from "../support/actor";
 import { sealstone } from "../support/cli";
 import { onPath, startFaultyGateway } from "../support/faulty-gateway";

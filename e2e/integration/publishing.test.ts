@@ -10,10 +10,10 @@ import * as workerRoute from "@/app/api/v1/worker/run/route";
 import { routerAbi } from "@/lib/chain/generated/abis";
 import { anvilKey } from "@/lib/chain/anvil-accounts";
 import { troubledJobs } from "@/lib/server/admin/jobs";
-import { pool } from "@/lib/server/db/client";
-import { enqueue } from "@/lib/server/jobs/queue";
+import { pool } from "@/lib/server/platform/db/client";
+import { enqueue } from "@/lib/server/platform/jobs/queue";
 import { getProof } from "@/lib/server/proofs/get-proof";
-import { publicConfig } from "@/lib/server/public-config";
+import { publicConfig } from "@/lib/server/site/public-config";
 import { actor, sha256 } from "../support/actor";
 import { onPath, startFaultyGateway } from "../support/faulty-gateway";
 import { startParts } from "../support/parts";
@@ -213,7 +213,7 @@ describe("the delegate", () => {
   test("publishes a file that was stored under the token's number alone", async () => {
     const { id, bytes } = await paidFile();
     await writeFile(uploads("accepted", id), bytes);
-    await enqueue("delegate", [{ tokenId: id }]);
+    await enqueue({ name: "delegate" }, [{ tokenId: id }]);
     await workUntilState(id, "verified");
   });
 

@@ -6,7 +6,7 @@ import path from "node:path";
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { SealstoneClient } from "@/lib/sdk/client";
 import { publish as publishFile } from "@/lib/sdk/upload";
-import { migrate } from "@/lib/server/db/migrate";
+import { migrate } from "@/lib/server/platform/db/migrate";
 import { backUp, restoreBackup } from "@/lib/server/recovery/backup";
 import { actor, randomHash, sha256 } from "../support/actor";
 import { sealstone } from "../support/cli";

@@ -1,6 +1,6 @@
 import { test as base, expect, type Page } from "@playwright/test";
 import type { Hex } from "viem";
-import type { PublicConfig } from "@/lib/core/public-config";
+import type { PublicConfig } from "@/lib/core/site/public-config";
 import { SealstoneClient } from "@/lib/sdk/client";
 import { actor } from "./actor";
 import type { SampleFile } from "./sample-files";

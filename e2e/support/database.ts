@@ -1,4 +1,4 @@
-import { withConnection } from "@/lib/server/db/connection";
+import { withConnection } from "@/lib/server/platform/db/connection";
 import { PROJECTION_TABLES } from "@/lib/server/recovery/rebuild";
 
 export const query = (databaseUrl, sql, values = undefined) =>

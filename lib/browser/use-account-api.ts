@@ -6,7 +6,7 @@ import {
   type UseQueryResult,
 } from "@tanstack/react-query";
 import { callSite } from "@/lib/browser/api";
-import type { Page } from "@/lib/core/page";
+import type { Page } from "@/lib/core/values/page";
 import type { ApiRequest } from "@/lib/sdk/http";
 
 /** The first page of one of the account's lists. While an item is `changing`, it is read again and again. */

@@ -1,7 +1,7 @@
 import { useEffect, useState } from "react";
-import type { Proof } from "@/lib/core/proof";
+import type { Proof } from "@/lib/core/proofs/proof";
+import { pause } from "@/lib/core/timing/pause";
 import { api } from "./api";
-import { pause } from "@/lib/core/pause";
 
 export interface LiveProofs {
   proofs: ReadonlyMap<string, Proof>;

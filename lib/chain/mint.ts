@@ -1,9 +1,9 @@
 import { type Log, parseEventLogs } from "viem";
-import { ZERO_ADDRESS } from "@/lib/core/address";
 import { SealstoneError } from "@/lib/core/errors";
-import { type Hex, ZERO_HASH } from "@/lib/core/hash";
-import { assertTextFits, byteLength, PROOFS_PER_TRANSACTION } from "@/lib/core/limits";
-import type { PublicConfig } from "@/lib/core/public-config";
+import type { PublicConfig } from "@/lib/core/site/public-config";
+import { ZERO_ADDRESS } from "@/lib/core/values/address";
+import { type Hex, ZERO_HASH } from "@/lib/core/values/hash";
+import { assertTextFits, byteLength, PROOFS_PER_TRANSACTION } from "@/lib/core/values/limits";
 import { registryAbi, routerAbi } from "./generated/abis";
 
 export const ARWEAVE_STORAGE = 0;

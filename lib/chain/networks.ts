@@ -1,5 +1,5 @@
 import { type Chain, defineChain } from "viem";
-import type { PublicConfig } from "@/lib/core/public-config";
+import type { PublicConfig } from "@/lib/core/site/public-config";
 
 /** The id of anvil, the embedded chain. */
 export const LOCAL_CHAIN_ID = 31337;

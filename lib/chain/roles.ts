@@ -1,5 +1,5 @@
 import { keccak256, toBytes } from "viem";
-import { type Hex, ZERO_HASH } from "@/lib/core/hash";
+import { type Hex, ZERO_HASH } from "@/lib/core/values/hash";
 
 const idOf = (name: string): Hex => keccak256(toBytes(name));
 

@@ -1,8 +1,8 @@
+import { once } from "node:events";
 import { createServer } from "node:http";
 import { inspect } from "node:util";
 import { createPublicClient } from "viem";
 import { expect, onTestFinished, test } from "vitest";
-import { closeServer, listenOnLoopback } from "@/lib/local/ports";
 import { discreetHttp, keysIn } from "./rpc-transport";
 
 test.each([
@@ -25,8 +25,9 @@ test("the node gets the key and the login, and no error repeats them", async () 
     seen = [request.url, request.headers.authorization];
     answer(response, `No access to ${request.url}`);
   });
-  const origin = await listenOnLoopback(server);
-  onTestFinished(() => closeServer(server));
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const origin = `http://127.0.0.1:${server.address().port}`;
+  onTestFinished(() => server.close().closeAllConnections());
   const url = `${origin.replace("//", "//me:hunter2@")}/v2/0123456789abcdefSECRET`;
   const client = createPublicClient({ transport: discreetHttp(url, { retryCount: 0, timeout: 2_000 }) });
 

@@ -6,7 +6,7 @@ import {
   recoverAddress,
   type TypedDataDefinition,
 } from "viem";
-import type { Hex } from "@/lib/core/hash";
+import type { Hex } from "@/lib/core/values/hash";
 
 /** Why a signature may be good although it cannot be confirmed. */
 export const signatureDoubts = {

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { open } from "node:fs/promises";
 import { messageOf, SealstoneError } from "@/lib/core/errors";
-import type { Hex } from "@/lib/core/hash";
+import type { Hex } from "@/lib/core/values/hash";
 import { progressLine } from "./output";
 
 export interface FileHash {

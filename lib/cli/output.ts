@@ -1,5 +1,5 @@
 import { isSealstoneError, messageOf } from "@/lib/core/errors";
-import type { Verdict } from "@/lib/core/proof";
+import type { Verdict } from "@/lib/core/proofs/proof";
 
 export const exitStatus = { done: 0, no: 1, badInput: 2, couldNotTell: 3 } as const;
 

@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
-import type { Hex } from "@/lib/core/hash";
-import { assertMarkedSize, markedText } from "@/lib/core/marked-text";
-import { onlyReading, type Readings, readingsOf, SMALL_TEXT_BYTES } from "@/lib/core/readings";
+import { assertMarkedSize, markedText } from "@/lib/core/files/marked-text";
+import { onlyReading, type Readings, readingsOf, SMALL_TEXT_BYTES } from "@/lib/core/files/readings";
+import type { Hex } from "@/lib/core/values/hash";
 import { type FileHash, hashFile, unreadableFile } from "./files";
 
 const sha256 = (bytes: Uint8Array): Hex => `0x${createHash("sha256").update(bytes).digest("hex")}`;

@@ -1,7 +1,5 @@
 import { once } from "node:events";
-import { BYTE_ORDER_MARK } from "@/lib/core/csv";
 import { SealstoneError } from "@/lib/core/errors";
-import { plural } from "@/lib/core/format";
 import {
   describeProblem,
   type ImportOptions,
@@ -10,6 +8,8 @@ import {
 } from "@/lib/core/records/import-plan";
 import type { RecordSchema } from "@/lib/core/records/schema";
 import { assertTableSize } from "@/lib/core/tables/read-table";
+import { BYTE_ORDER_MARK } from "@/lib/core/text/csv";
+import { plural } from "@/lib/core/text/format";
 import { disclosureUrlOf, Records, sheetHeader, sheetLine } from "@/lib/sdk/records";
 import { type CommonOptions, plain, printJson, progressLine, report } from "./output";
 import { readWhole } from "./readings";

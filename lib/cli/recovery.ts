@@ -1,5 +1,5 @@
 import { SealstoneError } from "@/lib/core/errors";
-import { formatTime } from "@/lib/core/format";
+import { formatTime } from "@/lib/core/text/format";
 import { backUpInstallation, rebuildInstallation, restoreInstallation } from "@/lib/local/recovery";
 import { SettingError } from "@/lib/local/start-error";
 import { type CommonOptions, printJson } from "./output";

@@ -1,7 +1,7 @@
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import path from "node:path";
-import { assertBundleSize, type Bundle, readBundle } from "@/lib/core/bundle";
+import { assertBundleSize, type Bundle, readBundle } from "@/lib/core/bundles/bundle";
 import { SealstoneError } from "@/lib/core/errors";
 import { deliveryWords, MAX_FILE_BYTES } from "@/lib/core/messages/message";
 import type { SealstoneClient } from "@/lib/sdk/client";

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { readFile, rename, writeFile } from "node:fs/promises";
-import { bundleText } from "@/lib/core/bundle";
+import { bundleText } from "@/lib/core/bundles/bundle";
 import { messageOf, SealstoneError } from "@/lib/core/errors";
-import { plural } from "@/lib/core/format";
-import { STAMPS_PER_REQUEST } from "@/lib/core/limits";
-import type { StampReceipt } from "@/lib/core/stamp";
+import type { StampReceipt } from "@/lib/core/stamps/stamp";
+import { plural } from "@/lib/core/text/format";
+import { STAMPS_PER_REQUEST } from "@/lib/core/values/limits";
 import type { SealstoneClient } from "@/lib/sdk/client";
 import type { FileHash } from "./files";
 import { type CommonOptions, plain, printJson, report } from "./output";

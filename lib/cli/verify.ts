@@ -1,10 +1,10 @@
 import { type BundleVerification, verifyBundle } from "@/lib/chain/verifier/verify-bundle";
-import { parseAddress } from "@/lib/core/address";
-import { assertBundleSize, readBundle } from "@/lib/core/bundle";
+import { assertBundleSize, readBundle } from "@/lib/core/bundles/bundle";
 import { SealstoneError } from "@/lib/core/errors";
-import { plural } from "@/lib/core/format";
-import type { Check, Verdict } from "@/lib/core/proof";
-import { verdictLabels, verdictSentence } from "@/lib/core/verdict-sentence";
+import type { Check, Verdict } from "@/lib/core/proofs/proof";
+import { plural } from "@/lib/core/text/format";
+import { parseAddress } from "@/lib/core/values/address";
+import { verdictLabels, verdictSentence } from "@/lib/core/verdicts/verdict-sentence";
 import { type FileVerification, verifyReadings } from "@/lib/sdk/verify-readings";
 import { type CommonOptions, plain, printJson, statusOfVerdict } from "./output";
 import { fileReadings, readWhole } from "./readings";

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { startBackgroundWork } from "@/lib/server/background";
-import { serviceAccounts } from "@/lib/server/chain/accounts";
-import { givenSettings } from "@/lib/server/config";
+import { serviceAccounts } from "@/lib/server/platform/chain/accounts";
+import { givenSettings } from "@/lib/server/platform/settings/config";
+import { startBackgroundWork } from "@/lib/server/wiring/background";
 import { askChainId, checkSettings, startDatabase } from "./parts";
 import type { Supervisor } from "./supervisor";
 

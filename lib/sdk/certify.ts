@@ -2,11 +2,11 @@ import type { Abi, Account, Chain, Transport, WalletClient } from "viem";
 import { getBalance, simulateContract, waitForTransactionReceipt, writeContract } from "viem/actions";
 import { type MintCall, mintedTokens, mintFee, type MintItem, planMint } from "@/lib/chain/mint";
 import { explainRevert } from "@/lib/chain/reverts";
-import { parseAddress } from "@/lib/core/address";
 import { SealstoneError } from "@/lib/core/errors";
-import { formatWei } from "@/lib/core/format";
-import { parseHash } from "@/lib/core/hash";
-import type { PublicConfig } from "@/lib/core/public-config";
+import type { PublicConfig } from "@/lib/core/site/public-config";
+import { formatWei } from "@/lib/core/text/format";
+import { parseAddress } from "@/lib/core/values/address";
+import { parseHash } from "@/lib/core/values/hash";
 import type { SealstoneClient } from "./client";
 import type { CallOptions } from "./http";
 

@@ -1,11 +1,11 @@
-import type { Bundle } from "@/lib/core/bundle";
+import type { Bundle } from "@/lib/core/bundles/bundle";
 import { isSealstoneError } from "@/lib/core/errors";
-import { parseHash } from "@/lib/core/hash";
-import { pause } from "@/lib/core/pause";
-import type { Proof, StampProof, PublicationState, Verification } from "@/lib/core/proof";
-import type { PublicConfig } from "@/lib/core/public-config";
-import { eachItem, type Page } from "@/lib/core/page";
-import type { StampReceipt } from "@/lib/core/stamp";
+import type { Proof, StampProof, PublicationState, Verification } from "@/lib/core/proofs/proof";
+import type { PublicConfig } from "@/lib/core/site/public-config";
+import type { StampReceipt } from "@/lib/core/stamps/stamp";
+import { pause } from "@/lib/core/timing/pause";
+import { parseHash } from "@/lib/core/values/hash";
+import { eachItem, type Page } from "@/lib/core/values/page";
 import { callApi, type CallOptions, type ClientOptions, newIdempotencyKey } from "./http";
 
 export interface ProofQuery {

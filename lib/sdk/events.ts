@@ -1,7 +1,7 @@
 import { createParser } from "eventsource-parser";
-import type { AccountEvent } from "@/lib/core/account-event";
+import type { AccountEvent } from "@/lib/core/accounts/account-event";
 import { SealstoneError } from "@/lib/core/errors";
-import { pause } from "@/lib/core/pause";
+import { pause } from "@/lib/core/timing/pause";
 import { type CallOptions, type ClientOptions, retryDelayMs, send, unreachable } from "./http";
 
 export interface EventOptions extends CallOptions {

@@ -8,7 +8,7 @@ import {
 } from "@/lib/core/agents/intent";
 import { JWKS_PATH, type Receipt, verifyReceipt } from "@/lib/core/agents/receipt";
 import { isSealstoneError, messageOf } from "@/lib/core/errors";
-import { pause } from "@/lib/core/pause";
+import { pause } from "@/lib/core/timing/pause";
 import type { SealstoneClient } from "./client";
 import { callApi, type CallOptions, create, newIdempotencyKey } from "./http";
 

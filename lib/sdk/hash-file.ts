@@ -1,6 +1,6 @@
 import { createSHA256 } from "hash-wasm";
-import { slicesOf } from "@/lib/core/blob-slices";
-import type { Hex } from "@/lib/core/hash";
+import { slicesOf } from "@/lib/core/files/blob-slices";
+import type { Hex } from "@/lib/core/values/hash";
 
 /** The SHA-256 of bytes, a text as UTF-8, a `File` or a stream, in flat memory. */
 export async function hashFile(

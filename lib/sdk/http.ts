@@ -1,5 +1,5 @@
 import { type ErrorCode, SealstoneError } from "@/lib/core/errors";
-import { pause } from "@/lib/core/pause";
+import { pause } from "@/lib/core/timing/pause";
 
 export interface ClientOptions {
   /** The site's address. In a page of the site itself, the empty string. */

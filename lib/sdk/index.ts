@@ -1,12 +1,12 @@
 // The package's main export. It runs in Node and in browsers.
-export type { AccountEvent, EventType } from "@/lib/core/account-event";
+export type { AccountEvent, EventType } from "@/lib/core/accounts/account-event";
 export { type Grant, type GrantInput, grantTypedData } from "@/lib/core/agents/grant";
 export { type DecidedIntent, intentHash, type IntentInput, reviewTypedData } from "@/lib/core/agents/intent";
 export { ruleSets } from "@/lib/core/agents/rule-sets";
 export type { ErrorCode } from "@/lib/core/errors";
 export { type Device, type DeviceKeys, parseDeviceKeys } from "@/lib/core/messages/device";
 export type { Message } from "@/lib/core/messages/message";
-export type { Page } from "@/lib/core/page";
+export type { Page } from "@/lib/core/values/page";
 export type {
   Check,
   Proof,
@@ -15,12 +15,12 @@ export type {
   TokenProof,
   Verdict,
   Verification,
-} from "@/lib/core/proof";
-export type { PublicConfig } from "@/lib/core/public-config";
+} from "@/lib/core/proofs/proof";
+export type { PublicConfig } from "@/lib/core/site/public-config";
 export { type FullDisclosure, parseDisclosure } from "@/lib/core/records/disclosure";
 export type { ImportedRecord, RecordReceipt } from "@/lib/core/records/requests";
 export type { RecordSchema, SchemaInput } from "@/lib/core/records/schema";
-export type { StampReceipt } from "@/lib/core/stamp";
+export type { StampReceipt } from "@/lib/core/stamps/stamp";
 export { certify, type CertifyItem, type CertifyOptions, type Wallet } from "./certify";
 export { type ProofQuery, SealstoneClient, type StampOptions, type WaitOptions } from "./client";
 export { type EventOptions, streamEvents } from "./events";

@@ -1,8 +1,6 @@
-import { csvLine } from "@/lib/core/csv";
-import { RECORDS_PER_REQUEST } from "@/lib/core/limits";
-import { eachItem, type Page } from "@/lib/core/page";
-import type { RecordProof, Verification } from "@/lib/core/proof";
-import { proofPath } from "@/lib/core/proof-reference";
+import type { RecordBundle } from "@/lib/core/bundles/bundle";
+import { quote, SealstoneError } from "@/lib/core/errors";
+import type { RecordProof, Verification } from "@/lib/core/proofs/proof";
 import { disclosureLink, type FullDisclosure } from "@/lib/core/records/disclosure";
 import type { Values } from "@/lib/core/records/fields";
 import type {
@@ -13,8 +11,10 @@ import type {
 } from "@/lib/core/records/requests";
 import type { RecordSchema, SchemaInput } from "@/lib/core/records/schema";
 import { createRecordHasher } from "@/lib/core/records/tree";
-import type { RecordBundle } from "@/lib/core/bundle";
-import { quote, SealstoneError } from "@/lib/core/errors";
+import { csvLine } from "@/lib/core/text/csv";
+import { RECORDS_PER_REQUEST } from "@/lib/core/values/limits";
+import { eachItem, type Page } from "@/lib/core/values/page";
+import { proofPath } from "@/lib/core/values/proof-reference";
 import type { SealstoneClient } from "./client";
 import { callApi, type CallOptions, create } from "./http";
 

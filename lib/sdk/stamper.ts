@@ -1,7 +1,7 @@
 import { messageOf, SealstoneError } from "@/lib/core/errors";
-import { type Hex, parseHash } from "@/lib/core/hash";
-import { STAMPS_PER_REQUEST } from "@/lib/core/limits";
-import type { StampReceipt } from "@/lib/core/stamp";
+import type { StampReceipt } from "@/lib/core/stamps/stamp";
+import { type Hex, parseHash } from "@/lib/core/values/hash";
+import { STAMPS_PER_REQUEST } from "@/lib/core/values/limits";
 import type { SealstoneClient } from "./client";
 import { newIdempotencyKey } from "./http";
 

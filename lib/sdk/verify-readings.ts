@@ -1,7 +1,7 @@
-import type { Hex } from "@/lib/core/hash";
-import type { Verification } from "@/lib/core/proof";
-import { rankProofs } from "@/lib/core/ranking";
-import { matchReading, type Readings } from "@/lib/core/readings";
+import { matchReading, type Readings } from "@/lib/core/files/readings";
+import type { Verification } from "@/lib/core/proofs/proof";
+import type { Hex } from "@/lib/core/values/hash";
+import { rankProofs } from "@/lib/core/verdicts/ranking";
 import type { SealstoneClient } from "./client";
 
 export interface FileVerification extends Verification {

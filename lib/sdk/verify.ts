@@ -16,6 +16,6 @@ export {
   verifyDelivery,
 } from "@/lib/chain/verifier/verify-delivery";
 export { type Receipt, type ReceiptQuestion, verifyReceipt } from "@/lib/core/agents/receipt";
-export { type Bundle, parseBundle, readBundle } from "@/lib/core/bundle";
+export { type Bundle, parseBundle, readBundle } from "@/lib/core/bundles/bundle";
 export { SealstoneError } from "@/lib/core/errors";
 export { hashFile } from "./hash-file";

@@ -41,7 +41,7 @@ function hashedStep({ label, inputs, ignore, output, build }) {
 const prisma = hashedStep({
   label: "Generating the database client",
   inputs: ["prisma/schema.prisma"],
-  output: "lib/server/db/generated",
+  output: "lib/server/platform/db/generated",
   // Prisma would download a schema engine, which `generate` never runs.
   build: () =>
     run("prisma", ["generate", "--no-hints"], { env: { PRISMA_SCHEMA_ENGINE_BINARY: process.execPath } }),

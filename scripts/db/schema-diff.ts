@@ -8,7 +8,7 @@ import pg from "pg";
 import { packageRoot } from "@/lib/local/files";
 import { startPostgres } from "@/lib/local/postgres";
 import { Supervisor } from "@/lib/local/supervisor";
-import { migrate } from "@/lib/server/db/migrate";
+import { migrate } from "@/lib/server/platform/db/migrate";
 import { catalogAdapter } from "./catalog-adapter";
 
 export const SCHEMA_FILE = path.join(packageRoot(), "prisma/schema.prisma");

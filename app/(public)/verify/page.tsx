@@ -6,8 +6,8 @@ import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { VerificationResult } from "@/components/verify/verification-result";
 import { VerifyForm } from "@/components/verify/verify-form";
-import { proofPath } from "@/lib/core/proof-reference";
-import { problemOf } from "@/lib/server/http/problem";
+import { proofPath } from "@/lib/core/values/proof-reference";
+import { problemOf } from "@/lib/server/platform/http/problem";
 import { lookUp } from "@/lib/server/proofs/look-up";
 
 export const metadata: Metadata = { title: "Verify" };

@@ -1,5 +1,5 @@
-import { signingKeys } from "@/lib/server/agents/signing-keys";
-import { route } from "@/lib/server/http/route";
+import { signingKeys } from "@/lib/server/audit/signing-keys";
+import { route } from "@/lib/server/platform/http/route";
 
 export const dynamic = "force-dynamic";
 

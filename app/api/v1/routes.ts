@@ -1,5 +1,5 @@
-import type { OpenApi } from "@/lib/core/openapi";
-import { openApiDocument, type RouteModules } from "@/lib/server/http/openapi";
+import type { OpenApi } from "@/lib/core/site/openapi";
+import { openApiDocument, type RouteModules } from "@/lib/server/platform/http/openapi";
 
 const loaders = import.meta.glob("./**/route.ts");
 

@@ -3,7 +3,7 @@ pragma solidity 0.8.39;
 
 import {Bytes} from "@openzeppelin/contracts/utils/Bytes.sol";
 
-/// Mirrors lib/core/mime.ts. A type's number is its place in the table, from 0.
+/// Mirrors lib/core/publication/mime.ts. A type's number is its place in the table, from 0.
 library MimeTypes {
     bytes private constant TABLE =
         "undefined "

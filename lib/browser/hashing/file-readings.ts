@@ -1,6 +1,6 @@
-import type { Hex } from "@/lib/core/hash";
-import { assertMarkedSize, markedText } from "@/lib/core/marked-text";
-import { onlyReading, type Readings, readingsOf, SMALL_TEXT_BYTES } from "@/lib/core/readings";
+import { assertMarkedSize, markedText } from "@/lib/core/files/marked-text";
+import { onlyReading, type Readings, readingsOf, SMALL_TEXT_BYTES } from "@/lib/core/files/readings";
+import type { Hex } from "@/lib/core/values/hash";
 
 /** The hashes to verify a file by. `hash` is how the caller hashes, and may throw to give up. */
 export async function fileReadings(

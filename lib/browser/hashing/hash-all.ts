@@ -1,4 +1,4 @@
-import type { Hex } from "@/lib/core/hash";
+import type { Hex } from "@/lib/core/values/hash";
 import { hashBlob, WHOLE_FILE_LIMIT } from "./hash-blob";
 
 const SMALL_FILES_IN_FLIGHT = 8;

@@ -1,6 +1,6 @@
 import { createSHA256 } from "hash-wasm";
-import { assertWhole, slicesOf } from "@/lib/core/blob-slices";
-import type { Hex } from "@/lib/core/hash";
+import { assertWhole, slicesOf } from "@/lib/core/files/blob-slices";
+import type { Hex } from "@/lib/core/values/hash";
 
 type OnBytes = (count: number) => void;
 

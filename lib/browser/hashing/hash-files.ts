@@ -1,4 +1,4 @@
-import type { Hex } from "@/lib/core/hash";
+import type { Hex } from "@/lib/core/values/hash";
 import type { WorkerMessage } from "./worker";
 
 export interface HashedFile {

@@ -1,7 +1,7 @@
 import { useRef, useState } from "react";
 import { messageOf } from "@/lib/core/errors";
-import type { Hex } from "@/lib/core/hash";
-import type { Readings } from "@/lib/core/readings";
+import type { Readings } from "@/lib/core/files/readings";
+import type { Hex } from "@/lib/core/values/hash";
 import { fileReadings } from "./file-readings";
 import { type Hashing, useHashing } from "./use-hashing";
 

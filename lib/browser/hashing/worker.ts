@@ -1,4 +1,4 @@
-import type { Hex } from "@/lib/core/hash";
+import type { Hex } from "@/lib/core/values/hash";
 import { hashAll } from "./hash-all";
 
 export type WorkerMessage = { bytes: number } | { hashes: (Hex | null)[] };

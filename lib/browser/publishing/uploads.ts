@@ -1,5 +1,5 @@
 import { messageOf } from "@/lib/core/errors";
-import type { Proof } from "@/lib/core/proof";
+import type { Proof } from "@/lib/core/proofs/proof";
 import { publish } from "@/lib/sdk/upload";
 import { api } from "../api";
 import { describeUnreadable } from "../hashing/hash-files";

@@ -1,7 +1,7 @@
 import { getAbiItem } from "viem";
 import { registryAbi, routerAbi } from "@/lib/chain/generated/abis";
 import { ARWEAVE_STORAGE, type MintCall, type MintTerms } from "@/lib/chain/mint";
-import { ZERO_ADDRESS } from "@/lib/core/address";
+import { ZERO_ADDRESS } from "@/lib/core/values/address";
 import type { Call } from "./submit";
 
 /** The holder gives only an id, and the page never sees the stored bytes. */

@@ -2,8 +2,8 @@ import type { Abi, PublicClient } from "viem";
 import type { Config } from "wagmi";
 import { getAccount, switchChain, writeContract } from "wagmi/actions";
 import { SealstoneError } from "@/lib/core/errors";
-import { formatWei } from "@/lib/core/format";
-import type { Hex } from "@/lib/core/hash";
+import { formatWei } from "@/lib/core/text/format";
+import type { Hex } from "@/lib/core/values/hash";
 import { type ExpectedEvent, FIRST_SEARCH_SPAN, type Watch } from "./watch";
 
 export interface Call {

@@ -1,8 +1,8 @@
 import { type Abi, type AbiEvent, getAbiItem } from "viem";
 import { registryAbi, routerAbi } from "@/lib/chain/generated/abis";
-import { ZERO_ADDRESS } from "@/lib/core/address";
-import type { Hex } from "@/lib/core/hash";
-import type { Contracts } from "@/lib/core/public-config";
+import type { Contracts } from "@/lib/core/site/public-config";
+import { ZERO_ADDRESS } from "@/lib/core/values/address";
+import type { Hex } from "@/lib/core/values/hash";
 import type { Call } from "./submit";
 
 export interface TokenCalls {

@@ -3,11 +3,11 @@ import { useEffect, useEffectEvent, useRef, useState } from "react";
 import type { Log, PublicClient } from "viem";
 import { useConfig, usePublicClient } from "wagmi";
 import { LOCAL_CHAIN_ID } from "@/lib/chain/networks";
-import type { Hex } from "@/lib/core/hash";
-import { pause } from "@/lib/core/pause";
+import { pause } from "@/lib/core/timing/pause";
+import type { Hex } from "@/lib/core/values/hash";
 import { readSaved, writeSaved } from "../saved";
+import { explainFailure } from "../wallet/explain-failure";
 import { useSiteConfig } from "../wallet/site-config";
-import { explainFailure } from "./explain-failure";
 import { type Call, submit, type SubmitStep } from "./submit";
 import { look, type Watch } from "./watch";
 

@@ -7,7 +7,7 @@ import {
   TransactionNotFoundError,
   TransactionReceiptNotFoundError,
 } from "viem";
-import type { Hex } from "@/lib/core/hash";
+import type { Hex } from "@/lib/core/values/hash";
 
 /** The event that shows that a call did its job. `args` tell it from those of other calls. */
 export interface ExpectedEvent {

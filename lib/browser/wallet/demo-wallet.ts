@@ -2,7 +2,7 @@ import type { Wallet } from "@rainbow-me/rainbowkit";
 import { createWalletClient, http } from "viem";
 import { privateKeyToAccount } from "viem/accounts";
 import { createConnector, type CreateConnectorFn } from "wagmi";
-import type { Hex } from "@/lib/core/hash";
+import type { Hex } from "@/lib/core/values/hash";
 import { readSaved, writeSaved } from "../saved";
 
 export const DEMO_WALLET_ID = "sealstone-demo";

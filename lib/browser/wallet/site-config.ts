@@ -1,5 +1,5 @@
 import { createContext, use } from "react";
-import type { WalletConfig } from "@/lib/core/public-config";
+import type { WalletConfig } from "@/lib/core/site/public-config";
 
 export const SiteConfigContext = createContext<WalletConfig | null>(null);
 

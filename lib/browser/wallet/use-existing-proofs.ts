@@ -2,7 +2,7 @@ import { useEffect, useState } from "react";
 import type { PublicClient } from "viem";
 import { usePublicClient } from "wagmi";
 import { registryAbi } from "@/lib/chain/generated/abis";
-import type { Hex } from "@/lib/core/hash";
+import type { Hex } from "@/lib/core/values/hash";
 import { useSiteConfig } from "./site-config";
 import { RPC_BATCH_SIZE } from "./wagmi-config";
 

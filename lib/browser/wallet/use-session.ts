@@ -1,9 +1,9 @@
 import { useMutation, useQuery, useQueryClient } from "@tanstack/react-query";
 import { createSiweMessage } from "viem/siwe";
 import { useAccount, useSignMessage, useSwitchChain } from "wagmi";
-import type { Hex } from "@/lib/core/hash";
+import type { Hex } from "@/lib/core/values/hash";
 import { callSite } from "../api";
-import { explainSigningFailure } from "../transactions/explain-failure";
+import { explainSigningFailure } from "./explain-failure";
 import { useSiteConfig } from "./site-config";
 
 export interface Session {

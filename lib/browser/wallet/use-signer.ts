@@ -1,6 +1,6 @@
 import { useAccount, useSignTypedData, useSwitchChain } from "wagmi";
-import type { Signer } from "@/lib/core/signing";
-import { explainSigningFailure } from "../transactions/explain-failure";
+import type { Signer } from "@/lib/core/values/signing";
+import { explainSigningFailure } from "./explain-failure";
 import { useSiteConfig } from "./site-config";
 
 /** The connected wallet, for EIP-712 data. Its errors are in words for the user. */

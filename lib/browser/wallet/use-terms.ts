@@ -1,6 +1,6 @@
 import { useReadContract } from "wagmi";
 import { routerAbi } from "@/lib/chain/generated/abis";
-import type { WalletConfig } from "@/lib/core/public-config";
+import type { WalletConfig } from "@/lib/core/site/public-config";
 import { useSiteConfig } from "./site-config";
 
 /** The site's settings with the router's prices of now. They are read again after every transaction. */

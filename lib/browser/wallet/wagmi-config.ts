@@ -2,7 +2,7 @@ import { connectorsForWallets, type Wallet, type WalletList } from "@rainbow-me/
 import { injectedWallet, rainbowWallet, walletConnectWallet } from "@rainbow-me/rainbowkit/wallets";
 import { type Config, createConfig, http } from "wagmi";
 import { chainOf } from "@/lib/chain/networks";
-import type { WalletConfig } from "@/lib/core/public-config";
+import type { WalletConfig } from "@/lib/core/site/public-config";
 import { demoWallet } from "./demo-wallet";
 
 /** Small enough for the batch limits of public RPC endpoints. */

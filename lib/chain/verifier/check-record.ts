@@ -1,10 +1,10 @@
-import type { RecordBundle } from "@/lib/core/bundle";
+import type { RecordBundle } from "@/lib/core/bundles/bundle";
 import { SealstoneError } from "@/lib/core/errors";
-import { plural } from "@/lib/core/format";
-import type { Hex } from "@/lib/core/hash";
-import { matchReading, type Readings } from "@/lib/core/readings";
+import { matchReading, type Readings } from "@/lib/core/files/readings";
 import { createRecordHasher, valuesIn } from "@/lib/core/records/tree";
-import type { Content } from "@/lib/core/verdict";
+import { plural } from "@/lib/core/text/format";
+import type { Hex } from "@/lib/core/values/hash";
+import type { Content } from "@/lib/core/verdicts/verdict";
 
 /** Whether a bundle's fields lead to its hash and, if a file is given, whether its field `sha256` is the file's. */
 export async function checkRecord(

@@ -1,8 +1,8 @@
 import type { PublicClient } from "viem";
-import type { Bundle } from "@/lib/core/bundle";
-import { dateFromSeconds, formatTime, isoTime } from "@/lib/core/format";
-import type { Hex } from "@/lib/core/hash";
-import { type Evidence, passedExpiry } from "@/lib/core/verdict";
+import type { Bundle } from "@/lib/core/bundles/bundle";
+import { dateFromSeconds, formatTime, isoTime } from "@/lib/core/text/format";
+import type { Hex } from "@/lib/core/values/hash";
+import { type Evidence, passedExpiry } from "@/lib/core/verdicts/verdict";
 import { LOCAL_CHAIN_ID } from "../networks";
 import { readState } from "./read-state";
 import { isReleasedCode } from "./released-code";

@@ -1,10 +1,10 @@
 import { BaseError, ContractFunctionRevertedError, getAbiItem, type PublicClient } from "viem";
-import { ZERO_ADDRESS } from "@/lib/core/address";
-import type { BatchBundle, Bundle, TokenBundle } from "@/lib/core/bundle";
-import { dateFromSeconds, isoTime } from "@/lib/core/format";
-import type { Hex } from "@/lib/core/hash";
-import type { PublicationState } from "@/lib/core/proof";
-import type { Evidence } from "@/lib/core/verdict";
+import type { BatchBundle, Bundle, TokenBundle } from "@/lib/core/bundles/bundle";
+import type { PublicationState } from "@/lib/core/proofs/proof";
+import { dateFromSeconds, isoTime } from "@/lib/core/text/format";
+import { ZERO_ADDRESS } from "@/lib/core/values/address";
+import type { Hex } from "@/lib/core/values/hash";
+import type { Evidence } from "@/lib/core/verdicts/verdict";
 import { anchorAbi, registryAbi, routerAbi } from "../generated/abis";
 import { roleIds } from "../roles";
 

@@ -1,5 +1,5 @@
 import { hexToBytes, keccak256 } from "viem";
-import type { Hex } from "@/lib/core/hash";
+import type { Hex } from "@/lib/core/values/hash";
 import { runtimeCode } from "../generated/runtime-code";
 
 /** Every build that was ever released. When the contracts change, the old build is copied in here. */

@@ -1,6 +1,6 @@
 import { BaseError, HttpRequestError, type PublicClient, TimeoutError } from "viem";
-import type { Bundle } from "@/lib/core/bundle";
-import type { Hex } from "@/lib/core/hash";
+import type { Bundle } from "@/lib/core/bundles/bundle";
+import type { Hex } from "@/lib/core/values/hash";
 import { anchorAddress } from "../deploy";
 import { anchorAbi, registryAbi } from "../generated/abis";
 

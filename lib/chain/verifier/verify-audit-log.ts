@@ -1,8 +1,8 @@
-import { followAuthority } from "@/lib/core/agents/audit-authority";
-import { type AuditEntry, checkEntries } from "@/lib/core/agents/audit-log";
-import { formatTime } from "@/lib/core/format";
-import { type Hex, parseHash } from "@/lib/core/hash";
-import type { Verdict } from "@/lib/core/proof";
+import { followAuthority } from "@/lib/core/audit/audit-authority";
+import { type AuditEntry, checkEntries } from "@/lib/core/audit/audit-log";
+import type { Verdict } from "@/lib/core/proofs/proof";
+import { formatTime } from "@/lib/core/text/format";
+import { type Hex, parseHash } from "@/lib/core/values/hash";
 import { rpcUrlFor } from "../presets";
 import { checkSignature, signatureDoubts } from "../typed-signature";
 import { verifyBundle } from "./verify-bundle";

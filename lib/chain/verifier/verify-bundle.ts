@@ -1,16 +1,16 @@
 import { createPublicClient, http } from "viem";
-import { parseAddress } from "@/lib/core/address";
-import { type Bundle, parseBundle, readBundle } from "@/lib/core/bundle";
+import { type Bundle, parseBundle, readBundle } from "@/lib/core/bundles/bundle";
 import { SealstoneError } from "@/lib/core/errors";
-import { type Hex, parseHash } from "@/lib/core/hash";
-import { matchReading, onlyReading, type Readings } from "@/lib/core/readings";
+import { matchReading, onlyReading, type Readings } from "@/lib/core/files/readings";
 import type { Values } from "@/lib/core/records/fields";
 import { valuesIn } from "@/lib/core/records/tree";
-import { type Evidence, judge, type Judgement } from "@/lib/core/verdict";
-import { verdictSentence } from "@/lib/core/verdict-sentence";
+import { parseAddress } from "@/lib/core/values/address";
+import { type Hex, parseHash } from "@/lib/core/values/hash";
+import { type Evidence, judge, type Judgement } from "@/lib/core/verdicts/verdict";
+import { verdictSentence } from "@/lib/core/verdicts/verdict-sentence";
 import { presetOf, rpcUrlFor } from "../presets";
-import { gatherEvidence } from "./gather-evidence";
 import { checkRecord } from "./check-record";
+import { gatherEvidence } from "./gather-evidence";
 
 export interface BundleQuestion {
   /** The bytes of a bundle's file or of a PDF certificate, or a bundle as JSON, parsed or not. */

@@ -1,12 +1,12 @@
 import { z } from "zod";
-import { parseBundle } from "@/lib/core/bundle";
-import { canonicalHash } from "@/lib/core/canonical";
+import { parseBundle } from "@/lib/core/bundles/bundle";
 import { SealstoneError } from "@/lib/core/errors";
-import { formatTime } from "@/lib/core/format";
-import type { Hex } from "@/lib/core/hash";
 import { acknowledgementHash, acknowledgementTypedData, contentSchema } from "@/lib/core/messages/content";
-import type { Verdict } from "@/lib/core/proof";
-import { addressSchema, signatureInput } from "@/lib/core/schemas";
+import type { Verdict } from "@/lib/core/proofs/proof";
+import { formatTime } from "@/lib/core/text/format";
+import { canonicalHash } from "@/lib/core/values/canonical";
+import type { Hex } from "@/lib/core/values/hash";
+import { addressSchema, signatureInput } from "@/lib/core/values/schemas";
 import { rpcUrlFor } from "../presets";
 import { checkSignature, signatureDoubts } from "../typed-signature";
 import { verifyBundle } from "./verify-bundle";

@@ -1,7 +1,7 @@
 import type { TypedDataDefinition } from "viem";
 import { z } from "zod";
-import { addressInput, hashSchema, signatureInput } from "../schemas";
-import { signingDomain, struct } from "../signing";
+import { addressInput, hashSchema, signatureInput } from "../values/schemas";
+import { signingDomain, struct } from "../values/signing";
 
 export const MAX_RULES = 50;
 export const MAX_CALLS_PER_MINUTE = 10_000;

@@ -1,9 +1,16 @@
 import type { TypedDataDefinition } from "viem";
 import { z } from "zod";
-import { canonicalHash } from "../canonical";
-import type { Hex } from "../hash";
-import { addressInput, addressSchema, hashInput, hashSchema, signatureInput, timeSchema } from "../schemas";
-import { signingDomain, struct } from "../signing";
+import { canonicalHash } from "../values/canonical";
+import type { Hex } from "../values/hash";
+import {
+  addressInput,
+  addressSchema,
+  hashInput,
+  hashSchema,
+  signatureInput,
+  timeSchema,
+} from "../values/schemas";
+import { signingDomain, struct } from "../values/signing";
 import { amountInput } from "./grant";
 
 // Strict, because a misspelled `amount` would otherwise cost nothing.

@@ -1,6 +1,6 @@
 import { createLocalJWKSet, type JSONWebKeySet, jwtVerify } from "jose";
 import { messageOf, SealstoneError } from "../errors";
-import type { Hex } from "../hash";
+import type { Hex } from "../values/hash";
 import { intentHash, type IntentInput, type Reason, type Ruling } from "./intent";
 
 export const JWKS_PATH = "/.well-known/jwks.json";

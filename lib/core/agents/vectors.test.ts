@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { CompactSign, compactVerify, createLocalJWKSet, importJWK } from "jose";
 import { describe, expect, test } from "vitest";
-import { canonicalJson } from "../canonical";
+import { canonicalJson } from "../values/canonical";
 
 const folder = process.env.SEALSTONE_VECTORS;
 const filesIn = (name) => readdirSync(path.join(folder, name));

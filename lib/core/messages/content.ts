@@ -1,9 +1,9 @@
 import type { TypedDataDefinition } from "viem";
 import { z } from "zod";
-import { canonicalHash } from "../canonical";
-import type { Hex } from "../hash";
-import { addressSchema, hashSchema } from "../schemas";
-import { signingDomain, struct } from "../signing";
+import { canonicalHash } from "../values/canonical";
+import type { Hex } from "../values/hash";
+import { addressSchema, hashSchema } from "../values/schemas";
+import { signingDomain, struct } from "../values/signing";
 
 /** For a message's text, bundle and details together, as JSON. */
 export const MAX_CONTENT_BYTES = 1024 ** 2;

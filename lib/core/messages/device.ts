@@ -1,10 +1,10 @@
 import type { TypedDataDefinition } from "viem";
 import { z } from "zod";
-import { canonicalHash } from "../canonical";
 import { SealstoneError } from "../errors";
-import type { Hex } from "../hash";
-import { addressInput, addressSchema, signatureInput, timeSchema } from "../schemas";
-import { signingDomain, struct } from "../signing";
+import { canonicalHash } from "../values/canonical";
+import type { Hex } from "../values/hash";
+import { addressInput, addressSchema, signatureInput, timeSchema } from "../values/schemas";
+import { signingDomain, struct } from "../values/signing";
 
 export const MAX_DEVICES = 10;
 

@@ -1,5 +1,12 @@
 import { z } from "zod";
-import { addressInput, addressSchema, hashInput, hashSchema, signatureInput, timeSchema } from "../schemas";
+import {
+  addressInput,
+  addressSchema,
+  hashInput,
+  hashSchema,
+  signatureInput,
+  timeSchema,
+} from "../values/schemas";
 import { deviceSchema, MAX_DEVICES } from "./device";
 
 const MiB = 1024 ** 2;

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { toBase64 } from "../base64";
 import { SealstoneError } from "../errors";
-import { isRecordId } from "../proof-reference";
-import { hashInput } from "../schemas";
+import { toBase64 } from "../text/base64";
+import { isRecordId } from "../values/proof-reference";
+import { hashInput } from "../values/schemas";
 
 const DISCLOSURE_PATH = "/disclosure";
 

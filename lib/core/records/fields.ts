@@ -1,15 +1,13 @@
 import { messageOf, quote, SealstoneError } from "../errors";
-import { parseHash } from "../hash";
+import { parseHash } from "../values/hash";
 import type { DateOrder } from "./dates";
-import type { RecordSchema } from "./schema";
+import { DIGITAL_DOCUMENT_ID, type RecordSchema } from "./schema";
 import { parseChain, type StandardizerName, standardizers } from "./standardize";
 
 export type Value = string | number | boolean;
 export type Values = Record<string, Value>;
 
 const MAX_VALUE_LENGTH = 10_000;
-/** The built-in schema, whose field `sha256` is a file's hash. */
-export const DIGITAL_DOCUMENT_ID = "c42e2516";
 
 /** All that a schema says of one field. */
 export interface Field {
@@ -37,14 +35,6 @@ export function fieldsOf(schema: RecordSchema): Field[] {
       isFileHash: schema.id === DIGITAL_DOCUMENT_ID && name === "sha256",
     };
   });
-}
-
-/** A name as people vary it: `Date of birth`, `date_of_birth` and `dateOfBirth` are one. */
-export function nameKey(name: string): string {
-  return name
-    .normalize("NFKC")
-    .toLowerCase()
-    .replace(/[\s_\-.\p{Cf}]/gu, "");
 }
 
 /** Undefined for a value that is left empty. Without a function, a number or a boolean stays one. */

@@ -1,18 +1,11 @@
 import { messageOf, quote, SealstoneError } from "../errors";
-import { plural } from "../format";
-import { forEachPaced } from "../pace";
 import type { Row } from "../tables/delimited";
 import { readTable, type Table } from "../tables/read-table";
+import { plural } from "../text/format";
+import { nameKey } from "../text/name-key";
+import { forEachPaced } from "../timing/pace";
 import { type DateOrder, orderShownBy } from "./dates";
-import {
-  EMPTY_MANDATORY,
-  type Field,
-  fieldsOf,
-  nameKey,
-  standardizeValue,
-  type Value,
-  type Values,
-} from "./fields";
+import { EMPTY_MANDATORY, type Field, fieldsOf, standardizeValue, type Value, type Values } from "./fields";
 import type { RecordSchema } from "./schema";
 
 export interface ImportOptions {

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { RECORDS_PER_REQUEST } from "../limits";
-import { stampReceiptSchema } from "../stamp";
+import { stampReceiptSchema } from "../stamps/stamp";
+import { RECORDS_PER_REQUEST } from "../values/limits";
 import { fullDisclosureSchema, valueSchema } from "./disclosure";
 import { schemaIdInput } from "./schema";
 

@@ -1,6 +1,6 @@
 import { createSHA256 } from "hash-wasm";
-import { canonicalJson } from "../canonical";
-import type { Hex } from "../hash";
+import { canonicalJson } from "../values/canonical";
+import type { Hex } from "../values/hash";
 import type { Disclosed, FullDisclosure } from "./disclosure";
 import type { Value, Values } from "./fields";
 

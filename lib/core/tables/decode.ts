@@ -1,5 +1,5 @@
 import { quote, SealstoneError } from "../errors";
-import { decodeText } from "../text";
+import { decodeText } from "../text/decode";
 
 /** Bytes 0x80 to 0x9F of Windows-1252. Some versions of Node read them as control characters. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";

@@ -1,5 +1,5 @@
 import { quote, SealstoneError } from "../errors";
-import { nameKey } from "../records/fields";
+import { nameKey } from "../text/name-key";
 import { decodeTable } from "./decode";
 import { delimitedRows, type Row, SEPARATORS } from "./delimited";
 import { workbookSheets } from "./workbook";

@@ -1,7 +1,7 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import readWorkbook from "read-excel-file/universal";
 import { isSealstoneError, SealstoneError } from "../errors";
-import { formatBytes } from "../format";
+import { formatBytes } from "../text/format";
 import type { Row } from "./delimited";
 
 const MAX_UNPACKED_BYTES = 400 * 1024 ** 2;

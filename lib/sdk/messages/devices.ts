@@ -1,12 +1,12 @@
 import { generateHybridIdentity, identityToRecipient } from "age-encryption";
 import { generatePrivateKey, privateKeyToAddress } from "viem/accounts";
 import { checkSignature, signatureDoubts } from "@/lib/chain/typed-signature";
-import { parseAddress } from "@/lib/core/address";
 import { SealstoneError } from "@/lib/core/errors";
-import type { Hex } from "@/lib/core/hash";
 import { type Device, deviceIdOf, type DeviceKeys, deviceTypedData } from "@/lib/core/messages/device";
-import type { Page } from "@/lib/core/page";
-import type { Signer } from "@/lib/core/signing";
+import { parseAddress } from "@/lib/core/values/address";
+import type { Hex } from "@/lib/core/values/hash";
+import type { Page } from "@/lib/core/values/page";
+import type { Signer } from "@/lib/core/values/signing";
 import type { SealstoneClient } from "../client";
 import { callApi, create } from "../http";
 

@@ -1,13 +1,13 @@
 import type { ProofOfDelivery } from "@/lib/chain/verifier/verify-delivery";
-import { parseAddress } from "@/lib/core/address";
 import type { DecidedIntent, IntentInput } from "@/lib/core/agents/intent";
 import { isSealstoneError, SealstoneError } from "@/lib/core/errors";
 import { acknowledgementTypedData, type Content, detailsHashOf } from "@/lib/core/messages/content";
 import type { Device, DeviceKeys } from "@/lib/core/messages/device";
 import { type Allowances, type Message, PART_BYTES } from "@/lib/core/messages/message";
-import type { Page } from "@/lib/core/page";
-import { pause } from "@/lib/core/pause";
-import type { Signer } from "@/lib/core/signing";
+import { pause } from "@/lib/core/timing/pause";
+import { parseAddress } from "@/lib/core/values/address";
+import type { Page } from "@/lib/core/values/page";
+import type { Signer } from "@/lib/core/values/signing";
 import type { SealstoneClient } from "../client";
 import { Authority } from "../guard";
 import { type ApiRequest, callApi, type CallOptions } from "../http";

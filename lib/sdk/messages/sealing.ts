@@ -3,12 +3,12 @@ import { Decrypter, Encrypter, generateHybridIdentity, identityToRecipient } fro
 import { createSHA256 } from "hash-wasm";
 import { recoverMessageAddress } from "viem";
 import { signMessage } from "viem/accounts";
-import { canonicalHash } from "@/lib/core/canonical";
 import { isSealstoneError, SealstoneError } from "@/lib/core/errors";
-import type { Hex } from "@/lib/core/hash";
 import { type Content, contentSchema } from "@/lib/core/messages/content";
 import type { Device, DeviceKeys } from "@/lib/core/messages/device";
 import { type Message, PART_BYTES } from "@/lib/core/messages/message";
+import { canonicalHash } from "@/lib/core/values/canonical";
+import type { Hex } from "@/lib/core/values/hash";
 
 type Chunks = AsyncIterable<Uint8Array>;
 

@@ -1,15 +1,15 @@
 import type { z } from "zod";
+import type { ApiKey, apiKeyInput, NewApiKey, Scope } from "@/lib/core/accounts/api-key";
 import type { Grant, GrantState } from "@/lib/core/agents/grant";
 import { reasonWords } from "@/lib/core/agents/intent";
 import { lapseOf } from "@/lib/core/agents/policy";
-import type { ApiKey, apiKeyInput, NewApiKey, Scope } from "@/lib/core/api-key";
 import { SealstoneError } from "@/lib/core/errors";
-import { formatTime, isoTime } from "@/lib/core/format";
-import type { Hex } from "@/lib/core/hash";
-import type { Page } from "@/lib/core/page";
-import { db, pool } from "../db/client";
-import type { ApiKey as KeyRow } from "../db/generated/client";
-import { randomSecret, secretHash } from "./secrets";
+import { formatTime, isoTime } from "@/lib/core/text/format";
+import type { Hex } from "@/lib/core/values/hash";
+import type { Page } from "@/lib/core/values/page";
+import { db, pool } from "../platform/db/client";
+import type { ApiKey as KeyRow } from "../platform/db/generated/client";
+import { randomSecret, secretHash } from "../platform/secrets";
 
 const MAX_KEYS = 100;
 /** The last use is noted this seldom, so that a busy key does not cost a write a request. */

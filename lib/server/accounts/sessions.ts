@@ -1,7 +1,7 @@
-import type { Hex } from "@/lib/core/hash";
-import { config } from "../config";
-import { db } from "../db/client";
-import { randomSecret, secretHash } from "./secrets";
+import type { Hex } from "@/lib/core/values/hash";
+import { db } from "../platform/db/client";
+import { randomSecret, secretHash } from "../platform/secrets";
+import { config } from "../platform/settings/config";
 
 const SESSION_SECONDS = 7 * 86_400;
 

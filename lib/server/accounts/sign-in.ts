@@ -1,13 +1,13 @@
 import { randomBytes } from "node:crypto";
 import { hashMessage } from "viem";
 import { parseSiweMessage, validateSiweMessage } from "viem/siwe";
-import { parseAddress } from "@/lib/core/address";
 import { SealstoneError } from "@/lib/core/errors";
-import type { Hex } from "@/lib/core/hash";
-import { config } from "../config";
-import { db } from "../db/client";
-import { siteOrigins } from "../http/origin";
-import type { Quota } from "../http/quota";
+import { parseAddress } from "@/lib/core/values/address";
+import type { Hex } from "@/lib/core/values/hash";
+import { db } from "../platform/db/client";
+import { siteOrigins } from "../platform/http/origin";
+import type { Quota } from "../platform/http/quota";
+import { config } from "../platform/settings/config";
 import { isSignedBy } from "./signatures";
 
 /** Long enough for a Safe to gather its signatures. */

@@ -1,5 +1,5 @@
-import type { Hex } from "@/lib/core/hash";
-import { chain } from "../chain/client";
+import type { Hex } from "@/lib/core/values/hash";
+import { chain } from "../platform/chain/client";
 
 /** Whether an address signed a digest. The chain is asked, so contract wallets count, deployed or not yet. */
 export async function isSignedBy(address: Hex, hash: Hex, signature: Hex): Promise<boolean> {

@@ -1,8 +1,8 @@
-import type { Job, Overview } from "@/lib/core/admin";
 import { SealstoneError } from "@/lib/core/errors";
-import { isoTime } from "@/lib/core/format";
-import { pool } from "../db/client";
-import { boss, RETRY_LIMIT } from "../jobs/queue";
+import type { Job, Overview } from "@/lib/core/site/admin";
+import { isoTime } from "@/lib/core/text/format";
+import { pool } from "../platform/db/client";
+import { boss, RETRY_LIMIT } from "../platform/jobs/queue";
 
 /** A running job renews `started_on`, so an old one has lost its process, and no worker is left to notice. */
 const TROUBLED = `(

@@ -1,14 +1,14 @@
 import { roleIds } from "@/lib/chain/roles";
-import type { Overview } from "@/lib/core/admin";
-import { isoTime } from "@/lib/core/format";
-import type { Hex } from "@/lib/core/hash";
-import { serviceAccounts, type ServiceRole } from "../chain/accounts";
-import { chain } from "../chain/client";
-import { config } from "../config";
-import { db, pool } from "../db/client";
-import type { Prisma } from "../db/generated/client";
+import type { Overview } from "@/lib/core/site/admin";
+import { isoTime } from "@/lib/core/text/format";
+import type { Hex } from "@/lib/core/values/hash";
 import { chainView } from "../indexer/chain-view";
-import { emptyWallets } from "../jobs/funds";
+import { serviceAccounts, type ServiceRole } from "../platform/chain/accounts";
+import { chain } from "../platform/chain/client";
+import { db, pool } from "../platform/db/client";
+import type { Prisma } from "../platform/db/generated/client";
+import { emptyWallets } from "../platform/jobs/funds";
+import { config } from "../platform/settings/config";
 import { troubledJobs } from "./jobs";
 
 const DAYS = 30;

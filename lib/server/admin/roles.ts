@@ -1,12 +1,12 @@
 import { z } from "zod";
 import { roleIds } from "@/lib/chain/roles";
-import type { Role, RoleChange, RoleMember } from "@/lib/core/admin";
-import { isoTime } from "@/lib/core/format";
-import type { Hex } from "@/lib/core/hash";
-import type { Page } from "@/lib/core/page";
-import { db } from "../db/client";
+import type { Role, RoleChange, RoleMember } from "@/lib/core/site/admin";
+import { isoTime } from "@/lib/core/text/format";
+import type { Hex } from "@/lib/core/values/hash";
+import type { Page } from "@/lib/core/values/page";
 import { currentChainView } from "../indexer/chain-view";
 import type { EventNamed } from "../indexer/events";
+import { db } from "../platform/db/client";
 
 const PAGE_SIZE = 20;
 

@@ -11,10 +11,10 @@ import { decide, isApproved } from "@/lib/core/agents/policy";
 import { SealstoneError } from "@/lib/core/errors";
 import { isSignedBy } from "../accounts/signatures";
 import { type LogWriter, withLog } from "../audit/log";
-import { config } from "../config";
-import { db } from "../db/client";
 import { appendEvents } from "../events/append";
-import type { JobHandler } from "../jobs/handler";
+import { db } from "../platform/db/client";
+import type { Job } from "../platform/jobs/job";
+import { config } from "../platform/settings/config";
 import { presentIntent, readIntent, recordDecision, type StoredIntent, updateIntent } from "./intent-store";
 import { changeUsage, readStanding, situationOf } from "./standing";
 
@@ -109,7 +109,8 @@ export async function expireIfDue(asked: StoredIntent): Promise<StoredIntent> {
 }
 
 /** Closes the approvals that nobody looks at any more. */
-export const expireApprovalsJob: JobHandler<unknown> = {
+export const expireApprovalsJob: Job = {
+  name: "expire-approvals",
   concurrency: 1,
   everySeconds: () => 60,
   async run() {

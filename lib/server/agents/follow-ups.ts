@@ -7,12 +7,12 @@ import {
   reviewTypedData,
 } from "@/lib/core/agents/intent";
 import { SealstoneError } from "@/lib/core/errors";
-import type { Hex } from "@/lib/core/hash";
+import type { Hex } from "@/lib/core/values/hash";
 import type { Account } from "../accounts/auth";
 import { isSignedBy } from "../accounts/signatures";
 import { withLog } from "../audit/log";
-import { config } from "../config";
-import { Prisma } from "../db/generated/client";
+import { Prisma } from "../platform/db/generated/client";
+import { config } from "../platform/settings/config";
 import { presentIntent, readIntent, recordDecision, type StoredIntent, updateIntent } from "./intent-store";
 import { changeUsage, readStanding } from "./standing";
 

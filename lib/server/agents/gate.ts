@@ -1,12 +1,12 @@
+import type { Scope } from "@/lib/core/accounts/api-key";
 import { type DecidedIntent, type Intent, intentInput, reasonWords } from "@/lib/core/agents/intent";
 import { permissionsFor } from "@/lib/core/agents/policy";
-import type { Scope } from "@/lib/core/api-key";
-import { canonicalHash } from "@/lib/core/canonical";
 import { SealstoneError } from "@/lib/core/errors";
+import { canonicalHash } from "@/lib/core/values/canonical";
 import type { Account } from "../accounts/auth";
-import { db } from "../db/client";
-import type { GatedCall } from "../http/security";
-import { keyedHash } from "../server-key";
+import { db } from "../platform/db/client";
+import type { GatedCall } from "../platform/http/security";
+import { keyedHash } from "../platform/server-key";
 import { askIntent } from "./ask";
 import { readIntent } from "./intent-store";
 

@@ -3,13 +3,13 @@ import { type Agent, type Grant, type GrantState, grantTypedData } from "@/lib/c
 import { lapseOf } from "@/lib/core/agents/policy";
 import { scoreAt, tierOf } from "@/lib/core/agents/trust";
 import { SealstoneError } from "@/lib/core/errors";
-import type { Hex } from "@/lib/core/hash";
-import type { Page } from "@/lib/core/page";
+import type { Hex } from "@/lib/core/values/hash";
+import type { Page } from "@/lib/core/values/page";
 import { isSignedBy } from "../accounts/signatures";
 import { withLog } from "../audit/log";
-import { config } from "../config";
-import { db } from "../db/client";
-import { Prisma } from "../db/generated/client";
+import { db } from "../platform/db/client";
+import { Prisma } from "../platform/db/generated/client";
+import { config } from "../platform/settings/config";
 import { readStanding, type Standing } from "./standing";
 
 /** For a wallet whose clock runs ahead. */

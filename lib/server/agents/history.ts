@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { auditEntrySchema } from "@/lib/core/agents/audit-log";
 import { type DecidedIntent, decidedIntentSchema } from "@/lib/core/agents/intent";
-import type { Hex } from "@/lib/core/hash";
-import { type Page, pageOf } from "@/lib/core/page";
+import { auditEntrySchema } from "@/lib/core/audit/audit-log";
+import type { Hex } from "@/lib/core/values/hash";
+import { type Page, pageOf } from "@/lib/core/values/page";
 import type { Account } from "../accounts/auth";
-import { db } from "../db/client";
+import { db } from "../platform/db/client";
 import { ownedBy } from "./follow-ups";
 import { presentIntent, readIntent } from "./intent-store";
 

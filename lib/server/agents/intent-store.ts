@@ -1,10 +1,10 @@
 import type { DecidedIntent, Ruling } from "@/lib/core/agents/intent";
 import { SealstoneError } from "@/lib/core/errors";
-import type { Hex } from "@/lib/core/hash";
+import type { Hex } from "@/lib/core/values/hash";
 import type { LogWriter } from "../audit/log";
-import { db } from "../db/client";
-import { Prisma } from "../db/generated/client";
-import { signReceipt } from "./signing-keys";
+import { signReceipt } from "../audit/signing-keys";
+import { db } from "../platform/db/client";
+import { Prisma } from "../platform/db/generated/client";
 
 /** An intent as it is stored: what its key sees, and what later decisions about it need. */
 export interface StoredIntent extends DecidedIntent {

@@ -1,10 +1,10 @@
 import type { Grant, GrantState } from "@/lib/core/agents/grant";
 import type { Situation } from "@/lib/core/agents/policy";
 import { afterOutcome, scoreAt, tierOf, type Trust } from "@/lib/core/agents/trust";
-import type { Hex } from "@/lib/core/hash";
+import type { Hex } from "@/lib/core/values/hash";
 import type { LogWriter } from "../audit/log";
-import { pool } from "../db/client";
-import { Prisma } from "../db/generated/client";
+import { pool } from "../platform/db/client";
+import { Prisma } from "../platform/db/generated/client";
 
 /** What a key has used. It stays with the key when its grant is replaced. */
 export interface Usage {

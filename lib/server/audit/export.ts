@@ -1,11 +1,11 @@
-import { AUDIT_FORMAT, type AuditEntry } from "@/lib/core/agents/audit-log";
-import type { Hex } from "@/lib/core/hash";
-import { signingKeys } from "../agents/signing-keys";
-import { db } from "../db/client";
-import { Prisma } from "../db/generated/client";
-import { bundleOf } from "../evidence/bundle";
+import { AUDIT_FORMAT, type AuditEntry } from "@/lib/core/audit/audit-log";
+import type { Hex } from "@/lib/core/values/hash";
 import { chainView } from "../indexer/chain-view";
+import { db } from "../platform/db/client";
+import { Prisma } from "../platform/db/generated/client";
+import { batchBundleOf } from "../stamps/bundle";
 import { findStamps } from "../stamps/present";
+import { signingKeys } from "./signing-keys";
 
 const PAGE = 500;
 
@@ -25,7 +25,7 @@ export async function* exportLog(account: Hex, onlyAnchored: boolean): AsyncGene
     const stamps = await findStamps(Prisma.sql`s.id = ANY(${part.map(({ stampId }) => stampId)})`, view);
     for (const { seq, stampId } of part) {
       const stamp = stamps.find(({ id }) => id === stampId);
-      if (stamp) yield line({ anchor: { seq, bundle: await bundleOf(stamp) } });
+      if (stamp) yield line({ anchor: { seq, bundle: await batchBundleOf(stamp) } });
     }
   }
   for await (const texts of entryTexts(account, entries)) yield texts.map((text) => `${text}\n`).join("");

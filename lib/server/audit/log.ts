@@ -1,12 +1,13 @@
 import { createHash } from "node:crypto";
-import type { AuditEntry, entryLabels } from "@/lib/core/agents/audit-log";
-import { canonicalJson } from "@/lib/core/canonical";
+import type { AuditEntry, entryLabels } from "@/lib/core/audit/audit-log";
 import { messageOf, SealstoneError } from "@/lib/core/errors";
-import { type Hex, ZERO_HASH } from "@/lib/core/hash";
-import { pool, type Transaction } from "../db/client";
-import { Prisma } from "../db/generated/client";
-import { inTurn } from "../db/lock";
-import { enqueue } from "../jobs/queue";
+import { canonicalJson } from "@/lib/core/values/canonical";
+import { type Hex, ZERO_HASH } from "@/lib/core/values/hash";
+import { pool, type Transaction } from "../platform/db/client";
+import { Prisma } from "../platform/db/generated/client";
+import { inTurn } from "../platform/db/lock";
+import { enqueue } from "../platform/jobs/queue";
+import { stampLogsJob } from "./stamp-job";
 
 const MAX_ATTEMPTS = 500;
 
@@ -87,7 +88,7 @@ async function attemptChange<T>(account: Hex, work: (log: LogWriter) => Promise<
   });
   await commit();
   // The change stands even if this fails: the timer then anchors it.
-  if (urgentSeq > 0) await enqueue("stamp-logs", [{}]).catch(() => {});
+  if (urgentSeq > 0) await enqueue(stampLogsJob, [{}]).catch(() => {});
   return result;
 }
 

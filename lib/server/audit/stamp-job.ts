@@ -1,17 +1,18 @@
 import { isSealstoneError } from "@/lib/core/errors";
-import type { Hex } from "@/lib/core/hash";
-import { STAMPS_PER_REQUEST } from "@/lib/core/limits";
-import { config } from "../config";
-import { db } from "../db/client";
-import type { AuditHead } from "../db/generated/client";
-import { withLock } from "../db/lock";
-import { spendQuota } from "../http/quota";
-import type { JobHandler } from "../jobs/handler";
+import type { Hex } from "@/lib/core/values/hash";
+import { STAMPS_PER_REQUEST } from "@/lib/core/values/limits";
+import { db } from "../platform/db/client";
+import type { AuditHead } from "../platform/db/generated/client";
+import { withLock } from "../platform/db/lock";
+import { spendQuota } from "../platform/http/quota";
+import type { Job } from "../platform/jobs/job";
+import { config } from "../platform/settings/config";
 import { createStamps } from "../stamps/intake";
 import { spendOnStamps } from "../stamps/quotas";
 
 /** Stamps the head of every log that has grown. An urgent entry only makes it run sooner. */
-export const stampLogsJob: JobHandler<unknown> = {
+export const stampLogsJob: Job = {
+  name: "stamp-logs",
   concurrency: 1,
   everySeconds: () => config().AUDIT_SECONDS,
   run: () =>

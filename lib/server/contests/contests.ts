@@ -1,14 +1,14 @@
-import type { Contest } from "@/lib/core/contest";
 import { SealstoneError } from "@/lib/core/errors";
-import { isoTime } from "@/lib/core/format";
-import type { Hex } from "@/lib/core/hash";
-import type { Page } from "@/lib/core/page";
-import { db } from "../db/client";
-import type { Contest as ContestRow, Decision as DecisionRow } from "../db/generated/client";
+import type { Contest } from "@/lib/core/site/contest";
+import { isoTime } from "@/lib/core/text/format";
+import type { Hex } from "@/lib/core/values/hash";
+import type { Page } from "@/lib/core/values/page";
 import { appendEvents } from "../events/append";
-import type { Quota } from "../http/quota";
+import { fingerprintOf } from "../moderation/moderation";
+import { db } from "../platform/db/client";
+import type { Contest as ContestRow, Decision as DecisionRow } from "../platform/db/generated/client";
+import type { Quota } from "../platform/http/quota";
 import { getProof } from "../proofs/get-proof";
-import { fingerprintOf } from "./moderation";
 
 export const accountContests: Quota = { name: "contests", limit: 10, seconds: 86_400 };
 /** Wallets are free, so the network address has a limit too. */

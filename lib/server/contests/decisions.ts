@@ -1,16 +1,16 @@
 import { z } from "zod";
-import type { ContestReview, Decision, DecisionInput } from "@/lib/core/contest";
 import { isSealstoneError, SealstoneError } from "@/lib/core/errors";
-import { isoTime } from "@/lib/core/format";
-import type { Hex } from "@/lib/core/hash";
-import type { Proof } from "@/lib/core/proof";
-import type { Page } from "@/lib/core/page";
+import type { Proof } from "@/lib/core/proofs/proof";
+import type { ContestReview, Decision, DecisionInput } from "@/lib/core/site/contest";
+import { isoTime } from "@/lib/core/text/format";
+import type { Hex } from "@/lib/core/values/hash";
+import type { Page } from "@/lib/core/values/page";
 import { withLog } from "../audit/log";
-import { db } from "../db/client";
-import type { Decision as DecisionRow } from "../db/generated/client";
+import { fingerprintOf } from "../moderation/moderation";
+import { db } from "../platform/db/client";
+import type { Decision as DecisionRow } from "../platform/db/generated/client";
 import { getProof } from "../proofs/get-proof";
 import { presentContest } from "./contests";
-import { fingerprintOf } from "./moderation";
 
 const PAGE_SIZE = 20;
 

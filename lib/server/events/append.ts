@@ -1,9 +1,11 @@
-import type { EventType } from "@/lib/core/account-event";
-import type { Transaction } from "../db/client";
-import { Prisma } from "../db/generated/client";
-import { enqueue } from "../jobs/queue";
+import type { EventType } from "@/lib/core/accounts/account-event";
+import type { Transaction } from "../platform/db/client";
+import { Prisma } from "../platform/db/generated/client";
+import { enqueue } from "../platform/jobs/queue";
 
 export const EVENTS_CHANNEL = "account_events";
+/** Woken when there are deliveries to make. */
+export const deliveryQueue = { name: "webhooks" };
 
 export interface NewEvent {
   accounts: (string | null)[];
@@ -49,5 +51,5 @@ export async function appendSelected(tx: Transaction, selection: Prisma.Sql): Pr
     )
     SELECT (SELECT count(*)::int FROM queued) AS deliveries,
       (SELECT count(pg_notify(${EVENTS_CHANNEL}, account))::int FROM (SELECT DISTINCT account FROM appended) woken) AS woken`;
-  if (counts?.deliveries) await enqueue("webhooks", [{}], { tx });
+  if (counts?.deliveries) await enqueue(deliveryQueue, [{}], { tx });
 }

@@ -1,9 +1,9 @@
 import { EventEmitter } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
-import { config } from "../config";
-import { describeError, log } from "../log";
-import { singleton } from "../singleton";
+import { describeError, log } from "../platform/log";
+import { config } from "../platform/settings/config";
+import { singleton } from "../platform/singleton";
 import { EVENTS_CHANNEL } from "./append";
 
 /** Emits an account's address when its log may have grown. All streams of a process share its one connection. */

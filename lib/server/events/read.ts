@@ -1,8 +1,8 @@
-import type { AccountEvent, EventType } from "@/lib/core/account-event";
-import { isoTime } from "@/lib/core/format";
-import { type Page, pageOf } from "@/lib/core/page";
-import { db } from "../db/client";
-import type { AccountEvent as EventRow } from "../db/generated/client";
+import type { AccountEvent, EventType } from "@/lib/core/accounts/account-event";
+import { isoTime } from "@/lib/core/text/format";
+import { type Page, pageOf } from "@/lib/core/values/page";
+import { db } from "../platform/db/client";
+import type { AccountEvent as EventRow } from "../platform/db/generated/client";
 
 export function presentEvent({ id, type, createdAt, proofId, data }: EventRow): AccountEvent {
   return {

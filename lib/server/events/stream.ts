@@ -1,6 +1,6 @@
 import { SealstoneError } from "@/lib/core/errors";
-import { textStream } from "../http/stream";
-import { shuttingDown } from "../shutdown";
+import { textStream } from "../platform/http/stream";
+import { shuttingDown } from "../platform/shutdown";
 import { news } from "./listener";
 import { eventsAfter, listEvents } from "./read";
 

@@ -1,5 +1,5 @@
-import type { Proof, Verdict } from "@/lib/core/proof";
-import { verdictLabels } from "@/lib/core/verdict-sentence";
+import type { Proof, Verdict } from "@/lib/core/proofs/proof";
+import { verdictLabels } from "@/lib/core/verdicts/verdict-sentence";
 
 const colors: Partial<Record<Verdict, string>> = {
   verified: "#17653c",

@@ -1,12 +1,12 @@
 import { buffer } from "node:stream/consumers";
 import PDFDocument from "pdfkit";
 import QRCode from "qrcode";
-import { ZERO_ADDRESS } from "@/lib/core/address";
-import { type Bundle, bundleText } from "@/lib/core/bundle";
-import { formatTime } from "@/lib/core/format";
-import type { Issuer } from "@/lib/core/issuer";
-import type { Proof } from "@/lib/core/proof";
-import { verdictLabels, verdictSentence } from "@/lib/core/verdict-sentence";
+import { type Bundle, bundleText } from "@/lib/core/bundles/bundle";
+import type { Issuer } from "@/lib/core/issuers/issuer";
+import type { Proof } from "@/lib/core/proofs/proof";
+import { formatTime } from "@/lib/core/text/format";
+import { ZERO_ADDRESS } from "@/lib/core/values/address";
+import { verdictLabels, verdictSentence } from "@/lib/core/verdicts/verdict-sentence";
 import { bundleFileName } from "./bundle";
 import { fonts, printable } from "./fonts";
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { create, type Font } from "fontkit";
-import { singleton } from "../singleton";
+import { singleton } from "../platform/singleton";
 
 // Asked for at run time, so that the bundler leaves the font files where they are.
 function fontFile(name: string): string {

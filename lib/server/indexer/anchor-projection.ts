@@ -1,4 +1,4 @@
-import type { Transaction } from "../db/client";
+import type { Transaction } from "../platform/db/client";
 import type { IndexedEvent } from "./events";
 
 /** The anchor emits each root and each nullifier once, so an event is a row. */

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { LOCAL_CHAIN_ID } from "@/lib/chain/networks";
-import { formatTime } from "@/lib/core/format";
-import { config } from "../config";
-import { db, pool } from "../db/client";
-import type { IndexerCursor } from "../db/generated/client";
+import { formatTime } from "@/lib/core/text/format";
+import { db, pool } from "../platform/db/client";
+import type { IndexerCursor } from "../platform/db/generated/client";
+import { config } from "../platform/settings/config";
 import { syncIndex } from "./sync";
 
 /** What the projection knows of the chain, and whether that is recent enough to answer from. */

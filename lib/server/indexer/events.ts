@@ -1,8 +1,8 @@
 import { type Log, parseEventLogs } from "viem";
 import { anchorAbi, registryAbi, routerAbi } from "@/lib/chain/generated/abis";
-import type { Hex } from "@/lib/core/hash";
-import { config } from "../config";
-import type { ChainEvent } from "../db/generated/client";
+import type { Hex } from "@/lib/core/values/hash";
+import type { ChainEvent } from "../platform/db/generated/client";
+import { config } from "../platform/settings/config";
 
 const abi = [...registryAbi, ...routerAbi, ...anchorAbi];
 

@@ -1,7 +1,7 @@
-import { ZERO_ADDRESS } from "@/lib/core/address";
-import { dateFromSeconds } from "@/lib/core/format";
-import { ZERO_HASH } from "@/lib/core/hash";
-import type { Confirmation, Prisma, Token, Window } from "../db/generated/client";
+import { dateFromSeconds } from "@/lib/core/text/format";
+import { ZERO_ADDRESS } from "@/lib/core/values/address";
+import { ZERO_HASH } from "@/lib/core/values/hash";
+import type { Confirmation, Prisma, Token, Window } from "../platform/db/generated/client";
 import type { EventNamed, IndexedEvent } from "./events";
 
 export interface FoldedToken {

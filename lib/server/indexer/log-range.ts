@@ -1,8 +1,8 @@
 import { createPublicClient, type Log, type PublicClient } from "viem";
 import { discreetHttp } from "@/lib/chain/rpc-transport";
-import { chain } from "../chain/client";
-import { config } from "../config";
-import { singleton } from "../singleton";
+import { chain } from "../platform/chain/client";
+import { config } from "../platform/settings/config";
+import { singleton } from "../platform/singleton";
 import { indexedContracts } from "./events";
 
 type Logs = Log<bigint, number, false>[];

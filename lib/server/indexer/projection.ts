@@ -1,7 +1,5 @@
-import type { Transaction } from "../db/client";
-import type { Prisma, Token } from "../db/generated/client";
-import { tellOfChainEvents, tellOfReorg } from "../events/from-chain";
-import { enqueue } from "../jobs/queue";
+import type { Transaction } from "../platform/db/client";
+import type { Prisma } from "../platform/db/generated/client";
 import { addAnchorEvents, removeAnchorEventsAfter } from "./anchor-projection";
 import { asEvents, eventOrder, type IndexedEvent } from "./events";
 import { foldToken } from "./fold-token";
@@ -14,7 +12,6 @@ export async function addEvents(tx: Transaction, events: IndexedEvent[]): Promis
   await tx.chainEvent.createMany({ data: events as Prisma.ChainEventCreateManyInput[] });
   await addAnchorEvents(tx, events);
   await refold(tx, events);
-  await tellOfChainEvents(tx, events);
 }
 
 export async function removeEventsAfter(tx: Transaction, blockNumber: number): Promise<void> {
@@ -23,7 +20,6 @@ export async function removeEventsAfter(tx: Transaction, blockNumber: number): P
   await tx.chainEvent.deleteMany({ where });
   await removeAnchorEventsAfter(tx, blockNumber);
   await refold(tx, removed);
-  await tellOfReorg(tx, blockNumber);
 }
 
 /** Rebuilds whatever the changed events touch. Going forward and undoing a reorg are the same work. */
@@ -47,24 +43,14 @@ async function refoldTokens(tx: Transaction, ids: bigint[]): Promise<void> {
   const histories = new Map(ids.map((id): [bigint, IndexedEvent[]] => [id, []]));
   for (const event of asEvents(rows)) tokensOf(event).forEach((id) => histories.get(id)?.push(event));
   const folded = [...histories.values()].flatMap((history) => foldToken(history) ?? []);
-  const tokens = folded.map(({ token }) => token);
 
   await tx.token.deleteMany({ where: { id: { in: ids } } });
-  await tx.token.createMany({ data: tokens });
+  await tx.token.createMany({ data: folded.map(({ token }) => token) });
   await tx.fee.createMany({ data: folded.flatMap(({ fees }) => fees) });
   await tx.window.createMany({ data: folded.flatMap(({ windows }) => windows) });
   await tx.confirmation.createMany({
     data: folded.flatMap(({ confirmations }) => [...confirmations.values()]),
   });
-  await enqueuePublishing(tx, tokens);
-}
-
-async function enqueuePublishing(tx: Transaction, tokens: Token[]): Promise<void> {
-  const inState = (state: Token["publicationState"]): { tokenId: string }[] =>
-    tokens.filter((token) => token.publicationState === state).map(({ id }) => ({ tokenId: `${id}` }));
-  await enqueue("oracle", inState("pending"), { tx });
-  // An upload starts the delegate. This resumes it where a reorg undid its submission.
-  await enqueue("delegate", inState("paid"), { tx });
 }
 
 async function refoldRoles(tx: Transaction): Promise<void> {

@@ -1,6 +1,6 @@
 import type { Block, Log } from "viem";
-import { dateFromSeconds } from "@/lib/core/format";
-import { chain } from "../chain/client";
+import { dateFromSeconds } from "@/lib/core/text/format";
+import { chain } from "../platform/chain/client";
 import { decodeEvents, indexedContracts, type IndexedEvent } from "./events";
 import { readLogRange } from "./log-range";
 

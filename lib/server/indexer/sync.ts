@@ -1,10 +1,11 @@
-import { readFinalized } from "../chain/finality";
-import { config } from "../config";
-import { db, type Transaction } from "../db/client";
-import type { IndexerCursor } from "../db/generated/client";
-import { withLock } from "../db/lock";
-import { log } from "../log";
-import { singleton } from "../singleton";
+import { readFinalized } from "../platform/chain/finality";
+import { db, type Transaction } from "../platform/db/client";
+import type { IndexerCursor } from "../platform/db/generated/client";
+import { withLock } from "../platform/db/lock";
+import { log } from "../platform/log";
+import { config } from "../platform/settings/config";
+import { singleton } from "../platform/singleton";
+import { rewindFollowers } from "./followers";
 import { addEvents, removeEventsAfter } from "./projection";
 import { type Header, readHeader, readStretch, type Stretch } from "./read-blocks";
 
@@ -117,6 +118,7 @@ async function undoReorg(cursor: IndexerCursor, head: Header): Promise<IndexerCu
     await claimCursor(tx, cursor, common);
     await tx.indexedBlock.deleteMany({ where: { number: { gt: blockNumber } } });
     await removeEventsAfter(tx, blockNumber);
+    await rewindFollowers(tx, blockNumber);
     const finalizedBlock = Math.min(cursor.finalizedBlock, blockNumber);
     const data = { blockNumber, blockTime: common?.time ?? new Date(0), finalizedBlock, caughtUpAt: null };
     return tx.indexerCursor.update({ where: { id: 1 }, data });

@@ -1,6 +1,6 @@
 import { domainToASCII } from "node:url";
 import { quote, SealstoneError } from "@/lib/core/errors";
-import { dnsResolver } from "../dns";
+import { dnsResolver } from "../platform/dns";
 
 /** Reads a domain as people type it, and returns it in ASCII, where a look-alike shows as punycode. */
 export function parseDomain(input: string): string {

@@ -3,9 +3,9 @@ import { LRUCache } from "lru-cache";
 import { createPublicClient, http, isAddressEqual } from "viem";
 import { mainnet } from "viem/chains";
 import { normalize } from "viem/ens";
-import type { Hex } from "@/lib/core/hash";
-import { config } from "../config";
-import { singleton } from "../singleton";
+import type { Hex } from "@/lib/core/values/hash";
+import { config } from "../platform/settings/config";
+import { singleton } from "../platform/singleton";
 
 const names = singleton(
   "ens-names",

@@ -1,8 +1,8 @@
-import { isoTime } from "@/lib/core/format";
-import type { Hex } from "@/lib/core/hash";
-import type { Issuer } from "@/lib/core/issuer";
-import { db } from "../db/client";
-import { approvedIssuers } from "../proofs/present";
+import type { Issuer } from "@/lib/core/issuers/issuer";
+import { isoTime } from "@/lib/core/text/format";
+import type { Hex } from "@/lib/core/values/hash";
+import { db } from "../platform/db/client";
+import { approvedIssuers } from "./approved";
 import { ensName } from "./ens";
 import { provedAt } from "./profile";
 

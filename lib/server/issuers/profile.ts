@@ -1,11 +1,11 @@
 import { z } from "zod";
-import type { Hex } from "@/lib/core/hash";
-import type { Profile } from "@/lib/core/issuer";
-import { parsedBy } from "@/lib/core/schemas";
-import { config } from "../config";
-import { db } from "../db/client";
-import type { IssuerProfile } from "../db/generated/client";
-import type { JobHandler } from "../jobs/handler";
+import type { Profile } from "@/lib/core/issuers/issuer";
+import type { Hex } from "@/lib/core/values/hash";
+import { parsedBy } from "@/lib/core/values/schemas";
+import { db } from "../platform/db/client";
+import type { IssuerProfile } from "../platform/db/generated/client";
+import type { Job } from "../platform/jobs/job";
+import { config } from "../platform/settings/config";
 import { checkDomain, type DomainCheck, parseDomain, txtRecordFor } from "./domain";
 
 /** How many checks in a row may go unanswered before a domain stops counting as proved. */
@@ -57,7 +57,8 @@ export function provedAt({ domainProvedAt }: IssuerProfile): Date | null {
   return domainProvedAt && domainProvedAt.getTime() > oldest ? domainProvedAt : null;
 }
 
-export const checkDomainsJob: JobHandler<unknown> = {
+export const checkDomainsJob: Job = {
+  name: "check-domains",
   everySeconds: () => Math.min(config().DOMAIN_CHECK_SECONDS, 600),
   async run() {
     const due = await db().issuerProfile.findMany({

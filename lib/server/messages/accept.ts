@@ -1,17 +1,17 @@
 import { SealstoneError } from "@/lib/core/errors";
-import type { Hex } from "@/lib/core/hash";
 import { type Envelope, type Message, PART_BYTES } from "@/lib/core/messages/message";
+import type { Hex } from "@/lib/core/values/hash";
 import { readIntent } from "../agents/intent-store";
-import { db } from "../db/client";
-import { inTurn } from "../db/lock";
 import { appendEvents } from "../events/append";
-import type { Spend } from "../http/route";
-import { staging } from "../publishing/staging/staging";
+import { db } from "../platform/db/client";
+import { inTurn } from "../platform/db/lock";
+import type { Spend } from "../platform/http/route";
 import { activeDevices } from "./devices";
 import { welcomes } from "./inbox";
 import { spendOnMessage, spendOnStorage } from "./quotas";
 import { findMessage, getMessage } from "./read";
 import { release } from "./release";
+import { sealedStore } from "./sealed-store";
 
 const AGE_HEADER = "age-encryption.org/v1\n";
 
@@ -62,8 +62,8 @@ export async function acceptMessage(sender: Hex, envelope: Envelope, spend: Spen
       })),
     });
   });
-  await staging()
-    .sealed.put(id, 0, ciphertext)
+  await sealedStore()
+    .put(id, 0, ciphertext)
     .catch(async (error: unknown) => {
       // This frees the id for a retry.
       await db().message.delete({ where: { id } });
@@ -97,7 +97,7 @@ export function acceptPart(
         );
       if (number === 1) assertEncrypted(bytes);
       await spendOnStorage(spend, size);
-      await staging().sealed.put(id, number, bytes);
+      await sealedStore().put(id, number, bytes);
       await db().message.updateMany({ where: { id, parts }, data: { parts: number } });
     }
     if (number === last && !sentAt) await deliver(id);

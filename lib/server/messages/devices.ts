@@ -2,8 +2,6 @@ import { Encrypter } from "age-encryption";
 import { hashTypedData } from "viem";
 import type { z } from "zod";
 import { SealstoneError } from "@/lib/core/errors";
-import { isoTime } from "@/lib/core/format";
-import type { Hex } from "@/lib/core/hash";
 import {
   type Device,
   deviceIdOf,
@@ -11,12 +9,14 @@ import {
   deviceTypedData,
   MAX_DEVICES,
 } from "@/lib/core/messages/device";
-import type { Page } from "@/lib/core/page";
+import { isoTime } from "@/lib/core/text/format";
+import type { Hex } from "@/lib/core/values/hash";
+import type { Page } from "@/lib/core/values/page";
 import { isSignedBy } from "../accounts/signatures";
-import { config } from "../config";
-import { db } from "../db/client";
-import type { Device as DeviceRow } from "../db/generated/client";
-import { inTurn } from "../db/lock";
+import { db } from "../platform/db/client";
+import type { Device as DeviceRow } from "../platform/db/generated/client";
+import { inTurn } from "../platform/db/lock";
+import { config } from "../platform/settings/config";
 
 export async function addDevice(owner: Hex, input: z.infer<typeof deviceInput>): Promise<Device> {
   const keys = { ...input, owner };

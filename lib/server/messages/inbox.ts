@@ -1,9 +1,9 @@
 import type { z } from "zod";
 import { SealstoneError } from "@/lib/core/errors";
-import type { Hex } from "@/lib/core/hash";
 import type { groupInput, Inbox, standingSchema } from "@/lib/core/messages/message";
-import { db, type Transaction } from "../db/client";
-import type { Prisma } from "../db/generated/client";
+import type { Hex } from "@/lib/core/values/hash";
+import { db, type Transaction } from "../platform/db/client";
+import type { Prisma } from "../platform/db/generated/client";
 import { release } from "./release";
 
 const [MAX_CONTACTS, MAX_GROUPS, MAX_HELD] = [10_000, 200, 2_000];

@@ -1,8 +1,8 @@
-import { isoTime } from "@/lib/core/format";
 import type { Allowances } from "@/lib/core/messages/message";
-import { config } from "../config";
-import { type Quota, quotaUse } from "../http/quota";
-import type { Spend } from "../http/route";
+import { isoTime } from "@/lib/core/text/format";
+import { type Quota, quotaUse } from "../platform/http/quota";
+import type { Spend } from "../platform/http/route";
+import { config } from "../platform/settings/config";
 
 const DAY = 86_400;
 

@@ -1,10 +1,10 @@
 import { SealstoneError } from "@/lib/core/errors";
-import { isoTime } from "@/lib/core/format";
-import type { Hex } from "@/lib/core/hash";
 import type { Delivery, Message, Thread } from "@/lib/core/messages/message";
-import { type Page, pageOf } from "@/lib/core/page";
-import { db } from "../db/client";
-import type { MessageDelivery, Prisma } from "../db/generated/client";
+import { isoTime } from "@/lib/core/text/format";
+import type { Hex } from "@/lib/core/values/hash";
+import { type Page, pageOf } from "@/lib/core/values/page";
+import { db } from "../platform/db/client";
+import type { MessageDelivery, Prisma } from "../platform/db/generated/client";
 import { presentDevice } from "./devices";
 
 const include = { senderDevice: true, deliveries: { orderBy: { address: "asc" } } } as const;

@@ -1,19 +1,19 @@
 import { hashTypedData } from "viem";
 import { SealstoneError } from "@/lib/core/errors";
-import { formatDay } from "@/lib/core/format";
-import type { Hex } from "@/lib/core/hash";
 import { acknowledgementHash, acknowledgementTypedData } from "@/lib/core/messages/content";
 import type { Message } from "@/lib/core/messages/message";
+import { formatDay } from "@/lib/core/text/format";
+import type { Hex } from "@/lib/core/values/hash";
 import { isSignedBy } from "../accounts/signatures";
-import { config } from "../config";
-import { db } from "../db/client";
-import type { Prisma } from "../db/generated/client";
 import { appendEvents } from "../events/append";
-import type { Spend } from "../http/route";
-import { staging } from "../publishing/staging/staging";
+import { db } from "../platform/db/client";
+import type { Prisma } from "../platform/db/generated/client";
+import type { Spend } from "../platform/http/route";
+import { config } from "../platform/settings/config";
 import { createStamps } from "../stamps/intake";
 import { spendOnStamps } from "../stamps/quotas";
 import { findMessage, getMessage, isExpired, type MessageRow } from "./read";
+import { sealedStore } from "./sealed-store";
 
 export async function readPart(address: Hex, id: string, number: number): Promise<Buffer> {
   const message = await findMessage(address, id);
@@ -22,7 +22,7 @@ export async function readPart(address: Hex, id: string, number: number): Promis
       "NotFound",
       `This message expired on ${formatDay(message.expiresAt)}, and the server no longer has it.`,
     );
-  const bytes = await staging().sealed.get(id, number);
+  const bytes = await sealedStore().get(id, number);
   if (!bytes)
     throw new SealstoneError("NotFound", `The server does not have part ${number} of this message.`);
   if (number === 0)

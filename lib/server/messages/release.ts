@@ -1,5 +1,5 @@
-import type { Transaction } from "../db/client";
 import { appendEvents } from "../events/append";
+import type { Transaction } from "../platform/db/client";
 
 /** Lets recipients see a message. Its event's id is its cursor, because those grow in the order of commits. */
 export async function release(

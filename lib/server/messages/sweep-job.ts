@@ -1,12 +1,13 @@
-import { db } from "../db/client";
-import type { JobHandler } from "../jobs/handler";
-import { staging } from "../publishing/staging/staging";
+import { db } from "../platform/db/client";
+import type { Job } from "../platform/jobs/job";
+import { sealedStore } from "./sealed-store";
 
 const AT_ONCE = 500;
 const UNFINISHED_LIFE_MS = 86_400_000;
 
 /** Removes the ciphertext of messages that expired, or whose file never came whole. */
-export const sweepMessagesJob: JobHandler<unknown> = {
+export const sweepMessagesJob: Job = {
+  name: "sweep-messages",
   concurrency: 1,
   everySeconds: () => 600,
   async run() {
@@ -16,7 +17,7 @@ export const sweepMessagesJob: JobHandler<unknown> = {
       take: AT_ONCE,
     });
     for (const { id, sentAt } of due) {
-      await staging().sealed.discard(id);
+      await sealedStore().discard(id);
       await (sentAt
         ? db().message.updateMany({ where: { id }, data: { stored: false } })
         : db().message.deleteMany({ where: { id } }));

@@ -1,10 +1,10 @@
 import { quote, SealstoneError } from "@/lib/core/errors";
-import type { Proof } from "@/lib/core/proof";
-import { isRecordId, isStampId, isTokenId } from "@/lib/core/proof-reference";
-import { db } from "../db/client";
+import type { Proof } from "@/lib/core/proofs/proof";
+import { isRecordId, isStampId, isTokenId } from "@/lib/core/values/proof-reference";
 import { type ChainView, chainView, currentChainView } from "../indexer/chain-view";
+import { db } from "../platform/db/client";
 import { findStamp } from "../stamps/present";
-import { presentTokens, withFees } from "./present";
+import { presentTokens, withFees } from "../tokens/present";
 
 export async function getProof(id: string): Promise<Proof> {
   if (isStampId(id) || isRecordId(id))

@@ -1,8 +1,8 @@
 import { SealstoneError } from "@/lib/core/errors";
-import type { Hex } from "@/lib/core/hash";
-import type { Verification } from "@/lib/core/proof";
-import { parseProofReference } from "@/lib/core/proof-reference";
-import { config } from "../config";
+import type { Verification } from "@/lib/core/proofs/proof";
+import type { Hex } from "@/lib/core/values/hash";
+import { parseProofReference } from "@/lib/core/values/proof-reference";
+import { config } from "../platform/settings/config";
 import { getProof } from "./get-proof";
 import { verifyHash } from "./verify-hash";
 

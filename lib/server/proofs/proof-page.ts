@@ -1,18 +1,18 @@
 import type { Network } from "@/lib/chain/networks";
-import type { HistoryEntry } from "@/lib/core/history";
-import { isoTime } from "@/lib/core/format";
-import type { Hex } from "@/lib/core/hash";
-import type { Issuer } from "@/lib/core/issuer";
-import type { Proof, Verification, Version } from "@/lib/core/proof";
-import { network } from "../chain/client";
-import { config } from "../config";
-import { moderateHistory } from "../contests/moderation";
+import type { Issuer } from "@/lib/core/issuers/issuer";
+import type { Proof, Verification, Version } from "@/lib/core/proofs/proof";
+import { isoTime } from "@/lib/core/text/format";
+import type { HistoryEntry } from "@/lib/core/tokens/history";
+import type { Hex } from "@/lib/core/values/hash";
 import { chainView } from "../indexer/chain-view";
 import { getIssuer } from "../issuers/get-issuer";
+import { moderateHistory } from "../moderation/moderation";
+import { network } from "../platform/chain/client";
+import { config } from "../platform/settings/config";
+import { tokenHistory } from "../tokens/history";
+import { versionsOf } from "../tokens/versions";
 import { getProof } from "./get-proof";
-import { tokenHistory } from "./history";
 import { verifyHash } from "./verify-hash";
-import { versionsOf } from "./versions";
 
 export interface ProofPageData {
   proof: Proof;

@@ -1,8 +1,9 @@
-import type { Hex } from "@/lib/core/hash";
-import { pool } from "../db/client";
+import type { Hex } from "@/lib/core/values/hash";
+import { MAX_LISTED } from "@/lib/core/values/limits";
+import { pool } from "../platform/db/client";
 import { documentKey } from "../records/keyed-hashes";
-import { TOKEN_ANNOTATIONS } from "./annotations";
-import type { AnnotatedToken } from "./present";
+import { TOKEN_ANNOTATIONS } from "../tokens/annotations";
+import type { AnnotatedToken } from "../tokens/present";
 
 /** The driver gives a bigint as text. Where there is no token, one row of nulls carries the others. */
 type Row = Omit<AnnotatedToken, "id" | "previousId" | "nextId"> &
@@ -13,8 +14,6 @@ interface Others {
   hasStamps: boolean;
   hasRecords: boolean;
 }
-
-export const MAX_LISTED = 100;
 
 const STATEMENT = `
   SELECT t.*, ${TOKEN_ANNOTATIONS} AS annotations,

@@ -1,14 +1,16 @@
-import type { Hex } from "@/lib/core/hash";
-import type { Verification } from "@/lib/core/proof";
-import { rankProofs } from "@/lib/core/ranking";
-import { db } from "../db/client";
-import type { Prisma } from "../db/generated/client";
+import type { Verification } from "@/lib/core/proofs/proof";
+import type { Hex } from "@/lib/core/values/hash";
+import { MAX_LISTED } from "@/lib/core/values/limits";
+import { rankProofs } from "@/lib/core/verdicts/ranking";
 import { type ChainView, chainView, currentChainView } from "../indexer/chain-view";
+import { approvedIssuers } from "../issuers/approved";
+import { db } from "../platform/db/client";
+import type { Prisma } from "../platform/db/generated/client";
+import { hasOwnSecret } from "../platform/server-key";
 import { recordsOfFile } from "../records/verify";
-import { hasOwnSecret } from "../server-key";
 import { stampsOfHash } from "../stamps/present";
-import { annotated, approvedIssuers, presentToken, type TokenRow, withFees } from "./present";
-import { MAX_LISTED, tokensOfHash } from "./tokens-of-hash";
+import { annotated, presentToken, type TokenRow, withFees } from "../tokens/present";
+import { tokensOfHash } from "./tokens-of-hash";
 
 /** The proofs of a hash, or those that one issuer made of it. */
 export async function verifyHash(hash: Hex, issuer?: Hex): Promise<Verification> {

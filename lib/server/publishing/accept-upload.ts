@@ -1,12 +1,12 @@
 import type { Upload } from "@tus/server";
 import { quote, SealstoneError } from "@/lib/core/errors";
-import { formatBytes } from "@/lib/core/format";
-import { isTokenId } from "@/lib/core/proof-reference";
-import { config } from "../config";
-import { enqueue } from "../jobs/queue";
-import { singleton } from "../singleton";
+import { formatBytes } from "@/lib/core/text/format";
+import { isTokenId } from "@/lib/core/values/proof-reference";
+import { enqueue } from "../platform/jobs/queue";
+import { config } from "../platform/settings/config";
+import { singleton } from "../platform/singleton";
 import { hashFile, keepAcceptedFile } from "./accepted-files";
-import { canPublish } from "./delegate";
+import { canPublish, delegateJob } from "./delegate";
 import { incomingStore, tokenOfUpload } from "./incoming-store";
 import { type Publication, readPublication, whyNotOurs } from "./publication";
 import { staging } from "./staging/staging";
@@ -69,6 +69,6 @@ async function acceptUpload(upload: Upload): Promise<void> {
       `This is not the file of proof ${tokenId}, so it was not kept. Its hash is ${received}, and the proof's is ${hash}. Choose the very file that was certified.`,
     );
   }
-  await enqueue("delegate", [{ tokenId, hash }]);
+  await enqueue(delegateJob, [{ tokenId, hash }]);
   await store.markAccepted(upload);
 }

@@ -1,16 +1,18 @@
 import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
-import type { Hex } from "@/lib/core/hash";
-import type { JobPayloads } from "../jobs/queue";
-import { ignoreMissing } from "./staging/scratch";
+import type { Hex } from "@/lib/core/values/hash";
+import { ignoreMissing } from "../platform/files/scratch";
 import { staging } from "./staging/staging";
 
 /**
  * Whose file it is. The hash tells when a reorg has put another token behind the number.
  * Files that were stored under the number alone have none.
  */
-export type FileOwner = JobPayloads["delegate"];
+export interface FileOwner {
+  tokenId: string;
+  hash?: Hex;
+}
 
 const nameOf = ({ tokenId, hash }: FileOwner): string => (hash ? `${tokenId}-${hash}` : tokenId);
 

@@ -1,18 +1,14 @@
 import type { PrivateKeyAccount } from "viem";
 import { ARWEAVE_STORAGE } from "@/lib/chain/mint";
-import type { Hex } from "@/lib/core/hash";
-import { mimeTypeNumber } from "@/lib/core/mime";
-import { itemState, postDataItem } from "../arweave/bundler";
-import { requireCredit } from "../arweave/credit";
-import { type DataItem, signFile } from "../arweave/data-item";
-import { isMined } from "../arweave/gateway";
-import { serviceAccounts } from "../chain/accounts";
-import { router } from "../chain/client";
-import { sendTransaction } from "../chain/sender";
-import { config } from "../config";
-import { db } from "../db/client";
-import { type Again, FinalJobError, type JobHandler } from "../jobs/handler";
-import { enqueue } from "../jobs/queue";
+import { mimeTypeNumber } from "@/lib/core/publication/mime";
+import type { Hex } from "@/lib/core/values/hash";
+import { serviceAccounts } from "../platform/chain/accounts";
+import { router } from "../platform/chain/client";
+import { sendTransaction } from "../platform/chain/sender";
+import { db } from "../platform/db/client";
+import { type Again, FinalJobError, type Job } from "../platform/jobs/job";
+import { enqueue } from "../platform/jobs/queue";
+import { config } from "../platform/settings/config";
 import {
   discardAcceptedFile,
   type FileOwner,
@@ -20,6 +16,10 @@ import {
   hashFile,
   keepAcceptedFile,
 } from "./accepted-files";
+import { itemState, postDataItem } from "./arweave/bundler";
+import { requireCredit } from "./arweave/credit";
+import { type DataItem, signFile } from "./arweave/data-item";
+import { isMined } from "./arweave/gateway";
 import { detectMimeType } from "./detect-mime";
 import { againWhenArweaveMayHaveMoved } from "./pace";
 import { isVerifiedForGood, type Publication, readPublication, whyNotOurs } from "./publication";
@@ -52,7 +52,8 @@ export function canPublish(): boolean {
 }
 
 /** Stores a token's accepted file on Arweave, submits its id, and keeps the file until it is verified. */
-export const delegateJob: JobHandler<FileOwner> = {
+export const delegateJob: Job<FileOwner> = {
+  name: "delegate",
   enabled: canPublish,
   async run(owner): Promise<Again | void> {
     const [delegate, accepted] = [ownDelegate(), await findAcceptedFile(owner)];
@@ -89,7 +90,7 @@ async function followRenumbering({ owner: { tokenId, hash }, file }: KeptFile): 
     if (publication?.hash === hash && !whyNotOurs(publication)) heirs.push({ tokenId: `${id}`, hash });
   }
   for (const heir of heirs) await keepAcceptedFile(heir, file);
-  await enqueue("delegate", heirs);
+  await enqueue(delegateJob, heirs);
   return heirs.length > 0;
 }
 

@@ -1,10 +1,11 @@
 import { randomBytes } from "node:crypto";
 import { addAbortSignal, Readable } from "node:stream";
 import { DataStore, Upload } from "@tus/server";
-import { config } from "../config";
-import { singleton } from "../singleton";
+import { config } from "../platform/settings/config";
+import { singleton } from "../platform/singleton";
 import { type Budget, chooseEvictions, type IncomingUpload } from "./eviction";
-import { type IncomingStaging, staging } from "./staging/staging";
+import type { IncomingStaging } from "./staging/contract";
+import { staging } from "./staging/staging";
 
 const MAX_UPLOADS = 1_000;
 const FULL_SIZE_UPLOADS = 16;

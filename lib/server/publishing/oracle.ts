@@ -1,15 +1,16 @@
-import type { Hex } from "@/lib/core/hash";
-import { observeHash } from "../arweave/observe";
-import { serviceAccounts } from "../chain/accounts";
-import { chain, router } from "../chain/client";
-import { sendTransaction } from "../chain/sender";
-import { config } from "../config";
-import type { Again, JobHandler } from "../jobs/handler";
+import type { Hex } from "@/lib/core/values/hash";
+import { serviceAccounts } from "../platform/chain/accounts";
+import { chain, router } from "../platform/chain/client";
+import { sendTransaction } from "../platform/chain/sender";
+import type { Again, Job } from "../platform/jobs/job";
+import { config } from "../platform/settings/config";
+import { observeHash } from "./arweave/observe";
 import { againWhenArweaveMayHaveMoved } from "./pace";
 import { type Publication, readPublication } from "./publication";
 
 /** Hashes the file that was submitted for a token, once it is settled, and reports what it saw. */
-export const oracleJob: JobHandler<{ tokenId: string }> = {
+export const oracleJob: Job<{ tokenId: string }> = {
+  name: "oracle",
   enabled: () => serviceAccounts().oracle !== undefined,
   concurrency: 8,
   async run({ tokenId }): Promise<Again | void> {

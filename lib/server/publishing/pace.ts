@@ -1,5 +1,5 @@
-import { config } from "../config";
-import type { Again } from "../jobs/handler";
+import type { Again } from "../platform/jobs/job";
+import { config } from "../platform/settings/config";
 
 /** Arweave mines a block in about two minutes. The stand-in settles in a second. */
 export function againWhenArweaveMayHaveMoved(): Again {

@@ -1,9 +1,9 @@
 import type { BaseError, ContractFunctionRevertedError } from "viem";
-import { dateFromSeconds, formatDay } from "@/lib/core/format";
-import type { Hex } from "@/lib/core/hash";
-import { serviceAccounts } from "../chain/accounts";
-import { chain, registry, router } from "../chain/client";
-import { db } from "../db/client";
+import { dateFromSeconds, formatDay } from "@/lib/core/text/format";
+import type { Hex } from "@/lib/core/values/hash";
+import { serviceAccounts } from "../platform/chain/accounts";
+import { chain, registry, router } from "../platform/chain/client";
+import { db } from "../platform/db/client";
 
 const STATES = ["none", "paid", "pending", "verified", "failed", "expired"] as const;
 

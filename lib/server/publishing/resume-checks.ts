@@ -1,14 +1,16 @@
-import { serviceAccounts } from "../chain/accounts";
-import { config } from "../config";
-import { pool } from "../db/client";
-import type { JobHandler } from "../jobs/handler";
-import { enqueue } from "../jobs/queue";
+import { serviceAccounts } from "../platform/chain/accounts";
+import { pool } from "../platform/db/client";
+import type { Job } from "../platform/jobs/job";
+import { enqueue } from "../platform/jobs/queue";
+import { config } from "../platform/settings/config";
+import { oracleJob } from "./oracle";
 
 /**
  * Gives each submitted file that has no oracle job a new one. A reorg can drop a report before the indexer
  * sees it, and a restored backup has no jobs. A job that failed for good in this window is left to an admin.
  */
-export const resumeChecksJob: JobHandler<Record<string, never>> = {
+export const resumeChecksJob: Job = {
+  name: "resume-checks",
   enabled: () => serviceAccounts().oracle !== undefined,
   everySeconds: () => Math.min(config().MAX_RETRY_SECONDS, 60),
   async run(): Promise<void> {
@@ -20,6 +22,6 @@ export const resumeChecksJob: JobHandler<Record<string, never>> = {
            SELECT FROM pgboss.job WHERE name = 'oracle' AND data->>'tokenId' = token.id::text
              AND (state <> 'failed' OR completed_on > (SELECT max("openedAt") FROM "Window" WHERE "tokenId" = token.id)))`,
     );
-    await enqueue("oracle", rows);
+    await enqueue(oracleJob, rows);
   },
 };

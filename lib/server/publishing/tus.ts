@@ -1,8 +1,8 @@
 import { STATUS_CODES } from "node:http";
 import { ERRORS, Server } from "@tus/server";
 import type { ErrorCode } from "@/lib/core/errors";
-import { type Problem, PROBLEM_TYPE, problemOf } from "../http/problem";
-import { singleton } from "../singleton";
+import { type Problem, PROBLEM_TYPE, problemOf } from "../platform/http/problem";
+import { singleton } from "../platform/singleton";
 import { admitUpload, finishUpload, parseProofId } from "./accept-upload";
 import { incomingStore, newUploadId, UPLOAD_ID } from "./incoming-store";
 

@@ -1,7 +1,8 @@
-import type { Hex } from "@/lib/core/hash";
-import { DIGITAL_DOCUMENT_ID, type Value } from "@/lib/core/records/fields";
-import { config } from "../config";
-import { keyedHash } from "../server-key";
+import { type Value } from "@/lib/core/records/fields";
+import { DIGITAL_DOCUMENT_ID } from "@/lib/core/records/schema";
+import type { Hex } from "@/lib/core/values/hash";
+import { keyedHash } from "../platform/server-key";
+import { config } from "../platform/settings/config";
 
 /** A verifier types text, on a keyboard that may curl its quotes. So 7 is "7", and O’Neil is O'Neil. */
 export function asTyped(value: Value | undefined): string | undefined {

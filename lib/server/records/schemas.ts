@@ -1,14 +1,14 @@
 import { randomBytes } from "node:crypto";
 import type { z } from "zod";
 import { quote, SealstoneError } from "@/lib/core/errors";
-import type { Page } from "@/lib/core/page";
 import {
   completeSchema,
   digitalDocument,
   type RecordSchema,
   type schemaInput,
 } from "@/lib/core/records/schema";
-import { db } from "../db/client";
+import type { Page } from "@/lib/core/values/page";
+import { db } from "../platform/db/client";
 
 const MAX_LISTED = 500;
 

@@ -1,6 +1,6 @@
 import { SealstoneError } from "@/lib/core/errors";
-import { withConnection } from "../db/connection";
-import { applyMigrations, readMigrations } from "../db/migrate";
+import { withConnection } from "../platform/db/connection";
+import { applyMigrations, readMigrations } from "../platform/db/migrate";
 import { checkBackupFile, type Entry, readBackupFile, writeBackupFile } from "./backup-file";
 import { checkFileEntry, dumpFiles, holdsChain, loadFiles } from "./data-files";
 import { dumpTables, isEmpty, loadTables } from "./tables";

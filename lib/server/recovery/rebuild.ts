@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { withConnection } from "../db/connection";
+import { withConnection } from "../platform/db/connection";
 
 /** The tables that follow from the chain alone. */
 export const PROJECTION_TABLES = [

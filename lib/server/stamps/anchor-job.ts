@@ -1,10 +1,10 @@
 import type { PrivateKeyAccount } from "viem";
-import type { Hex } from "@/lib/core/hash";
-import { serviceAccounts } from "../chain/accounts";
-import { anchor, chain } from "../chain/client";
-import { sendTransaction } from "../chain/sender";
-import { db } from "../db/client";
-import type { JobHandler } from "../jobs/handler";
+import type { Hex } from "@/lib/core/values/hash";
+import { serviceAccounts } from "../platform/chain/accounts";
+import { anchor, chain } from "../platform/chain/client";
+import { sendTransaction } from "../platform/chain/sender";
+import { db } from "../platform/db/client";
+import type { Job } from "../platform/jobs/job";
 import { closeDueBatches } from "./batches";
 
 const SWEEP_SECONDS = 5;
@@ -14,7 +14,8 @@ const KEYS_PER_TRANSACTION = 200;
  * Sends whatever Postgres holds and the chain lacks. It keeps no note of having sent anything, so what a
  * reorg drops is simply sent again.
  */
-export const anchorJob: JobHandler<unknown> = {
+export const anchorJob: Job = {
+  name: "anchor",
   enabled: () => serviceAccounts().anchor !== undefined,
   concurrency: 1,
   everySeconds: () => SWEEP_SECONDS,

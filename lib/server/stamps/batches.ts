@@ -1,10 +1,10 @@
 import { bytesToHex } from "viem";
-import type { Hex } from "@/lib/core/hash";
-import { buildTree, NODE_BYTES, nodeAt, pathPositions } from "@/lib/core/merkle";
-import { createStampHasher, type Leaf } from "@/lib/core/stamp-hashing";
-import { config } from "../config";
-import { pool } from "../db/client";
-import { withLock } from "../db/lock";
+import { buildTree, NODE_BYTES, nodeAt, pathPositions } from "@/lib/core/stamps/merkle";
+import { createStampHasher, type Leaf } from "@/lib/core/stamps/stamp-hashing";
+import type { Hex } from "@/lib/core/values/hash";
+import { pool } from "../platform/db/client";
+import { withLock } from "../platform/db/lock";
+import { config } from "../platform/settings/config";
 
 // These queries go around Prisma, which would hold up the process for seconds over 100,000 rows.
 

@@ -1,13 +1,14 @@
 import { randomBytes } from "node:crypto";
-import { ZERO_ADDRESS } from "@/lib/core/address";
-import type { Hex } from "@/lib/core/hash";
-import { forEachPaced } from "@/lib/core/pace";
-import { proofPath } from "@/lib/core/proof-reference";
-import type { StampReceipt, StampStatus } from "@/lib/core/stamp";
-import { createStampHasher } from "@/lib/core/stamp-hashing";
-import { config } from "../config";
-import { db, type Transaction } from "../db/client";
-import { enqueue } from "../jobs/queue";
+import type { StampReceipt, StampStatus } from "@/lib/core/stamps/stamp";
+import { createStampHasher } from "@/lib/core/stamps/stamp-hashing";
+import { forEachPaced } from "@/lib/core/timing/pace";
+import { ZERO_ADDRESS } from "@/lib/core/values/address";
+import type { Hex } from "@/lib/core/values/hash";
+import { proofPath } from "@/lib/core/values/proof-reference";
+import { db, type Transaction } from "../platform/db/client";
+import { enqueue } from "../platform/jobs/queue";
+import { config } from "../platform/settings/config";
+import { anchorJob } from "./anchor-job";
 
 export interface StampOrder {
   hashes: Hex[];
@@ -67,7 +68,7 @@ async function save(tx: Transaction, receipts: StampReceipt[], order: StampOrder
     ON CONFLICT (nullifier) DO NOTHING`;
   if (inserted < receipts.length) await adoptExisting(tx, receipts, column("nullifier"), dueAt);
   await order.records?.(tx, receipts);
-  await enqueue("anchor", [{}], { tx, delaySeconds: waitSeconds });
+  await enqueue(anchorJob, [{}], { tx, delaySeconds: waitSeconds });
 }
 
 /** The same hash, issuer and secret give the same stamp. */

@@ -1,7 +1,7 @@
-import { type Page, pageOf } from "@/lib/core/page";
-import type { BatchProof, RecordProof, StampProof } from "@/lib/core/proof";
-import { Prisma } from "../db/generated/client";
+import type { BatchProof, RecordProof, StampProof } from "@/lib/core/proofs/proof";
+import { type Page, pageOf } from "@/lib/core/values/page";
 import { chainView } from "../indexer/chain-view";
+import { Prisma } from "../platform/db/generated/client";
 import { findStamps } from "./present";
 
 interface PageQuery {

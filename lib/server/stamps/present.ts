@@ -1,19 +1,19 @@
 import { roleIds } from "@/lib/chain/roles";
-import { ZERO_ADDRESS } from "@/lib/core/address";
-import { formatTime, isoTime } from "@/lib/core/format";
-import type { Hex } from "@/lib/core/hash";
-import type { BatchProof, RecordProof, StampProof } from "@/lib/core/proof";
-import { proofPath } from "@/lib/core/proof-reference";
+import type { BatchProof, RecordProof, StampProof } from "@/lib/core/proofs/proof";
 import type { Disclosed } from "@/lib/core/records/disclosure";
 import { digitalDocument } from "@/lib/core/records/schema";
 import { valuesIn } from "@/lib/core/records/tree";
-import { type Evidence, judge, passedExpiry, type Question } from "@/lib/core/verdict";
-import { config } from "../config";
-import { moderate } from "../contests/moderation";
-import { db } from "../db/client";
-import { Prisma, type Stamp } from "../db/generated/client";
+import { formatTime, isoTime } from "@/lib/core/text/format";
+import { ZERO_ADDRESS } from "@/lib/core/values/address";
+import type { Hex } from "@/lib/core/values/hash";
+import { proofPath } from "@/lib/core/values/proof-reference";
+import { type Evidence, judge, passedExpiry, type Question } from "@/lib/core/verdicts/verdict";
 import type { ChainView } from "../indexer/chain-view";
-import { loadAnnotations } from "../proofs/annotations";
+import { moderate } from "../moderation/moderation";
+import { loadRulings } from "../moderation/rulings";
+import { db } from "../platform/db/client";
+import { Prisma, type Stamp } from "../platform/db/generated/client";
+import { config } from "../platform/settings/config";
 
 export const DEFAULT_REVOCATION_MESSAGE = "Proof revoked";
 
@@ -53,7 +53,7 @@ export async function findStamps<Kind extends BatchProof = BatchProof>(
     LEFT JOIN "RoleMember" member ON member.role = ${roleIds.issuer} AND member.account = s.issuer
     WHERE ${selection}`;
   if (rows.length === 0) return [];
-  const { rulings } = await loadAnnotations(rows);
+  const rulings = await loadRulings(rows);
   return rows.map((row) => moderate(presentStamp(row, view, question), rulings) as Kind);
 }
 

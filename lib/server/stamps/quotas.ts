@@ -1,7 +1,7 @@
 import { SealstoneError } from "@/lib/core/errors";
 import type { Account } from "../accounts/auth";
-import { config } from "../config";
-import type { Spend } from "../http/route";
+import type { Spend } from "../platform/http/route";
+import { config } from "../platform/settings/config";
 
 const DAY = 86_400;
 

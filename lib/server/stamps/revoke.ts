@@ -1,14 +1,15 @@
 import type { z } from "zod";
 import { SealstoneError } from "@/lib/core/errors";
-import type { Hex } from "@/lib/core/hash";
-import type { BatchProof } from "@/lib/core/proof";
-import { isRecordId } from "@/lib/core/proof-reference";
-import type { revokeRequestSchema } from "@/lib/core/stamp";
-import { createStampHasher } from "@/lib/core/stamp-hashing";
-import { db } from "../db/client";
-import type { Spend } from "../http/route";
+import type { BatchProof } from "@/lib/core/proofs/proof";
+import type { revokeRequestSchema } from "@/lib/core/stamps/stamp";
+import { createStampHasher } from "@/lib/core/stamps/stamp-hashing";
+import type { Hex } from "@/lib/core/values/hash";
+import { isRecordId } from "@/lib/core/values/proof-reference";
 import { chainView } from "../indexer/chain-view";
-import { enqueue } from "../jobs/queue";
+import { db } from "../platform/db/client";
+import type { Spend } from "../platform/http/route";
+import { enqueue } from "../platform/jobs/queue";
+import { anchorJob } from "./anchor-job";
 import { DEFAULT_REVOCATION_MESSAGE, findStamp } from "./present";
 import { spendOnRevocation } from "./quotas";
 
@@ -37,7 +38,7 @@ export async function revokeStamp(
   await db().$transaction(async (tx) => {
     const data = { nullifier, key, message: message || DEFAULT_REVOCATION_MESSAGE };
     await tx.revocationRequest.createMany({ data, skipDuplicates: true });
-    await enqueue("anchor", [{}], { tx });
+    await enqueue(anchorJob, [{}], { tx });
   });
   return read();
 }

@@ -1,10 +1,11 @@
-import { isoTime } from "@/lib/core/format";
-import type { Attempt } from "@/lib/core/webhook";
-import { db } from "../db/client";
-import type { Delivery, Webhook } from "../db/generated/client";
+import type { Attempt } from "@/lib/core/accounts/webhook";
+import { isoTime } from "@/lib/core/text/format";
+import { deliveryQueue } from "../events/append";
 import { presentEvent } from "../events/read";
-import type { JobHandler } from "../jobs/handler";
-import { describeError } from "../log";
+import { db } from "../platform/db/client";
+import type { Delivery, Webhook } from "../platform/db/generated/client";
+import type { Job } from "../platform/jobs/job";
+import { describeError } from "../platform/log";
 import { postWebhook } from "./post";
 import { siteRules } from "./target";
 
@@ -13,7 +14,8 @@ const BACKOFF_SECONDS = [5, 60, 300, 1_800, 7_200, 18_000, 36_000, 50_400, 72_00
 const OLD_SECRET_MS = 86_400_000;
 const SWEEP_SECONDS = 5;
 
-export const deliverWebhooksJob: JobHandler<unknown> = {
+export const deliverWebhooksJob: Job = {
+  ...deliveryQueue,
   everySeconds: () => SWEEP_SECONDS,
   async run() {
     const due = await claimDue();

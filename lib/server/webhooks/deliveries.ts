@@ -1,11 +1,12 @@
+import type { Attempt, Delivery } from "@/lib/core/accounts/webhook";
 import { SealstoneError } from "@/lib/core/errors";
-import { isoTime } from "@/lib/core/format";
-import { type Page, pageOf } from "@/lib/core/page";
-import type { Attempt, Delivery } from "@/lib/core/webhook";
-import { db } from "../db/client";
-import type { Delivery as DeliveryRow } from "../db/generated/client";
-import type { Quota } from "../http/quota";
-import { enqueue } from "../jobs/queue";
+import { isoTime } from "@/lib/core/text/format";
+import { type Page, pageOf } from "@/lib/core/values/page";
+import { deliveryQueue } from "../events/append";
+import { db } from "../platform/db/client";
+import type { Delivery as DeliveryRow } from "../platform/db/generated/client";
+import type { Quota } from "../platform/http/quota";
+import { enqueue } from "../platform/jobs/queue";
 import { ownWebhook } from "./webhooks";
 
 export const manualDeliveries: Quota = { name: "tests and replays", limit: 600, seconds: 3_600 };
@@ -39,7 +40,7 @@ export async function replay(address: string, webhookId: string, deliveryId: str
 function queue(data: Pick<DeliveryRow, "webhookId" | "eventId" | "type">): Promise<Delivery> {
   return db().$transaction(async (tx) => {
     const row = await tx.delivery.create({ data });
-    await enqueue("webhooks", [{}], { tx });
+    await enqueue(deliveryQueue, [{}], { tx });
     return present(row);
   });
 }

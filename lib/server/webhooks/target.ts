@@ -2,8 +2,8 @@ import { lookup } from "node:dns/promises";
 import { isIP } from "node:net";
 import ipaddr from "ipaddr.js";
 import { SealstoneError } from "@/lib/core/errors";
-import { config } from "../config";
-import { dnsResolver } from "../dns";
+import { dnsResolver } from "../platform/dns";
+import { config } from "../platform/settings/config";
 
 export interface TargetRules {
   resolve: (hostname: string) => Promise<string[]>;

@@ -1,11 +1,11 @@
 import { randomBytes } from "node:crypto";
 import type { z } from "zod";
+import type { Webhook, webhookInput, WebhookWithSecret } from "@/lib/core/accounts/webhook";
 import { SealstoneError } from "@/lib/core/errors";
-import { isoTime } from "@/lib/core/format";
-import type { Page } from "@/lib/core/page";
-import type { Webhook, webhookInput, WebhookWithSecret } from "@/lib/core/webhook";
-import { db } from "../db/client";
-import type { Webhook as WebhookRow } from "../db/generated/client";
+import { isoTime } from "@/lib/core/text/format";
+import type { Page } from "@/lib/core/values/page";
+import { db } from "../platform/db/client";
+import type { Webhook as WebhookRow } from "../platform/db/generated/client";
 import { checkTarget, siteRules } from "./target";
 
 const MAX_WEBHOOKS = 10;

@@ -9,10 +9,10 @@ import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Detail, Details } from "@/components/ui/details";
 import { PageHeader } from "@/components/ui/page-header";
-import { shorten } from "@/lib/core/format";
-import { network } from "@/lib/server/chain/client";
+import { shorten } from "@/lib/core/text/format";
 import { getIssuer } from "@/lib/server/issuers/get-issuer";
-import { listProofs, proofQuerySchema } from "@/lib/server/proofs/list-proofs";
+import { network } from "@/lib/server/platform/chain/client";
+import { listProofs, proofQuerySchema } from "@/lib/server/tokens/list-proofs";
 
 export const metadata: Metadata = { title: "Issuer" };
 

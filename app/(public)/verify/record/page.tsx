@@ -1,11 +1,11 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { UserText } from "@/components/proof/user-text";
 import { RecordCheck } from "@/components/records/record-check";
 import { Button } from "@/components/ui/button";
 import { Input } from "@/components/ui/field";
 import { PageHeader } from "@/components/ui/page-header";
-import { problemOf } from "@/lib/server/http/problem";
+import { UserText } from "@/components/ui/user-text";
+import { problemOf } from "@/lib/server/platform/http/problem";
 import { getSchema } from "@/lib/server/records/schemas";
 
 export const metadata: Metadata = { title: "Verify a record" };

@@ -1,4 +1,4 @@
-import { pool } from "@/lib/server/db/client";
+import { pool } from "@/lib/server/platform/db/client";
 
 /** What `npm run bench` compares verification with: one indexed query, and on purpose no wrapper. */
 export async function GET(_: Request, { params }: { params: Promise<{ hash: string }> }): Promise<Response> {

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { whatRemains } from "@/lib/core/erasure";
+import { whatRemains } from "@/lib/core/accounts/erasure";
 import { signedIn } from "@/lib/server/accounts/auth";
-import { eraseAccount } from "@/lib/server/accounts/my-data";
-import { route } from "@/lib/server/http/route";
+import { route } from "@/lib/server/platform/http/route";
+import { eraseAccount } from "@/lib/server/wiring/my-data";
 
 export const DELETE = route({
   summary: "Erase all of my data that is not on the chain",

@@ -1,6 +1,6 @@
-import { publicConfigSchema } from "@/lib/core/public-config";
-import { route } from "@/lib/server/http/route";
-import { publicConfig } from "@/lib/server/public-config";
+import { publicConfigSchema } from "@/lib/core/site/public-config";
+import { route } from "@/lib/server/platform/http/route";
+import { publicConfig } from "@/lib/server/site/public-config";
 
 export const GET = route({
   summary: "Get the chain, contracts, prices and limits",

@@ -1,8 +1,8 @@
 import { deviceInput, deviceSchema } from "@/lib/core/messages/device";
-import { pageSchema } from "@/lib/core/schemas";
-import { scoped } from "@/lib/server/accounts/auth";
-import { route } from "@/lib/server/http/route";
+import { pageSchema } from "@/lib/core/values/schemas";
+import { scoped } from "@/lib/server/agents/auth";
 import { addDevice, ownDevices } from "@/lib/server/messages/devices";
+import { route } from "@/lib/server/platform/http/route";
 
 export const GET = route({
   summary: "List my devices",

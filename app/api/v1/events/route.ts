@@ -1,8 +1,9 @@
 import { z } from "zod";
-import { serialInput } from "@/lib/core/schemas";
-import { scoped } from "@/lib/server/accounts/auth";
+import { serialInput } from "@/lib/core/values/schemas";
+import { scoped } from "@/lib/server/agents/auth";
 import { eventStream } from "@/lib/server/events/stream";
-import { parse, route } from "@/lib/server/http/route";
+import { parse, route } from "@/lib/server/platform/http/route";
+import { actOnIndexed } from "@/lib/server/wiring/follow-chain";
 
 export const GET = route({
   summary: "Stream my events, and resume after the header Last-Event-ID",
@@ -11,10 +12,12 @@ export const GET = route({
     after: serialInput.optional().describe("Where to start without that header. 0 is the log's beginning."),
   }),
   response: "text/event-stream",
-  handle: ({ request, caller, query }) =>
-    eventStream({
+  async handle({ request, caller, query }) {
+    await actOnIndexed();
+    return eventStream({
       account: caller.address,
       after: parse(serialInput.optional(), request.headers.get("last-event-id") || query.after),
       authenticate: () => scoped("events")(request),
-    }),
+    });
+  },
 });

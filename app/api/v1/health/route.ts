@@ -1,5 +1,5 @@
-import { checkHealth, healthSchema } from "@/lib/server/health";
-import { route } from "@/lib/server/http/route";
+import { route } from "@/lib/server/platform/http/route";
+import { checkHealth, healthSchema } from "@/lib/server/site/health";
 
 export const GET = route({
   summary: "Check the database, chain, gateway and indexer",

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { inboxSchema, policySchema } from "@/lib/core/messages/message";
-import { scoped } from "@/lib/server/accounts/auth";
-import { route } from "@/lib/server/http/route";
+import { scoped } from "@/lib/server/agents/auth";
 import { getInbox, setPolicy } from "@/lib/server/messages/inbox";
+import { route } from "@/lib/server/platform/http/route";
 
 export const GET = route({
   summary: "Read who may write to me, who asks to, my groups and my unread count",

@@ -1,11 +1,12 @@
 import { z } from "zod";
 import { decidedIntentSchema, intentRequestSchema } from "@/lib/core/agents/intent";
 import { SealstoneError } from "@/lib/core/errors";
-import { pageQuery, pageSchema } from "@/lib/core/schemas";
-import { scoped, signedIn } from "@/lib/server/accounts/auth";
+import { pageQuery, pageSchema } from "@/lib/core/values/schemas";
+import { signedIn } from "@/lib/server/accounts/auth";
 import { askIntent } from "@/lib/server/agents/ask";
+import { scoped } from "@/lib/server/agents/auth";
 import { listIntents } from "@/lib/server/agents/history";
-import { route } from "@/lib/server/http/route";
+import { route } from "@/lib/server/platform/http/route";
 
 export const GET = route({
   summary: "List the decisions on my keys' intents, newest first",

@@ -1,10 +1,10 @@
 import { z } from "zod";
 import { envelopeInput, messageIdInput, messageSchema } from "@/lib/core/messages/message";
-import { pageQuery, pageSchema, serialInput } from "@/lib/core/schemas";
-import { scoped } from "@/lib/server/accounts/auth";
-import { route } from "@/lib/server/http/route";
+import { pageQuery, pageSchema, serialInput } from "@/lib/core/values/schemas";
+import { scoped } from "@/lib/server/agents/auth";
 import { acceptMessage } from "@/lib/server/messages/accept";
 import { listIncoming } from "@/lib/server/messages/read";
+import { route } from "@/lib/server/platform/http/route";
 
 export const GET = route({
   summary: "List my incoming messages, oldest first",

@@ -1,6 +1,6 @@
-import { workerSecret } from "@/lib/server/http/bearer";
-import { route } from "@/lib/server/http/route";
-import { renderMetrics } from "@/lib/server/metrics";
+import { workerSecret } from "@/lib/server/platform/http/bearer";
+import { route } from "@/lib/server/platform/http/route";
+import { renderMetrics } from "@/lib/server/site/metrics";
 
 const headers = { "content-type": "text/plain; version=0.0.4; charset=utf-8", "cache-control": "no-store" };
 

@@ -1,4 +1,4 @@
-import { route } from "@/lib/server/http/route";
+import { route } from "@/lib/server/platform/http/route";
 import { describeApi } from "../routes";
 
 export const GET = route({

@@ -1,7 +1,7 @@
-import { proofSchema } from "@/lib/core/proof";
-import { pageSchema } from "@/lib/core/schemas";
-import { route } from "@/lib/server/http/route";
-import { listProofs, proofQuerySchema } from "@/lib/server/proofs/list-proofs";
+import { proofSchema } from "@/lib/core/proofs/proof";
+import { pageSchema } from "@/lib/core/values/schemas";
+import { route } from "@/lib/server/platform/http/route";
+import { listProofs, proofQuerySchema } from "@/lib/server/tokens/list-proofs";
 
 const SEARCHES = { name: "searches", limit: 600, seconds: 60 };
 

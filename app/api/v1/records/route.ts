@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { recordProofSchema } from "@/lib/core/proof";
-import { isRecordId } from "@/lib/core/proof-reference";
+import { recordProofSchema } from "@/lib/core/proofs/proof";
 import { recordReceiptSchema, recordRequestSchema } from "@/lib/core/records/requests";
-import { pageQuery, pageSchema } from "@/lib/core/schemas";
-import { scoped } from "@/lib/server/accounts/auth";
-import { route } from "@/lib/server/http/route";
+import { isRecordId } from "@/lib/core/values/proof-reference";
+import { pageQuery, pageSchema } from "@/lib/core/values/schemas";
+import { scoped } from "@/lib/server/agents/auth";
+import { route } from "@/lib/server/platform/http/route";
 import { createRecord } from "@/lib/server/records/create";
 import { listRecords } from "@/lib/server/stamps/list";
 

@@ -1,7 +1,7 @@
 import { recordSchemaSchema, schemaInput } from "@/lib/core/records/schema";
-import { pageSchema } from "@/lib/core/schemas";
-import { maybeScoped, scoped } from "@/lib/server/accounts/auth";
-import { route } from "@/lib/server/http/route";
+import { pageSchema } from "@/lib/core/values/schemas";
+import { maybeScoped, scoped } from "@/lib/server/agents/auth";
+import { route } from "@/lib/server/platform/http/route";
 import { createSchema, listSchemas } from "@/lib/server/records/schemas";
 
 export const GET = route({

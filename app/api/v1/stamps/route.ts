@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { stampReceiptSchema, stampRequestSchema } from "@/lib/core/stamp";
-import { maybeScoped } from "@/lib/server/accounts/auth";
-import { route } from "@/lib/server/http/route";
+import { stampReceiptSchema, stampRequestSchema } from "@/lib/core/stamps/stamp";
+import { maybeScoped } from "@/lib/server/agents/auth";
+import { route } from "@/lib/server/platform/http/route";
 import { createStamps } from "@/lib/server/stamps/intake";
 import { spendOnStamps } from "@/lib/server/stamps/quotas";
 

@@ -1,8 +1,8 @@
 import { messageIdInput, threadSchema } from "@/lib/core/messages/message";
-import { pageQuery, pageSchema } from "@/lib/core/schemas";
-import { scoped } from "@/lib/server/accounts/auth";
-import { route } from "@/lib/server/http/route";
+import { pageQuery, pageSchema } from "@/lib/core/values/schemas";
+import { scoped } from "@/lib/server/agents/auth";
 import { listThreads } from "@/lib/server/messages/read";
+import { route } from "@/lib/server/platform/http/route";
 
 export const GET = route({
   summary: "List my threads, the latest first",

@@ -1,4 +1,4 @@
-import { route } from "@/lib/server/http/route";
+import { route } from "@/lib/server/platform/http/route";
 import { handleUploadRequest } from "@/lib/server/publishing/tus";
 
 export const OPTIONS = route({

@@ -1,7 +1,7 @@
-import { pageSchema } from "@/lib/core/schemas";
-import { webhookInput, webhookSchema, webhookWithSecretSchema } from "@/lib/core/webhook";
-import { scoped } from "@/lib/server/accounts/auth";
-import { route } from "@/lib/server/http/route";
+import { webhookInput, webhookSchema, webhookWithSecretSchema } from "@/lib/core/accounts/webhook";
+import { pageSchema } from "@/lib/core/values/schemas";
+import { scoped } from "@/lib/server/agents/auth";
+import { route } from "@/lib/server/platform/http/route";
 import { createWebhook, listWebhooks } from "@/lib/server/webhooks/webhooks";
 
 export const GET = route({

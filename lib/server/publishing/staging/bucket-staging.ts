@@ -4,9 +4,15 @@ import path from "node:path";
 import type { Readable } from "node:stream";
 import { buffer, json } from "node:stream/consumers";
 import { ERRORS, Upload } from "@tus/server";
-import { deleteObject, getObject, listObjects, putObject, type StoredObject } from "./bucket";
-import { ignoreMissing, uploadsFolder, withScratchFile } from "./scratch";
-import type { AcceptedStaging, IncomingStaging, SealedStaging, Staging } from "./staging";
+import {
+  deleteObject,
+  getObject,
+  listObjects,
+  putObject,
+  type StoredObject,
+} from "../../platform/files/bucket";
+import { ignoreMissing, uploadsFolder, withScratchFile } from "../../platform/files/scratch";
+import type { AcceptedStaging, IncomingStaging, Staging } from "./contract";
 
 /**
  * An upload is a record and a row of pieces, all of this size but the last. They are plain objects, so one
@@ -20,7 +26,7 @@ const pieceKey = (id: string, index: number): string => folderOf(id) + `${index}
 const acceptedKey = (name: string): string => `accepted/${name}`;
 
 export function bucketStaging(): Staging {
-  return { incoming, accepted, sealed };
+  return { incoming, accepted };
 }
 
 const incoming: IncomingStaging = {
@@ -124,12 +130,4 @@ const accepted: AcceptedStaging = {
     await rm(copyOf(name), { force: true });
   },
   names: async () => (await listObjects("accepted/")).map(({ key }) => path.posix.basename(key)),
-};
-
-const sealed: SealedStaging = {
-  put: (id, part, bytes) => putObject(`sealed/${id}/${part}`, bytes, bytes.length),
-  get: (id, part) => getObject(`sealed/${id}/${part}`).then((object) => object && buffer(object)),
-  async discard(id) {
-    for (const { key } of await listObjects(`sealed/${id}/`)) await deleteObject(key);
-  },
 };

@@ -1,15 +1,14 @@
-import { link, mkdir, readdir, readFile, rm, stat, writeFile } from "node:fs/promises";
+import { link, mkdir, readdir, rm, stat } from "node:fs/promises";
 import path from "node:path";
 import { FileStore } from "@tus/file-store";
 import { Upload } from "@tus/server";
-import { ignoreMissing, uploadsFolder } from "./scratch";
-import type { AcceptedStaging, IncomingStaging, SealedStaging, Staging } from "./staging";
+import { ignoreMissing, uploadsFolder } from "../../platform/files/scratch";
+import type { AcceptedStaging, IncomingStaging, Staging } from "./contract";
 
 export function diskStaging(): Staging {
   return {
     incoming: incoming(uploadsFolder("incoming")),
     accepted: accepted(uploadsFolder("accepted")),
-    sealed: sealed(uploadsFolder("sealed")),
   };
 }
 
@@ -58,16 +57,5 @@ function accepted(directory: string): AcceptedStaging {
     localFile: async (name) => fileOf(name),
     discard: (name) => rm(fileOf(name), { force: true }),
     names: () => namesIn(directory),
-  };
-}
-
-function sealed(directory: string): SealedStaging {
-  return {
-    async put(id, part, bytes) {
-      await mkdir(path.join(directory, id), { recursive: true });
-      await writeFile(path.join(directory, id, `${part}`), bytes, { flush: true });
-    },
-    get: (id, part) => readFile(path.join(directory, id, `${part}`)).catch(ignoreMissing),
-    discard: (id) => rm(path.join(directory, id), { recursive: true, force: true }),
   };
 }

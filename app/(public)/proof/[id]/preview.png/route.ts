@@ -1,7 +1,7 @@
 import { ImageResponse } from "next/og";
 import { previewImage } from "@/components/proof/preview-image";
-import { idParams } from "@/lib/core/schemas";
-import { route } from "@/lib/server/http/route";
+import { idParams } from "@/lib/core/values/schemas";
+import { route } from "@/lib/server/platform/http/route";
 import { getProof } from "@/lib/server/proofs/get-proof";
 
 export const GET = route({

@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { orNotFound } from "@/app/or-not-found";
 import { RevokeForm } from "@/components/stamps/revoke-form";
 import { PageHeader } from "@/components/ui/page-header";
-import { managePath, proofPath } from "@/lib/core/proof-reference";
+import { managePath, proofPath } from "@/lib/core/values/proof-reference";
 import { getProof } from "@/lib/server/proofs/get-proof";
 
 export const metadata: Metadata = { title: "Revoke", robots: { index: false } };

@@ -5,7 +5,7 @@ import { ContestForm } from "@/components/contests/contest-form";
 import { AppLink } from "@/components/ui/app-link";
 import { PageHeader } from "@/components/ui/page-header";
 import { SignInGate } from "@/components/wallet/sign-in-gate";
-import { proofPath } from "@/lib/core/proof-reference";
+import { proofPath } from "@/lib/core/values/proof-reference";
 
 export const metadata: Metadata = { title: "Contest a proof", robots: { index: false } };
 

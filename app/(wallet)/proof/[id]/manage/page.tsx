@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { ManageProof } from "@/components/manage/manage-proof";
-import { isTokenId } from "@/lib/core/proof-reference";
+import { isTokenId } from "@/lib/core/values/proof-reference";
 
 export const metadata: Metadata = { title: "Manage a proof", robots: { index: false } };
 

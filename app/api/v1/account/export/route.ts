@@ -1,8 +1,8 @@
 import { signedIn } from "@/lib/server/accounts/auth";
-import { exportAccount } from "@/lib/server/accounts/my-data";
-import { download } from "@/lib/server/http/download";
-import { route } from "@/lib/server/http/route";
-import { textStream } from "@/lib/server/http/stream";
+import { download } from "@/lib/server/platform/http/download";
+import { route } from "@/lib/server/platform/http/route";
+import { textStream } from "@/lib/server/platform/http/stream";
+import { exportAccount } from "@/lib/server/wiring/my-data";
 
 export const GET = route({
   summary: "Download all of my data",

@@ -1,8 +1,8 @@
-import { apiKeyInput, apiKeySchema, newApiKeySchema } from "@/lib/core/api-key";
-import { pageSchema } from "@/lib/core/schemas";
+import { apiKeyInput, apiKeySchema, newApiKeySchema } from "@/lib/core/accounts/api-key";
+import { pageSchema } from "@/lib/core/values/schemas";
 import { createKey, listKeys } from "@/lib/server/accounts/api-keys";
 import { signedIn } from "@/lib/server/accounts/auth";
-import { route } from "@/lib/server/http/route";
+import { route } from "@/lib/server/platform/http/route";
 
 export const GET = route({
   summary: "List my API keys",

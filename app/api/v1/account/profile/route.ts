@@ -1,7 +1,7 @@
-import { profileSchema } from "@/lib/core/issuer";
+import { profileSchema } from "@/lib/core/issuers/issuer";
 import { signedIn } from "@/lib/server/accounts/auth";
-import { route } from "@/lib/server/http/route";
 import { getProfile, profileInput, saveProfile } from "@/lib/server/issuers/profile";
+import { route } from "@/lib/server/platform/http/route";
 
 export const GET = route({
   summary: "Get my name and domain",

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { stampProofSchema } from "@/lib/core/proof";
-import { isStampId } from "@/lib/core/proof-reference";
-import { pageQuery, pageSchema } from "@/lib/core/schemas";
-import { scoped } from "@/lib/server/accounts/auth";
-import { route } from "@/lib/server/http/route";
+import { stampProofSchema } from "@/lib/core/proofs/proof";
+import { isStampId } from "@/lib/core/values/proof-reference";
+import { pageQuery, pageSchema } from "@/lib/core/values/schemas";
+import { scoped } from "@/lib/server/agents/auth";
+import { route } from "@/lib/server/platform/http/route";
 import { listStamps } from "@/lib/server/stamps/list";
 
 export const GET = route({

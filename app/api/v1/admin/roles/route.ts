@@ -1,8 +1,8 @@
-import { roleMemberSchema } from "@/lib/core/admin";
-import { pageSchema } from "@/lib/core/schemas";
+import { roleMemberSchema } from "@/lib/core/site/admin";
+import { pageSchema } from "@/lib/core/values/schemas";
 import { admin } from "@/lib/server/accounts/auth";
 import { roleMembers } from "@/lib/server/admin/roles";
-import { route } from "@/lib/server/http/route";
+import { route } from "@/lib/server/platform/http/route";
 
 export const GET = route({
   summary: "List who has each role",

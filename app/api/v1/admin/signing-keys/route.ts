@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { admin } from "@/lib/server/accounts/auth";
-import { rotateSigningKey } from "@/lib/server/agents/signing-keys";
-import { route } from "@/lib/server/http/route";
+import { rotateSigningKey } from "@/lib/server/audit/signing-keys";
+import { route } from "@/lib/server/platform/http/route";
 
 export const POST = route({
   summary: "Sign receipts with a new key from now on",

@@ -1,7 +1,7 @@
 import { decidedIntentSchema } from "@/lib/core/agents/intent";
-import { idParams } from "@/lib/core/schemas";
+import { idParams } from "@/lib/core/values/schemas";
 import { getApproval } from "@/lib/server/agents/approvals";
-import { route } from "@/lib/server/http/route";
+import { route } from "@/lib/server/platform/http/route";
 
 export const GET = route({
   summary: "Read what an approval asks for",

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { scoped } from "@/lib/server/accounts/auth";
+import { scoped } from "@/lib/server/agents/auth";
 import { exportLog } from "@/lib/server/audit/export";
-import { download } from "@/lib/server/http/download";
-import { route } from "@/lib/server/http/route";
-import { textStream } from "@/lib/server/http/stream";
+import { download } from "@/lib/server/platform/http/download";
+import { route } from "@/lib/server/platform/http/route";
+import { textStream } from "@/lib/server/platform/http/stream";
 
 export const GET = route({
   summary: "Download my audit log, with the bundles of its anchored heads",

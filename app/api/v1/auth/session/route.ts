@@ -1,6 +1,6 @@
-import { sessionSchema } from "@/lib/core/schemas";
+import { sessionSchema } from "@/lib/core/values/schemas";
 import { maybeSignedIn } from "@/lib/server/accounts/auth";
-import { route } from "@/lib/server/http/route";
+import { route } from "@/lib/server/platform/http/route";
 
 export const GET = route({
   summary: "Say who is signed in",

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { sessionSchema, signatureInput } from "@/lib/core/schemas";
+import { sessionSchema, signatureInput } from "@/lib/core/values/schemas";
 import { openSession } from "@/lib/server/accounts/sessions";
 import { acceptSignIn, signInQuota } from "@/lib/server/accounts/sign-in";
-import { assertOwnOrigin } from "@/lib/server/http/origin";
-import { route } from "@/lib/server/http/route";
+import { assertOwnOrigin } from "@/lib/server/platform/http/origin";
+import { route } from "@/lib/server/platform/http/route";
 
 export const POST = route({
   summary: "Sign in with a signed EIP-4361 message, and get the session's cookie",

@@ -1,7 +1,7 @@
-import { sessionSchema } from "@/lib/core/schemas";
+import { sessionSchema } from "@/lib/core/values/schemas";
 import { closeSession } from "@/lib/server/accounts/sessions";
-import { assertOwnOrigin } from "@/lib/server/http/origin";
-import { route } from "@/lib/server/http/route";
+import { assertOwnOrigin } from "@/lib/server/platform/http/origin";
+import { route } from "@/lib/server/platform/http/route";
 
 export const POST = route({
   summary: "End the session",

@@ -1,7 +1,7 @@
 import { groupInput, inboxSchema } from "@/lib/core/messages/message";
-import { scoped } from "@/lib/server/accounts/auth";
-import { route } from "@/lib/server/http/route";
+import { scoped } from "@/lib/server/agents/auth";
 import { saveGroup } from "@/lib/server/messages/inbox";
+import { route } from "@/lib/server/platform/http/route";
 
 export const PUT = route({
   summary: "Save a group of addresses, in place of any with its name",

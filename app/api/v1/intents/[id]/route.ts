@@ -1,10 +1,10 @@
 import { decidedIntentSchema } from "@/lib/core/agents/intent";
-import { idParams } from "@/lib/core/schemas";
-import { scoped } from "@/lib/server/accounts/auth";
+import { idParams } from "@/lib/core/values/schemas";
 import { expireIfDue } from "@/lib/server/agents/approvals";
+import { scoped } from "@/lib/server/agents/auth";
 import { ownedBy } from "@/lib/server/agents/follow-ups";
 import { presentIntent, readIntent } from "@/lib/server/agents/intent-store";
-import { route } from "@/lib/server/http/route";
+import { route } from "@/lib/server/platform/http/route";
 
 export const GET = route({
   summary: "Read an intent's latest decision",

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { issuerSchema } from "@/lib/core/issuer";
-import { addressInput } from "@/lib/core/schemas";
-import { route } from "@/lib/server/http/route";
+import { issuerSchema } from "@/lib/core/issuers/issuer";
+import { addressInput } from "@/lib/core/values/schemas";
 import { getIssuer } from "@/lib/server/issuers/get-issuer";
+import { route } from "@/lib/server/platform/http/route";
 
 export const GET = route({
   summary: "Get what is known of an issuer",

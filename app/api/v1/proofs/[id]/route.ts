@@ -1,6 +1,6 @@
-import { proofSchema } from "@/lib/core/proof";
-import { idParams } from "@/lib/core/schemas";
-import { route } from "@/lib/server/http/route";
+import { proofSchema } from "@/lib/core/proofs/proof";
+import { idParams } from "@/lib/core/values/schemas";
+import { route } from "@/lib/server/platform/http/route";
 import { getProof } from "@/lib/server/proofs/get-proof";
 
 export const GET = route({

@@ -1,6 +1,6 @@
-import { route } from "@/lib/server/http/route";
-import { proofsCsv } from "@/lib/server/proofs/export-csv";
-import { proofFilterSchema } from "@/lib/server/proofs/list-proofs";
+import { route } from "@/lib/server/platform/http/route";
+import { proofsCsv } from "@/lib/server/tokens/export-csv";
+import { proofFilterSchema } from "@/lib/server/tokens/list-proofs";
 
 const headers = {
   "content-type": "text/csv; charset=utf-8",

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { recordProofSchema, stampProofSchema } from "@/lib/core/proof";
-import { revokeRequestSchema } from "@/lib/core/stamp";
-import { route } from "@/lib/server/http/route";
+import { recordProofSchema, stampProofSchema } from "@/lib/core/proofs/proof";
+import { revokeRequestSchema } from "@/lib/core/stamps/stamp";
+import { route } from "@/lib/server/platform/http/route";
 import { revokeStamp } from "@/lib/server/stamps/revoke";
 
 export const POST = route({

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { proofSummarySchema } from "@/lib/core/proof-summary";
-import { addressInput } from "@/lib/core/schemas";
-import { route } from "@/lib/server/http/route";
-import { proofSummary } from "@/lib/server/proofs/summary";
+import { proofSummarySchema } from "@/lib/core/proofs/proof-summary";
+import { addressInput } from "@/lib/core/values/schemas";
+import { route } from "@/lib/server/platform/http/route";
+import { proofSummary } from "@/lib/server/tokens/summary";
 
 export const GET = route({
   summary: "Sum up an address's proofs, fees and closing windows",

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { importedRecordSchema, importRequestSchema } from "@/lib/core/records/requests";
-import { scoped } from "@/lib/server/accounts/auth";
-import { route } from "@/lib/server/http/route";
+import { scoped } from "@/lib/server/agents/auth";
+import { route } from "@/lib/server/platform/http/route";
 import { importRecords } from "@/lib/server/records/create";
 
 export const POST = route({

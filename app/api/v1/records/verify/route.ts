@@ -1,7 +1,7 @@
-import { verificationSchema } from "@/lib/core/proof";
+import { verificationSchema } from "@/lib/core/proofs/proof";
 import { recordQuestionSchema } from "@/lib/core/records/requests";
-import { addressInput } from "@/lib/core/schemas";
-import { route } from "@/lib/server/http/route";
+import { addressInput } from "@/lib/core/values/schemas";
+import { route } from "@/lib/server/platform/http/route";
 import { verifyRecord } from "@/lib/server/records/verify";
 
 export const POST = route({

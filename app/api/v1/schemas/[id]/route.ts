@@ -1,6 +1,6 @@
 import { recordSchemaSchema } from "@/lib/core/records/schema";
-import { idParams } from "@/lib/core/schemas";
-import { route } from "@/lib/server/http/route";
+import { idParams } from "@/lib/core/values/schemas";
+import { route } from "@/lib/server/platform/http/route";
 import { getSchema } from "@/lib/server/records/schemas";
 
 export const GET = route({

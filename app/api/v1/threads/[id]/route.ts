@@ -1,8 +1,8 @@
 import { messageIdInput, messageSchema } from "@/lib/core/messages/message";
-import { idParams, pageQuery, pageSchema } from "@/lib/core/schemas";
-import { scoped } from "@/lib/server/accounts/auth";
-import { route } from "@/lib/server/http/route";
+import { idParams, pageQuery, pageSchema } from "@/lib/core/values/schemas";
+import { scoped } from "@/lib/server/agents/auth";
 import { listMessages } from "@/lib/server/messages/read";
+import { route } from "@/lib/server/platform/http/route";
 
 export const GET = route({
   summary: "List a thread's messages, newest first",

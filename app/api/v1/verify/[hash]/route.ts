@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { verificationSchema } from "@/lib/core/proof";
-import { addressInput, hashInput } from "@/lib/core/schemas";
-import { route } from "@/lib/server/http/route";
+import { verificationSchema } from "@/lib/core/proofs/proof";
+import { addressInput, hashInput } from "@/lib/core/values/schemas";
+import { route } from "@/lib/server/platform/http/route";
 import { verifyHash } from "@/lib/server/proofs/verify-hash";
 
 export const GET = route({

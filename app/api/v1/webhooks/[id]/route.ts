@@ -1,7 +1,7 @@
-import { idParams } from "@/lib/core/schemas";
-import { webhookSchema } from "@/lib/core/webhook";
-import { scoped } from "@/lib/server/accounts/auth";
-import { route } from "@/lib/server/http/route";
+import { webhookSchema } from "@/lib/core/accounts/webhook";
+import { idParams } from "@/lib/core/values/schemas";
+import { scoped } from "@/lib/server/agents/auth";
+import { route } from "@/lib/server/platform/http/route";
 import { deleteWebhook } from "@/lib/server/webhooks/webhooks";
 
 export const DELETE = route({

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { workOffDueJobs } from "@/lib/server/background";
-import { workerSecret } from "@/lib/server/http/bearer";
-import { route } from "@/lib/server/http/route";
+import { workerSecret } from "@/lib/server/platform/http/bearer";
+import { route } from "@/lib/server/platform/http/route";
+import { workOffDueJobs } from "@/lib/server/wiring/background";
 
 export const POST = route({
   summary: "Work off the jobs that are due",

@@ -1,9 +1,9 @@
-import { apiKeySchema } from "@/lib/core/api-key";
-import { idParams } from "@/lib/core/schemas";
+import { apiKeySchema } from "@/lib/core/accounts/api-key";
+import { idParams } from "@/lib/core/values/schemas";
 import { revokeKey } from "@/lib/server/accounts/api-keys";
 import { signedIn } from "@/lib/server/accounts/auth";
 import { revokeGrantOf } from "@/lib/server/agents/grants";
-import { route } from "@/lib/server/http/route";
+import { route } from "@/lib/server/platform/http/route";
 
 export const DELETE = route({
   summary: "Revoke an API key",

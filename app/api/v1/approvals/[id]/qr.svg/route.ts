@@ -1,7 +1,7 @@
-import { idParams } from "@/lib/core/schemas";
+import { idParams } from "@/lib/core/values/schemas";
 import { getApproval } from "@/lib/server/agents/approvals";
-import { route } from "@/lib/server/http/route";
-import { qrSvg } from "@/lib/server/proofs/qr";
+import { route } from "@/lib/server/platform/http/route";
+import { qrSvg } from "@/lib/server/platform/qr";
 
 export const GET = route({
   summary: "The QR code of an approval's link",

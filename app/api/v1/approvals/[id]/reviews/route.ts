@@ -1,9 +1,9 @@
 import { decidedIntentSchema, reviewInput } from "@/lib/core/agents/intent";
 import { SealstoneError } from "@/lib/core/errors";
-import { idParams } from "@/lib/core/schemas";
+import { idParams } from "@/lib/core/values/schemas";
 import { review } from "@/lib/server/agents/approvals";
-import { bearerToken } from "@/lib/server/http/bearer";
-import { route } from "@/lib/server/http/route";
+import { bearerToken } from "@/lib/server/platform/http/bearer";
+import { route } from "@/lib/server/platform/http/route";
 
 export const POST = route({
   summary: "Approve or reject, with a reviewer's signature",

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { inboxSchema, standingSchema } from "@/lib/core/messages/message";
-import { addressInput } from "@/lib/core/schemas";
-import { scoped } from "@/lib/server/accounts/auth";
-import { route } from "@/lib/server/http/route";
+import { addressInput } from "@/lib/core/values/schemas";
+import { scoped } from "@/lib/server/agents/auth";
 import { setStanding } from "@/lib/server/messages/inbox";
+import { route } from "@/lib/server/platform/http/route";
 
 export const PUT = route({
   summary: "Make an address a contact, block it, or forget it",

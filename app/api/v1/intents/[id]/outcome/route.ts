@@ -1,8 +1,8 @@
 import { decidedIntentSchema, outcomeInput } from "@/lib/core/agents/intent";
-import { idParams } from "@/lib/core/schemas";
-import { scoped } from "@/lib/server/accounts/auth";
+import { idParams } from "@/lib/core/values/schemas";
+import { scoped } from "@/lib/server/agents/auth";
 import { reportOutcome } from "@/lib/server/agents/follow-ups";
-import { route } from "@/lib/server/http/route";
+import { route } from "@/lib/server/platform/http/route";
 
 export const POST = route({
   summary: "Report how an allowed action went, once",

@@ -1,8 +1,8 @@
 import { decidedIntentSchema, remarkInput } from "@/lib/core/agents/intent";
-import { idParams } from "@/lib/core/schemas";
+import { idParams } from "@/lib/core/values/schemas";
 import { signedIn } from "@/lib/server/accounts/auth";
 import { remark } from "@/lib/server/agents/follow-ups";
-import { route } from "@/lib/server/http/route";
+import { route } from "@/lib/server/platform/http/route";
 
 export const POST = route({
   summary: "Contest or annotate a decision",

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { messageSchema } from "@/lib/core/messages/message";
-import { idParams, signatureInput } from "@/lib/core/schemas";
-import { scoped } from "@/lib/server/accounts/auth";
-import { route } from "@/lib/server/http/route";
+import { idParams, signatureInput } from "@/lib/core/values/schemas";
+import { scoped } from "@/lib/server/agents/auth";
 import { acknowledge } from "@/lib/server/messages/receive";
+import { route } from "@/lib/server/platform/http/route";
 
 export const POST = route({
   summary: "Acknowledge a message with my wallet's signature, which is stamped",

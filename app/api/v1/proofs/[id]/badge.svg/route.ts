@@ -1,6 +1,6 @@
-import { idParams } from "@/lib/core/schemas";
+import { idParams } from "@/lib/core/values/schemas";
 import { badgeSvg } from "@/lib/server/evidence/badge";
-import { route } from "@/lib/server/http/route";
+import { route } from "@/lib/server/platform/http/route";
 import { getProof } from "@/lib/server/proofs/get-proof";
 
 export const GET = route({

@@ -1,8 +1,8 @@
-import { bundleText } from "@/lib/core/bundle";
-import { idParams } from "@/lib/core/schemas";
+import { bundleText } from "@/lib/core/bundles/bundle";
+import { idParams } from "@/lib/core/values/schemas";
 import { bundleFileName, bundleOf } from "@/lib/server/evidence/bundle";
-import { download } from "@/lib/server/http/download";
-import { route } from "@/lib/server/http/route";
+import { download } from "@/lib/server/platform/http/download";
+import { route } from "@/lib/server/platform/http/route";
 import { getProof } from "@/lib/server/proofs/get-proof";
 
 export const GET = route({

@@ -1,10 +1,10 @@
-import { idParams } from "@/lib/core/schemas";
-import { network } from "@/lib/server/chain/client";
+import { idParams } from "@/lib/core/values/schemas";
 import { bundleOf } from "@/lib/server/evidence/bundle";
 import { certificatePdf } from "@/lib/server/evidence/certificate";
-import { download } from "@/lib/server/http/download";
-import { route } from "@/lib/server/http/route";
 import { getIssuer } from "@/lib/server/issuers/get-issuer";
+import { network } from "@/lib/server/platform/chain/client";
+import { download } from "@/lib/server/platform/http/download";
+import { route } from "@/lib/server/platform/http/route";
 import { getProof } from "@/lib/server/proofs/get-proof";
 
 export const GET = route({

@@ -1,9 +1,9 @@
-import { contestInput, contestSchema } from "@/lib/core/contest";
-import { idParams, pageSchema } from "@/lib/core/schemas";
+import { contestInput, contestSchema } from "@/lib/core/site/contest";
+import { idParams, pageSchema } from "@/lib/core/values/schemas";
 import { signedIn } from "@/lib/server/accounts/auth";
 import { accountContests, networkContests, openContest, ownContests } from "@/lib/server/contests/contests";
-import { clientAddress } from "@/lib/server/http/client-address";
-import { route } from "@/lib/server/http/route";
+import { clientAddress } from "@/lib/server/platform/http/client-address";
+import { route } from "@/lib/server/platform/http/route";
 
 export const GET = route({
   summary: "List my contests of a proof, newest first",

@@ -1,7 +1,7 @@
-import { idParams } from "@/lib/core/schemas";
-import { route } from "@/lib/server/http/route";
+import { idParams } from "@/lib/core/values/schemas";
+import { route } from "@/lib/server/platform/http/route";
+import { qrSvg } from "@/lib/server/platform/qr";
 import { getProof } from "@/lib/server/proofs/get-proof";
-import { qrSvg } from "@/lib/server/proofs/qr";
 
 export const GET = route({
   summary: "Get the QR code of a proof's link",

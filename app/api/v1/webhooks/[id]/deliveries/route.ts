@@ -1,7 +1,7 @@
-import { idParams, pageQuery, pageSchema, serialInput } from "@/lib/core/schemas";
-import { deliverySchema } from "@/lib/core/webhook";
-import { scoped } from "@/lib/server/accounts/auth";
-import { route } from "@/lib/server/http/route";
+import { deliverySchema } from "@/lib/core/accounts/webhook";
+import { idParams, pageQuery, pageSchema, serialInput } from "@/lib/core/values/schemas";
+import { scoped } from "@/lib/server/agents/auth";
+import { route } from "@/lib/server/platform/http/route";
 import { listDeliveries } from "@/lib/server/webhooks/deliveries";
 
 export const GET = route({

@@ -1,7 +1,7 @@
-import { idParams } from "@/lib/core/schemas";
-import { deliverySchema } from "@/lib/core/webhook";
-import { scoped } from "@/lib/server/accounts/auth";
-import { route } from "@/lib/server/http/route";
+import { deliverySchema } from "@/lib/core/accounts/webhook";
+import { idParams } from "@/lib/core/values/schemas";
+import { scoped } from "@/lib/server/agents/auth";
+import { route } from "@/lib/server/platform/http/route";
 import { manualDeliveries, sendTest } from "@/lib/server/webhooks/deliveries";
 
 export const POST = route({

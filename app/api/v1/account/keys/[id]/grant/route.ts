@@ -1,8 +1,8 @@
 import { agentSchema, signedGrantInput } from "@/lib/core/agents/grant";
-import { idParams } from "@/lib/core/schemas";
+import { idParams } from "@/lib/core/values/schemas";
 import { signedIn } from "@/lib/server/accounts/auth";
 import { setGrant } from "@/lib/server/agents/grants";
-import { route } from "@/lib/server/http/route";
+import { route } from "@/lib/server/platform/http/route";
 
 export const PUT = route({
   summary: "Give a key a signed grant, in place of any before",

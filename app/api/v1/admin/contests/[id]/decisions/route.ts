@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { decisionInput, decisionSchema } from "@/lib/core/contest";
+import { decisionInput, decisionSchema } from "@/lib/core/site/contest";
 import { admin } from "@/lib/server/accounts/auth";
 import { contestIdInput, decide } from "@/lib/server/contests/decisions";
-import { route } from "@/lib/server/http/route";
+import { route } from "@/lib/server/platform/http/route";
 
 export const POST = route({
   summary: "Decide a contest, or undo an earlier decision with a new one",

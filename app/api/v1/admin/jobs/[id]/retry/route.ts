@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { admin } from "@/lib/server/accounts/auth";
 import { retryJob } from "@/lib/server/admin/jobs";
-import { route } from "@/lib/server/http/route";
+import { route } from "@/lib/server/platform/http/route";
 
 const job = z.object({ id: z.guid() });
 

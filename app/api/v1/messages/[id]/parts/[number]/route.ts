@@ -1,12 +1,12 @@
 import { z } from "zod";
 import { messageSchema, PART_BYTES } from "@/lib/core/messages/message";
-import { idParams } from "@/lib/core/schemas";
-import { scoped } from "@/lib/server/accounts/auth";
-import { readBytes } from "@/lib/server/http/body";
-import { download } from "@/lib/server/http/download";
-import { route } from "@/lib/server/http/route";
+import { idParams } from "@/lib/core/values/schemas";
+import { scoped } from "@/lib/server/agents/auth";
 import { acceptPart } from "@/lib/server/messages/accept";
 import { readPart } from "@/lib/server/messages/receive";
+import { readBytes } from "@/lib/server/platform/http/body";
+import { download } from "@/lib/server/platform/http/download";
+import { route } from "@/lib/server/platform/http/route";
 
 const params = idParams.extend({ number: z.coerce.number().int().min(0).max(100) });
 

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { agentSchema, grantStateSchema } from "@/lib/core/agents/grant";
-import { idParams } from "@/lib/core/schemas";
+import { idParams } from "@/lib/core/values/schemas";
 import { signedIn } from "@/lib/server/accounts/auth";
 import { setGrantState } from "@/lib/server/agents/grants";
-import { route } from "@/lib/server/http/route";
+import { route } from "@/lib/server/platform/http/route";
 
 export const PUT = route({
   summary: "Halt, resume or revoke a key's grant",

@@ -1,7 +1,7 @@
-import { idParams, serialInput } from "@/lib/core/schemas";
-import { deliverySchema } from "@/lib/core/webhook";
-import { scoped } from "@/lib/server/accounts/auth";
-import { route } from "@/lib/server/http/route";
+import { deliverySchema } from "@/lib/core/accounts/webhook";
+import { idParams, serialInput } from "@/lib/core/values/schemas";
+import { scoped } from "@/lib/server/agents/auth";
+import { route } from "@/lib/server/platform/http/route";
 import { manualDeliveries, replay } from "@/lib/server/webhooks/deliveries";
 
 export const POST = route({

@@ -1,0 +1,40 @@
+import type { ReactNode } from "react";
+import { Card } from "@/components/ui/card";
+import { Detail, Details } from "@/components/ui/details";
+import { UserText } from "@/components/ui/user-text";
+import type { Value, Values } from "@/lib/core/records/fields";
+import { formatDay, formatTime } from "@/lib/core/text/format";
+
+/** A date in words, where that loses nothing. */
+export function readable(value: Value): string {
+  const text = `${value}`;
+  const isMinute = /^\d{4}-.*:00Z$/.test(text) && new Date(text).toJSON() === text.replace("Z", ".000Z");
+  if (!isMinute) return text;
+  return text.endsWith("T00:00:00Z") ? formatDay(text) : formatTime(text);
+}
+
+/** `children` is a remark below the values. */
+export function FieldValues({
+  title,
+  values,
+  children,
+}: {
+  title: string;
+  values: Values;
+  children?: ReactNode;
+}): ReactNode {
+  const fields = Object.entries(values);
+  return (
+    <Card title={title}>
+      {fields.length === 0 && <p>There are none.</p>}
+      <Details>
+        {fields.map(([name, value]) => (
+          <Detail key={name} label={<UserText>{name}</UserText>}>
+            <UserText>{readable(value)}</UserText>
+          </Detail>
+        ))}
+      </Details>
+      {children && <p className="mt-4 text-sm text-muted">{children}</p>}
+    </Card>
+  );
+}

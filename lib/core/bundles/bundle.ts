@@ -1,0 +1,107 @@
+import { z } from "zod";
+import { SealstoneError } from "../errors";
+import { disclosedSchema } from "../records/disclosure";
+import { decodeText } from "../text/decode";
+import { formatBytes } from "../text/format";
+import { isTokenId } from "../values/proof-reference";
+import { addressInput, hashInput } from "../values/schemas";
+import { isPdf, pdfAttachments } from "./pdf-attachments";
+
+export const BUNDLE_FORMAT = "sealstone-proof";
+export const BUNDLE_VERSION = 1;
+/** For a bundle, or the certificate that holds one. */
+const MAX_BUNDLE_BYTES = 16 * 1024 ** 2;
+
+const common = {
+  format: z.literal(BUNDLE_FORMAT),
+  version: z.literal(BUNDLE_VERSION),
+  hash: hashInput,
+  existedAt: z.iso.datetime({ offset: true }),
+  chainId: z.int().positive(),
+  contract: addressInput,
+  transactionHash: hashInput,
+  blockNumber: z.int().nonnegative(),
+};
+
+const batchSchema = z.object({
+  root: hashInput,
+  issuer: addressInput,
+  nullifier: hashInput,
+  path: z.array(z.unknown()).max(32).pipe(z.array(hashInput)),
+});
+
+export const bundleSchema = z.discriminatedUnion("kind", [
+  z.object({
+    ...common,
+    kind: z.literal("token"),
+    tokenId: z
+      .union([z.string(), z.int()])
+      .transform(String)
+      .refine(isTokenId, "It is not a token's number."),
+  }),
+  z.object({ ...common, kind: z.literal("stamp"), batch: batchSchema }),
+  z.object({ ...common, kind: z.literal("record"), batch: batchSchema, record: disclosedSchema }),
+]);
+
+export type Bundle = z.infer<typeof bundleSchema>;
+export type TokenBundle = Extract<Bundle, { kind: "token" }>;
+export type RecordBundle = Extract<Bundle, { kind: "record" }>;
+export type BatchBundle = Exclude<Bundle, TokenBundle>;
+
+export function bundleText(bundle: Bundle): string {
+  return `${JSON.stringify(bundle, null, 2)}\n`;
+}
+
+export function assertBundleSize(bytes: number): void {
+  if (bytes <= MAX_BUNDLE_BYTES) return;
+  throw new SealstoneError(
+    "TooLarge",
+    `A bundle or certificate has at most ${formatBytes(MAX_BUNDLE_BYTES)}, and this is larger.`,
+  );
+}
+
+/** Reads a bundle's file, or the PDF certificate that it is attached to. What it claims is not checked here. */
+export async function readBundle(bytes: Uint8Array): Promise<Bundle> {
+  assertBundleSize(bytes.length);
+  if (!isPdf(bytes)) return parseBundle(decodeText(bytes, "The bundle"));
+
+  const texts = (await pdfAttachments(bytes)).map((attachment) => new TextDecoder().decode(attachment));
+  const [text, another] = new Set(texts.filter((candidate) => candidate.includes(BUNDLE_FORMAT)));
+  if (another)
+    throw invalid("This PDF has more than one bundle attached. Save the one you mean, and give that.");
+  if (text) return parseBundle(text);
+  throw invalid(
+    "This PDF has no bundle attached. Printing a certificate to PDF drops it: use the one that was downloaded.",
+  );
+}
+
+/** Takes JSON, as text or parsed. */
+export function parseBundle(input: unknown): Bundle {
+  const value = (typeof input === "string" ? parseJson(input) : input) as {
+    format?: unknown;
+    version?: unknown;
+  } | null;
+  if (value?.format !== BUNDLE_FORMAT)
+    throw invalid(`This is not a bundle: its "format" is not "${BUNDLE_FORMAT}".`);
+  if (typeof value.version === "number" && value.version > BUNDLE_VERSION) {
+    throw invalid(
+      `This bundle has format version ${value.version}, and this verifier reads up to ${BUNDLE_VERSION}. Get a newer verifier.`,
+    );
+  }
+  const { data, error } = bundleSchema.safeParse(value);
+  if (data) return data;
+  const [issue] = error.issues;
+  throw invalid(`The bundle's "${issue?.path.join(".")}" is damaged. ${issue?.message}`);
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text.trim());
+  } catch {
+    throw invalid("This is not a bundle or a certificate: it is neither whole JSON nor a PDF.");
+  }
+}
+
+function invalid(message: string): SealstoneError {
+  return new SealstoneError("InvalidInput", message);
+}

@@ -1,0 +1,60 @@
+import { z } from "zod";
+import { addressSchema, hashSchema, timeSchema, weiSchema } from "../values/schemas";
+
+const roleSchema = z.enum(["admin", "issuer", "confirmer", "oracle", "anchor"]);
+
+export const roleMemberSchema = z.object({ role: roleSchema, account: addressSchema, grantedAt: timeSchema });
+
+export const roleChangeSchema = z.object({
+  id: z.string(),
+  role: roleSchema,
+  account: addressSchema,
+  granted: z.boolean().describe("False for a revocation."),
+  by: addressSchema,
+  at: timeSchema,
+  transactionHash: hashSchema,
+});
+
+export const jobSchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  proofId: z.string().nullable(),
+  state: z.enum(["failed", "retrying", "overdue"]),
+  attempts: z.number(),
+  error: z.string().nullable(),
+  dueAt: timeSchema,
+});
+
+export const overviewSchema = z.object({
+  days: z
+    .array(z.object({ day: z.iso.date(), proofs: z.number(), feesWei: weiSchema }))
+    .describe("The last 30 days in UTC by chain time, oldest first."),
+  windows: z.object({
+    total: z.number(),
+    items: z
+      .array(z.object({ proofId: z.string(), state: z.enum(["paid", "pending"]), deadline: timeSchema }))
+      .describe("Those that close first."),
+  }),
+  jobs: z.object({ total: z.number(), items: z.array(jobSchema).describe("The failed ones first.") }),
+  indexer: z.object({
+    blockNumber: z.number(),
+    blocksBehind: z.number().nullable().describe("Null if the chain does not answer."),
+    chainTime: timeSchema,
+    problem: z.string().nullable(),
+  }),
+  wallets: z.array(
+    z.object({
+      role: z.enum(["delegate", "oracle", "anchor"]),
+      address: addressSchema,
+      balanceWei: weiSchema.nullable().describe("Null if the chain does not answer."),
+      low: z.boolean(),
+    }),
+  ),
+  openContests: z.number(),
+});
+
+export type Role = z.infer<typeof roleSchema>;
+export type RoleMember = z.infer<typeof roleMemberSchema>;
+export type RoleChange = z.infer<typeof roleChangeSchema>;
+export type Job = z.infer<typeof jobSchema>;
+export type Overview = z.infer<typeof overviewSchema>;

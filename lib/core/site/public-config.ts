@@ -1,0 +1,29 @@
+import { z } from "zod";
+import type { Hex } from "../values/hash";
+import { addressSchema, weiSchema } from "../values/schemas";
+
+export const publicConfigSchema = z.object({
+  chainId: z.number(),
+  chainName: z.string(),
+  currency: z.string(),
+  rpcUrl: z.string(),
+  explorerUrl: z.string().nullable(),
+  contracts: z.object({ registry: addressSchema, router: addressSchema, anchor: addressSchema }),
+  delegate: addressSchema.nullable().describe("Null where this site does not publish files."),
+  gatewayUrl: z.string(),
+  gatewayIsLocal: z.boolean().describe("True for the stand-in, whose files are not permanent."),
+  mintPrice: weiSchema,
+  verificationPrice: weiSchema,
+  verificationWindow: z.number().describe("In seconds."),
+  limits: z.object({ uploadBytes: z.number(), oracleBytes: z.number(), proofsPerTransaction: z.number() }),
+  url: z.string().describe("The site's public address."),
+});
+
+export type PublicConfig = z.infer<typeof publicConfigSchema>;
+export type Contracts = PublicConfig["contracts"];
+
+/** What the wallet pages need on top of it. */
+export interface WalletConfig extends PublicConfig {
+  demoKey: Hex | null;
+  walletConnectId: string | null;
+}

@@ -1,0 +1,32 @@
+import { SealstoneError } from "../errors";
+
+/** What the contracts accept, in bytes of UTF-8. */
+export const textLimits = { title: 256, description: 2048, uri: 8192, reason: 1024 } as const;
+
+/** How many proofs of one file an answer lists. */
+export const MAX_LISTED = 100;
+export const STAMPS_PER_REQUEST = 10_000;
+export const RECORDS_PER_REQUEST = 1_000;
+export const PROOFS_PER_TRANSACTION = 100;
+
+export function byteLength(text: string): number {
+  return new TextEncoder().encode(text).length;
+}
+
+/** Why the contracts would refuse a text, if they would. */
+export function textProblem(field: keyof typeof textLimits, text: string): string | undefined {
+  const bytes = byteLength(text);
+  if (bytes <= textLimits[field]) return undefined;
+  return `The ${field === "uri" ? "URI" : field} takes ${bytes} bytes, and the limit is ${textLimits[field]}. Shorten it.`;
+}
+
+export function assertTextFits(field: keyof typeof textLimits, text: string): void {
+  const problem = textProblem(field, text);
+  if (problem) throw new SealstoneError("InvalidInput", problem);
+}
+
+/** A file's name as its default title: cut between characters where it is too long. */
+export function titleFromName(name: string): string {
+  const { read } = new TextEncoder().encodeInto(name, new Uint8Array(textLimits.title));
+  return name.slice(0, read);
+}

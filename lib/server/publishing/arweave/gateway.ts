@@ -1,0 +1,83 @@
+import { createHash } from "node:crypto";
+import { z } from "zod";
+import { isArweaveId } from "@/lib/core/publication/arweave-id";
+import type { Hex } from "@/lib/core/values/hash";
+import { request, requestJson, unexpectedAnswer } from "./request";
+
+const MAX_BUNDLE_DEPTH = 8;
+const QUERY = "query ($id: ID!) { transaction(id: $id) { data { size } block { height } bundledIn { id } } }";
+
+const transactionSchema = z.object({
+  data: z.object({ size: z.coerce.number().int().nonnegative() }),
+  block: z.object({ height: z.number() }).nullable(),
+  // Some gateways give an empty id in place of null.
+  bundledIn: z.object({ id: z.string().refine((id) => id === "" || isArweaveId(id)) }).nullable(),
+});
+const queryAnswerSchema = z.object({ data: z.object({ transaction: transactionSchema.nullable() }) });
+const statusSchema = z.object({ number_of_confirmations: z.number() });
+
+/** The data's size once it is settled, and undefined until then. Throws if the gateway cannot say. */
+export async function settledSize(gateway: string, id: string, needed: number): Promise<number | undefined> {
+  const item = await findTransaction(gateway, id);
+  if (!item?.block) return undefined;
+
+  // Only the outermost bundle is a transaction of the network itself, with confirmations.
+  let outermost = id;
+  let parent = item.bundledIn?.id;
+  for (let depth = 0; parent && depth < MAX_BUNDLE_DEPTH; depth++) {
+    outermost = parent;
+    parent = (await findTransaction(gateway, parent))?.bundledIn?.id;
+  }
+  return (await countConfirmations(gateway, outermost)) >= needed ? item.data.size : undefined;
+}
+
+/** Whether any of the gateways that answer has seen the data in a block. */
+export async function isMined(gateways: string[], id: string): Promise<boolean> {
+  const answers = await Promise.all(
+    gateways.map((gateway) => findTransaction(gateway, id).catch(() => null)),
+  );
+  return answers.some((transaction) => transaction?.block);
+}
+
+async function findTransaction(
+  gateway: string,
+  id: string,
+): Promise<z.infer<typeof transactionSchema> | null> {
+  const { status, body } = await requestJson(`${gateway}/graphql`, {
+    headers: { "content-type": "application/json" },
+    body: JSON.stringify({ query: QUERY, variables: { id } }),
+  });
+  const answer = queryAnswerSchema.safeParse(body).data;
+  if (status !== 200 || !answer) throw unexpectedAnswer(gateway, status);
+  return answer.data.transaction;
+}
+
+async function countConfirmations(gateway: string, id: string): Promise<number> {
+  const { status, body } = await requestJson(`${gateway}/tx/${id}/status`);
+  if (status === 202 || status === 404) return 0;
+  const answer = statusSchema.safeParse(body).data;
+  if (status !== 200 || !answer) throw unexpectedAnswer(gateway, status);
+  return answer.number_of_confirmations;
+}
+
+/** Hashes the data as it arrives. Throws unless exactly `size` bytes arrive, so a part is never hashed. */
+export async function hashData(gateway: string, id: string, size: number): Promise<Hex> {
+  // Without /raw, a manifest's id would give its index file.
+  const response = await request(`${gateway}/raw/${id}`);
+  if (response.statusCode !== 200) {
+    response.destroy();
+    throw unexpectedAnswer(gateway, response.statusCode);
+  }
+  const hash = createHash("sha256");
+  let received = 0;
+  for await (const chunk of response as AsyncIterable<Buffer>) {
+    received += chunk.length;
+    if (received > size) break;
+    hash.update(chunk);
+  }
+  if (received !== size) {
+    const amount = received > size ? "more" : "less";
+    throw new Error(`${new URL(gateway).host} sent ${amount} than the ${size} bytes of ${id}.`);
+  }
+  return `0x${hash.digest("hex")}`;
+}

@@ -1,0 +1,58 @@
+import type { PublicConfig, WalletConfig } from "@/lib/core/site/public-config";
+import { PROOFS_PER_TRANSACTION } from "@/lib/core/values/limits";
+import { serviceAccounts } from "../platform/chain/accounts";
+import { chain, network, router } from "../platform/chain/client";
+import { config } from "../platform/settings/config";
+import { singleton } from "../platform/singleton";
+
+type Terms = Pick<PublicConfig, "mintPrice" | "verificationPrice" | "verificationWindow">;
+
+const known = singleton("terms", (): { terms?: Terms } => ({}));
+
+export async function publicConfig(): Promise<PublicConfig> {
+  const settings = config();
+  return {
+    ...network(),
+    contracts: {
+      registry: settings.REGISTRY_ADDRESS,
+      router: settings.ROUTER_ADDRESS,
+      anchor: settings.ANCHOR_ADDRESS,
+    },
+    delegate: serviceAccounts().delegate?.address ?? null,
+    gatewayUrl: settings.ARWEAVE_GATEWAY_URLS[0],
+    gatewayIsLocal: settings.ARWEAVE_LOCAL,
+    ...(await currentTerms()),
+    limits: {
+      uploadBytes: settings.MAX_UPLOAD_BYTES,
+      oracleBytes: settings.MAX_ORACLE_BYTES,
+      proofsPerTransaction: PROOFS_PER_TRANSACTION,
+    },
+    url: settings.PUBLIC_URL,
+  };
+}
+
+export async function walletConfig(): Promise<WalletConfig> {
+  const { DEMO_PRIVATE_KEY = null, WALLETCONNECT_PROJECT_ID = null } = config();
+  return { ...(await publicConfig()), demoKey: DEMO_PRIVATE_KEY, walletConnectId: WALLETCONNECT_PROJECT_ID };
+}
+
+/** During an outage the last known prices serve: the router refuses any amount but the right one. */
+async function currentTerms(): Promise<Terms> {
+  try {
+    const [mint, verification, window] = await Promise.all([
+      chain().readContract({ ...router(), functionName: "MINT_PRICE" }),
+      chain().readContract({ ...router(), functionName: "VERIFICATION_PRICE" }),
+      chain().readContract({ ...router(), functionName: "verificationWindow" }),
+    ]);
+    const terms = {
+      mintPrice: `${mint}`,
+      verificationPrice: `${verification}`,
+      verificationWindow: Number(window),
+    };
+    return (known().terms = terms);
+  } catch (error) {
+    const { terms } = known();
+    if (terms) return terms;
+    throw error;
+  }
+}

@@ -1,0 +1,30 @@
+import type { BatchBundle } from "@/lib/core/bundles/bundle";
+import { bundleHead } from "@/lib/core/bundles/bundle-head";
+import type { BatchProof } from "@/lib/core/proofs/proof";
+import { createRecordHasher } from "@/lib/core/records/tree";
+import type { Hex } from "@/lib/core/values/hash";
+import { db } from "../platform/db/client";
+import { config } from "../platform/settings/config";
+import { merklePath } from "./batches";
+
+export async function batchBundleOf(proof: BatchProof): Promise<BatchBundle> {
+  const head = bundleHead("stamp", proof, config().ANCHOR_ADDRESS);
+  const { batchRoot, position } = await db().stamp.findUniqueOrThrow({ where: { id: proof.id } });
+  const root = batchRoot as Hex;
+  const path = await merklePath(root, position as number);
+  const stamp = { ...head, batch: { root, issuer: proof.issuer, nullifier: proof.nullifier, path } };
+  if (proof.kind === "stamp") return stamp;
+
+  const record = JSON.parse((await db().record.findUniqueOrThrow({ where: { id: proof.id } })).disclosed);
+  return {
+    ...stamp,
+    kind: "record",
+    record: proof.moderation.hidden ? (await createRecordHasher()).conceal(record) : record,
+  };
+}
+
+/** For an account's export: a bundle outlives an erasure. */
+export async function* withBundles(proofs: AsyncIterable<BatchProof>): AsyncGenerator<object> {
+  for await (const proof of proofs)
+    yield { ...proof, bundle: proof.existedAt && (await batchBundleOf(proof)) };
+}

@@ -1,0 +1,30 @@
+import { accounts } from "../accounts/capability";
+import { agents } from "../agents/capability";
+import { audit } from "../audit/capability";
+import { contests } from "../contests/capability";
+import { events } from "../events/capability";
+import type { Follower } from "../indexer/followers";
+import { issuers } from "../issuers/capability";
+import { messages } from "../messages/capability";
+import type { Capability } from "../platform/capability";
+import { publishing } from "../publishing/capability";
+import { records } from "../records/capability";
+import { stamps } from "../stamps/capability";
+import { tokens } from "../tokens/capability";
+import { webhooks } from "../webhooks/capability";
+
+/** Every capability that contributes something, each after those that it builds on. */
+export const capabilities: Capability<Follower>[] = [
+  accounts,
+  events,
+  webhooks,
+  issuers,
+  tokens,
+  publishing,
+  stamps,
+  records,
+  audit,
+  agents,
+  contests,
+  messages,
+];
