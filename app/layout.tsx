@@ -10,6 +10,8 @@ export const dynamic = "force-dynamic";
 export const metadata: Metadata = {
   title: { default: "Sealstone", template: "%s · Sealstone" },
   description: "Prove that a file existed at a time, who stands behind it, and whether that still holds.",
+  icons: { icon: { url: "/icon.svg", type: "image/svg+xml", sizes: "any" } },
+  manifest: "/manifest.webmanifest",
 };
 
 export default function RootLayout({ children }: { children: ReactNode }): ReactNode {

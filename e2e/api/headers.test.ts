@@ -77,3 +77,13 @@ test("a body that no route reads is answered, and then cut off", async () => {
 test("the benchmark's bare route is closed", async () => {
   expect((await get(`/api/baseline/${randomHash()}`)).status).toBe(404);
 });
+
+test("a page names an icon and a manifest that are served, and crawlers are kept to the pages", async () => {
+  const page = await (await get("/verify")).text();
+  const linked = (rel) => get(new RegExp(`<link rel="${rel}" href="([^"]+)"`).exec(page)[1]);
+  const manifest = await (await linked("manifest")).json();
+  expect(manifest.name).toBe("Sealstone");
+  for (const icon of [await linked("icon"), await get(manifest.icons[0].src)])
+    expect(icon.headers.get("content-type")).toBe("image/svg+xml");
+  expect((await (await get("/robots.txt")).text()).match(/^Disallow:.*/gm)).toEqual(["Disallow: /api/"]);
+});
