@@ -2,6 +2,7 @@ import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import { sendTransaction } from "@/lib/server/platform/chain/sender";
 import { registry } from "@/lib/server/platform/chain/client";
 import { db, pool } from "@/lib/server/platform/db/client";
+import { withConnection } from "@/lib/server/platform/db/connection";
 import { closingWindowsJob } from "@/lib/server/publishing/closing-windows";
 import { eventsAfter } from "@/lib/server/events/read";
 import { followChain } from "@/lib/server/wiring/follow-chain";
@@ -17,6 +18,10 @@ import { startParts } from "../support/parts";
 import { refusal, startRpcProxy } from "../support/rpc-proxy";
 
 let parts, proxy, alice, admin;
+
+// pg warns once in a process, so this listens from the start.
+const warnings = [];
+process.on("warning", ({ message }) => warnings.push(message));
 
 beforeAll(async () => {
   parts = await startParts();
@@ -204,4 +209,20 @@ test("what a request has indexed is told once, and a reorg in between takes back
   await getProof((await alice.mintMany([{}, {}, {}]))[2].id);
   await Promise.all([followChain(), followChain()]);
   expect(await told()).toEqual(["proof.minted", "event.undone", ...Array(3).fill("proof.minted")]);
+});
+
+test("queries that overlap on one connection are all answered, past a failure, with no warning from pg", async () => {
+  // Prisma asks for each relation of one call at once.
+  const where = { id: BigInt((await getProof((await alice.mint()).id)).id) };
+  const include = { fees: true, windows: true, confirmations: true };
+  const token = await db().$transaction((tx) => tx.token.findUnique({ where, include }));
+  expect(token).toMatchObject({ fees: [{}], windows: [], confirmations: [] });
+
+  const outcomes = await withConnection(parts.settings.DATABASE_URL, (client) =>
+    Promise.allSettled(["1", "nonsense", "3", "4"].map((value) => client.query(`SELECT ${value} AS value`))),
+  );
+  const answers = outcomes.map(({ value, reason }) => reason?.code ?? value.rows[0].value);
+  expect(answers).toEqual([1, "42703", 3, 4]);
+  await expect(pool().query("SELECT nonsense")).rejects.toMatchObject({ code: "42703" });
+  expect(warnings.filter((message) => message.includes("client.query()"))).toEqual([]);
 });

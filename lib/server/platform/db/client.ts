@@ -4,11 +4,13 @@ import { describeError, log } from "../log";
 import { config } from "../settings/config";
 import { singleton } from "../singleton";
 import { type Prisma, PrismaClient } from "./generated/client";
+import { SerialClient } from "./serial-client";
 
 export type Transaction = Prisma.TransactionClient;
 
 export const pool = singleton("pool", () => {
   const connections = new pg.Pool({
+    Client: SerialClient,
     connectionString: config().DATABASE_URL,
     max: 20,
     connectionTimeoutMillis: 10_000,
