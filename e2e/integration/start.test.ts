@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { randomBytes } from "node:crypto";
-import { chown, mkdtemp, readdir, rm } from "node:fs/promises";
+import { chown, mkdtemp, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
@@ -48,6 +48,19 @@ async function failure(env) {
   });
   return { status: await command.exitCode, output: command.output() };
 }
+
+test("a start shows its steps and the address, and keeps the web server's own words in a log", async () => {
+  // The log of requests follows.
+  expect(stack.command().output().split("\n").slice(0, 6)).toEqual([
+    "Starting Postgres…",
+    "Starting the chain…",
+    "Setting up the contracts…",
+    "Starting the Arweave stand-in…",
+    "Starting the web server…",
+    `Sealstone is ready at ${stack.url}`,
+  ]);
+  expect(await readFile(path.join(stack.dataDir, "start.log"), "utf8")).toContain("Next.js");
+});
 
 test("Ctrl-C stops every part, and the next start has every proof and file", async () => {
   const bytes = randomBytes(9 * 1024 ** 2);
@@ -112,6 +125,23 @@ test("a busy port, a folder in use and a bad setting each get a plain message", 
     output: expect.stringMatching(/MAX_UPLOAD_BYTES: must be a whole number\n$/),
   });
   expect((await fetch(`${stack.url}/api/v1/health`)).status).toBe(200);
+});
+
+test("a web server that fails to start gets its reason shown and its log named", async () => {
+  const dataDir = await emptyFolder();
+  const fault = path.join(dataDir, "fault.cjs");
+  await writeFile(fault, `if (process.argv[1].endsWith("/next")) throw new Error("Out of " + "luck");`);
+  const { status, output } = await failure({
+    SEALSTONE_DATA_DIR: dataDir,
+    DATABASE_URL: stack.databaseUrl,
+    RPC_URL: stack.config.rpcUrl,
+    NODE_OPTIONS: `--require ${fault}`,
+  });
+  const log = path.join(dataDir, "start.log");
+  expect(status).toBe(1);
+  expect(output).toMatch(/The web server stopped unexpectedly[^]*Out of luck/);
+  expect(output).toContain(`The whole output is in ${log}\n`);
+  expect(await readFile(log, "utf8")).toContain("Out of luck");
 });
 
 test("a second stack runs beside the first as an ordinary user, and says so when a part dies", async () => {

@@ -8,6 +8,8 @@ export interface ChildSpec extends Pick<SpawnOptions, "cwd" | "env" | "uid" | "g
   args: string[];
   stopSignal: "INT" | "TERM";
   onOutput?: (text: string) => void;
+  /** What to say after the news that it failed. By default, its recent output. */
+  lastWords?: (child: Child) => string;
 }
 
 export interface Child {

@@ -58,7 +58,7 @@ export class Supervisor {
     this.onStop(() => child.stop().then(() => rmSync(pidFile, { force: true })));
     if (child.pid) writeFileSync(pidFile, describeProcess(child.pid));
 
-    const lastWords = (): string => (spec.onOutput ? "" : `\n${child.recentOutput()}`);
+    const lastWords = (): string => `\n${spec.lastWords?.(child) ?? child.recentOutput()}`.trimEnd();
     void child.exited.then((how) =>
       this.ended.abort(new StartError(`${spec.name} stopped unexpectedly (${how}).${lastWords()}`)),
     );

@@ -6,6 +6,7 @@ import type { Child } from "./child";
 import { packageRoot } from "./files";
 import { LOOPBACK, probePort } from "./ports";
 import { SettingError, StartError } from "./start-error";
+import { openStartLog } from "./start-log";
 import type { Supervisor } from "./supervisor";
 
 /** A long catch-up or a gateway's outage does not hold the start up for longer. Pages say what is missing. */
@@ -54,6 +55,7 @@ export async function startWebServer(
     throw new StartError("The web app is not built. Run `npm run build` first.");
   }
   supervisor.report("Starting the web server…");
+  const startLog = openStartLog(supervisor.path("start.log"));
   let listeningSince: number | undefined;
 
   async function isReady(child: Child): Promise<boolean> {
@@ -79,10 +81,12 @@ export async function startWebServer(
         NEXT_TELEMETRY_DISABLED: "1",
       },
       stopSignal: "TERM",
-      onOutput: (text) => process.stderr.write(text),
+      onOutput: startLog.take,
+      lastWords: startLog.lastWords,
     },
     isReady,
   );
+  startLog.end();
 }
 
 async function statusOf(url: string): Promise<number | undefined> {

@@ -18,7 +18,7 @@ function isStale() {
 function build() {
   const command = existsSync(path.join(root, "node_modules")) ? ["install", "--no-save"] : ["ci"];
   // No package needs its install script, and Prisma's downloads from outside the registry.
-  run("npm", [
+  return run("npm", [
     ...command,
     "--include=dev",
     "--ignore-scripts",

@@ -1,10 +1,13 @@
 // The bootstrap runs on a fresh clone, so it imports nothing but Node itself until the install is done.
-import { mkdirSync } from "node:fs";
+import { appendFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { tryLock } from "../../lib/local/process-lock.mjs";
-import { root } from "./run.mjs";
+import { withProgress } from "./progress.mjs";
+import { logFile, root } from "./run.mjs";
 import { targets } from "./steps.mjs";
+
+const SHOWN_LINES = 15;
 
 async function takeBuildLock() {
   mkdirSync(path.join(root, ".cache"), { recursive: true });
@@ -16,19 +19,30 @@ async function takeBuildLock() {
   }
 }
 
+async function runStep(step, label) {
+  if (!step.isStale()) return console.error(`${label}… up to date`);
+  appendFileSync(logFile, `${label}\n`);
+  await withProgress(label, step.build);
+}
+
+/** A tool says last why it failed, so the end of the log is shown. */
+function reportFailure(error) {
+  appendFileSync(logFile, `${error.message}\n`);
+  const lines = readFileSync(logFile, "utf8").trimEnd().split("\n");
+  console.error(`\n${lines.slice(-SHOWN_LINES).join("\n")}\n\nThe whole output is in ${logFile}`);
+}
+
 /** Installs and builds whatever the target needs and is stale. Exits if that fails. */
 export async function prepare(target) {
   const steps = targets[target];
   if (!steps.some((step) => step.isStale())) return;
   const release = await takeBuildLock();
+  writeFileSync(logFile, "");
   try {
-    for (const step of steps) {
-      if (!step.isStale()) continue;
-      console.error(`${step.label}…`);
-      await step.build();
-    }
+    for (const [at, step] of steps.entries())
+      await runStep(step, `[${at + 1}/${steps.length}] ${step.label}`);
   } catch (error) {
-    console.error(error.message);
+    reportFailure(error);
     release();
     process.exit(1);
   }

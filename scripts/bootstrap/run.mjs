@@ -1,5 +1,6 @@
-import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { closeSync, openSync, readFileSync } from "node:fs";
 import path from "node:path";
 
 export const root = path.resolve(import.meta.dirname, "../..");
@@ -13,14 +14,18 @@ const env = {
   CHECKPOINT_DISABLE: "1",
 };
 
-/** Runs a tool in the repository, and throws if it fails. */
-export function run(command, args, options = {}) {
-  const { status, signal, error } = spawnSync(command, args, {
+/** Holds what the tools of the latest build printed. */
+export const logFile = path.join(root, ".cache/build.log");
+
+/** Runs a tool in the repository with its output in the log, and throws if it fails. */
+export async function run(command, args, settings = {}) {
+  const log = openSync(logFile, "a");
+  const child = spawn(command, args, {
     cwd: root,
-    stdio: ["ignore", process.stderr, process.stderr],
-    ...options,
-    env: { ...env, ...options.env },
+    stdio: ["ignore", log, log],
+    env: { ...env, ...settings },
   });
-  if (status === 0) return;
-  throw new Error(`\`${command} ${args.join(" ")}\` failed (${error?.message ?? signal ?? status}).`);
+  closeSync(log);
+  const [status, signal] = await once(child, "exit");
+  if (status !== 0) throw new Error(`\`${command} ${args.join(" ")}\` failed (${signal ?? status}).`);
 }

@@ -43,8 +43,7 @@ const prisma = hashedStep({
   inputs: ["prisma/schema.prisma"],
   output: "lib/server/platform/db/generated",
   // Prisma would download a schema engine, which `generate` never runs.
-  build: () =>
-    run("prisma", ["generate", "--no-hints"], { env: { PRISMA_SCHEMA_ENGINE_BINARY: process.execPath } }),
+  build: () => run("prisma", ["generate", "--no-hints"], { PRISMA_SCHEMA_ENGINE_BINARY: process.execPath }),
 });
 
 /** Each of the package's exports, `dist/sdk/NAME.js`, is built from `lib/sdk/NAME.ts`. */
@@ -122,8 +121,8 @@ const web = hashedStep({
   ],
   ignore: /^lib\/(cli|local)\//,
   output: ".next",
-  build() {
-    run("next", ["build"], { env: { NODE_ENV: "production" } });
+  async build() {
+    await run("next", ["build"], { NODE_ENV: "production" });
     nameExternalsPlainly();
   },
 });
