@@ -12,7 +12,7 @@ const servers = [];
 afterEach(() => servers.splice(0).forEach((server) => server.close().closeAllConnections()));
 
 /** A gateway that has three bytes in a bundle inside a bundle. */
-function gateway({
+async function gateway({
   raw = (response) => response.end("abc"),
   confirmations = 18,
   mined = true,
