@@ -8,6 +8,7 @@ const config = {
     "lib/local/process-lock.d.mts",
     "lib/sdk/{index,verify}.ts",
     "scripts/{start.mjs,contracts/solc.ts}",
+    "scripts/released/surface/print-from-source.ts",
   ],
   include: [
     "files",
