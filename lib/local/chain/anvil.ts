@@ -1,12 +1,13 @@
 import { existsSync } from "node:fs";
 import { readFile, rm, writeFile } from "node:fs/promises";
 import { gunzipSync } from "node:zlib";
-import { createTestClient, http, publicActions } from "viem";
+import { createTestClient, custom, publicActions } from "viem";
 import { closeServer, keptPort, listenOnLoopback, LOOPBACK } from "@/lib/local/ports";
 import type { Supervisor } from "@/lib/local/supervisor";
 import { createDurableRpc } from "./durable-rpc";
 import { foundryBinary } from "./foundry";
 import { FINALITY_BLOCKS, startMiner } from "./miner";
+import { postJson } from "./post-json";
 import { createStateSaver } from "./state-saver";
 
 export interface EmbeddedChain {
@@ -34,7 +35,7 @@ export async function startAnvil(supervisor: Supervisor): Promise<EmbeddedChain>
   await rm(unpacked, { force: true });
 
   const url = `http://${LOOPBACK}:${port}`;
-  const transport = http(url, { retryCount: 0, timeout: 120_000 });
+  const transport = custom({ request: (call: object) => ask(url, call) }, { retryCount: 0 });
   const client = createTestClient({ mode: "anvil", transport }).extend(publicActions);
 
   // anvil forgets time travel when it restarts, and would then mine into the past.
@@ -53,4 +54,11 @@ export async function startAnvil(supervisor: Supervisor): Promise<EmbeddedChain>
   const durableUrl = await listenOnLoopback(durableRpc);
   supervisor.onStop(() => closeServer(durableRpc));
   return { url, durableUrl };
+}
+
+async function ask(url: string, call: object): Promise<unknown> {
+  const { body } = await postJson(url, JSON.stringify({ jsonrpc: "2.0", id: 1, ...call }));
+  const { result, error } = JSON.parse(body) as { result?: unknown; error?: { message: string } };
+  if (error) throw new Error(error.message);
+  return result;
 }
