@@ -34,7 +34,8 @@ export const test = base.extend<Fixtures>({
     { auto: true },
   ],
 
-  // Every test also shows that its pages throw nothing, log no error and ask no third party. Such a request is never sent.
+  // Every test also shows that its pages throw nothing, log no error and ask no third party.
+  // The browser's own flags keep such a request from being sent.
   cleanPage: [
     async ({ context }, provide) => {
       const faults: string[] = [];
@@ -44,14 +45,11 @@ export const test = base.extend<Fixtures>({
         if (message.type() === "error" && !message.text().startsWith("Failed to load resource"))
           faults.push(message.text());
       });
-      await context.route(
-        ({ protocol, hostname }) =>
-          protocol.startsWith("http") && !["127.0.0.1", "localhost"].includes(hostname),
-        (route) => {
-          faults.push(`A request to ${route.request().url()}`);
-          return route.abort();
-        },
-      );
+      context.on("request", (request) => {
+        const { protocol, hostname } = new URL(request.url());
+        if (protocol.startsWith("http") && !["127.0.0.1", "localhost"].includes(hostname))
+          faults.push(`A request to ${request.url()}`);
+      });
       await provide();
       expect(faults).toEqual([]);
     },

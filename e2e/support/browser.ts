@@ -13,6 +13,9 @@ const args = [
   "--disable-domain-reliability",
   "--disable-sync",
   "--no-pings",
+  // Routing requests through the test would also keep them here, but it turns the browser's cache off.
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
+  "--no-proxy-server",
 ];
 
 /** Launches CHROMIUM_PATH, else a Chromium or Chrome on the PATH, else the one from the registry. */
