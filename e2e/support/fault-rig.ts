@@ -14,6 +14,7 @@ import { liveProcessIn } from "@/lib/local/process-lock.mjs";
 import { Supervisor } from "@/lib/local/supervisor";
 import { startFaultyGateway } from "./faulty-gateway";
 import { answerAsOf, startRpcProxy } from "./rpc-proxy";
+import { newDataDir } from "./template";
 
 /** With four slots in an epoch, `finalized` is eight blocks back. */
 export const MAX_REORG_DEPTH = 6;
@@ -61,9 +62,11 @@ export async function startFaultRig() {
 }
 
 async function startBreakablePostgres(supervisor) {
+  const folder = await newDataDir();
+  supervisor.onStop(() => rm(folder, { recursive: true, force: true }));
   let own;
   async function start() {
-    own = new Supervisor(supervisor.path("database"));
+    own = new Supervisor(folder);
     await own.claimDataDir();
     return startPostgres(own);
   }

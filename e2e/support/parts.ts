@@ -1,8 +1,7 @@
-import { mkdtemp, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
-import path from "node:path";
+import { rm } from "node:fs/promises";
 import { type Settings, startParts as startOn } from "@/lib/local/parts";
 import { Supervisor } from "@/lib/local/supervisor";
+import { newDataDir } from "./template";
 
 export interface Parts {
   /** Assign these to `process.env` before server code first reads its config. */
@@ -12,7 +11,7 @@ export interface Parts {
 
 /** Starts Postgres, the chain with its contracts and the Arweave stand-in, with no web server. */
 export async function startParts(env: Settings = {}): Promise<Parts> {
-  const supervisor = new Supervisor(await mkdtemp(path.join(tmpdir(), "sealstone-test-")));
+  const supervisor = new Supervisor(await newDataDir());
   supervisor.onStop(() => rm(supervisor.dataDir, { recursive: true, force: true }));
   try {
     await supervisor.claimDataDir();

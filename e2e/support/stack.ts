@@ -1,11 +1,11 @@
 import { type ChildProcess, spawn, type SpawnOptions } from "node:child_process";
-import { mkdtemp, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
+import { rm } from "node:fs/promises";
 import path from "node:path";
 import { packageRoot } from "@/lib/local/files";
 import { probePort } from "@/lib/local/ports";
 import { embeddedDatabaseUrl } from "@/lib/local/postgres";
 import { startDnsServer } from "./dns-server";
+import { newDataDir } from "./template";
 
 type Env = Record<string, string>;
 
@@ -45,7 +45,7 @@ export function spawnStart(env: Env, options: SpawnOptions = {}): StartCommand {
 
 /** Starts a whole stack on a free port and in a temporary folder. Run `npm run build` first. */
 export async function startStack(env: Env = {}, options: SpawnOptions = {}) {
-  const dataDir = env.SEALSTONE_DATA_DIR ?? (await mkdtemp(path.join(tmpdir(), "sealstone-test-")));
+  const dataDir = env.SEALSTONE_DATA_DIR ?? (await newDataDir());
   const dns = await startDnsServer();
   const settings = {
     PORT: String(await probePort(0)),
