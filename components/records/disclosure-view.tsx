@@ -66,6 +66,14 @@ async function present(source: string | File): Promise<ReactNode> {
   const linked = parseDisclosure(typeof source === "string" ? source : await textOf(source));
   const [hasher, proof] = await Promise.all([createRecordHasher(), api.getProof(linked.id)]);
   const record = "record" in linked ? linked.record : hasher.disclose(linked, () => true);
+  // Anyone who may stamp can stamp the hash of a record of their own making.
+  if (proof.kind !== "record") {
+    return (
+      <VerdictBanner verdict="mismatch" heading="h1" sentence="The issuer made no such record.">
+        <p>The proof that this names is not a record, so no field is shown.</p>
+      </VerdictBanner>
+    );
+  }
   if (hasher.hashOf(record) !== proof.hash) {
     return (
       <VerdictBanner verdict="mismatch" heading="h1" sentence={verdictSentence("mismatch", proof)}>

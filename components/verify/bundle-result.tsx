@@ -6,7 +6,7 @@ import { Card } from "@/components/ui/card";
 import type { BundleVerification } from "@/lib/chain/verifier/verify-bundle";
 
 export function BundleResult({ result }: { result: BundleVerification }): ReactNode {
-  const { verdict, summary, note, checks, chainName, contract, record } = result;
+  const { verdict, summary, note, caveats, checks, chainName, contract, record } = result;
   const untrusted =
     verdict === "verified" && checks.some(({ name, result }) => name === "issuer" && result === "unknown");
   return (
@@ -14,6 +14,11 @@ export function BundleResult({ result }: { result: BundleVerification }): ReactN
       <VerdictBanner verdict={verdict} sentence={summary}>
         {note && <p>{note}</p>}
         {untrusted && <p>Only the time is proved: this deployment is not a trusted one.</p>}
+        {caveats.map((caveat) => (
+          <p key={caveat} className="text-sm">
+            {caveat}
+          </p>
+        ))}
         <p className="text-sm wrap-anywhere">
           Checked on {chainName}, contract <span className="font-mono">{contract}</span>.
         </p>

@@ -69,6 +69,7 @@ function describeChainAnswer({
   contract,
   checks,
   record,
+  caveats,
 }: BundleVerification): (string | null)[] {
   return [
     `${verdictLabels[verdict]}: ${summary}`,
@@ -76,6 +77,7 @@ function describeChainAnswer({
     ...fieldLines(record?.fields),
     `Checked on ${chainName}, contract ${contract}`,
     ...checkLines(checks),
+    ...caveats,
   ];
 }
 

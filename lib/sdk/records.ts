@@ -77,7 +77,10 @@ export class Records {
     const absent = names.find((name) => !record.fields.some((field) => field.name === name));
     if (absent !== undefined)
       throw new SealstoneError("InvalidInput", `This record has no value for ${quote(absent)}.`);
-    return { ...((await this.client.getBundle(disclosure.id, call)) as RecordBundle), record };
+    const bundle = await this.client.getBundle(disclosure.id, call);
+    if (bundle.kind !== "record")
+      throw new SealstoneError("InvalidInput", `${quote(disclosure.id)} is a ${bundle.kind}, not a record.`);
+    return { ...bundle, record };
   }
 }
 

@@ -4,6 +4,7 @@ import { dateFromSeconds, formatTime, isoTime } from "@/lib/core/text/format";
 import type { Hex } from "@/lib/core/values/hash";
 import { type Evidence, passedExpiry } from "@/lib/core/verdicts/verdict";
 import { LOCAL_CHAIN_ID } from "../networks";
+import { batchContradiction } from "./check-batch";
 import { readState } from "./read-state";
 import { isReleasedCode } from "./released-code";
 import { isTrusted } from "./trust";
@@ -25,6 +26,9 @@ export async function gatherEvidence(client: PublicClient, bundle: Bundle, trust
 async function gather(client: PublicClient, bundle: Bundle, trust: Hex[]): Promise<Evidence> {
   const unknown = (why: string): Evidence => unproven(bundle, { unknown: why });
   const contradicted = (how: string): Evidence => unproven(bundle, { contradiction: how });
+
+  const contradiction = bundle.kind === "token" ? undefined : batchContradiction(bundle);
+  if (contradiction) return contradicted(contradiction);
 
   const chainId = await client.getChainId();
   if (chainId !== bundle.chainId)

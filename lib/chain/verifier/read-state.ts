@@ -64,13 +64,9 @@ async function readToken(client: PublicClient, bundle: TokenBundle): Promise<Con
 
 async function readStamp(client: PublicClient, bundle: BatchBundle): Promise<ContractState | string> {
   const anchor = { address: bundle.contract, abi: anchorAbi };
-  const { root, issuer, nullifier, path } = bundle.batch;
+  const { root, issuer, nullifier } = bundle.batch;
   const [timestamp] = await client.readContract({ ...anchor, functionName: "getBatch", args: [root] });
   if (timestamp === 0n) return "The contract has no batch with the bundle's root.";
-  const args = [bundle.hash, issuer, nullifier, path, root] as const;
-  if (!(await client.readContract({ ...anchor, functionName: "verifyProof", args }))) {
-    return "The bundle's hash, issuer, nullifier and path do not lead to its root.";
-  }
 
   return {
     timestamp,

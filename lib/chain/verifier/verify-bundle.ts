@@ -9,6 +9,7 @@ import { type Hex, parseHash } from "@/lib/core/values/hash";
 import { type Evidence, judge, type Judgement } from "@/lib/core/verdicts/verdict";
 import { verdictSentence } from "@/lib/core/verdicts/verdict-sentence";
 import { presetOf, rpcUrlFor } from "../presets";
+import { caveatsOf } from "./caveats";
 import { checkRecord } from "./check-record";
 import { gatherEvidence } from "./gather-evidence";
 
@@ -30,6 +31,8 @@ export interface BundleVerification extends Judgement {
   summary: string;
   /** Which reading of the file matched, or how a near copy differs. */
   note: string | null;
+  /** What a bundle cannot show, whatever the verdict. Show these with it. */
+  caveats: string[];
   hash: Hex;
   /** From the chain, and null unless the chain check passed. */
   existedAt: string | null;
@@ -63,6 +66,7 @@ export async function verifyBundle(question: BundleQuestion): Promise<BundleVeri
     ...judgement,
     summary: summarize(bundle, judgement, evidence, time.existedAt),
     note: reading?.note ?? null,
+    caveats: caveatsOf(bundle, readings !== undefined),
     hash: bundle.hash,
     ...time,
     issuer: "address" in evidence.issuer ? evidence.issuer.address : null,

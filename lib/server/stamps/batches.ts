@@ -1,7 +1,9 @@
 import { bytesToHex } from "viem";
-import { buildTree, NODE_BYTES, nodeAt, pathPositions } from "@/lib/core/stamps/merkle";
+import { batchPathPositions, buildMarkedBatch } from "@/lib/core/stamps/marked-batch";
+import { NODE_BYTES, nodeAt } from "@/lib/core/stamps/merkle";
 import { createStampHasher, type Leaf } from "@/lib/core/stamps/stamp-hashing";
 import type { Hex } from "@/lib/core/values/hash";
+import { isRecordId } from "@/lib/core/values/proof-reference";
 import { pool } from "../platform/db/client";
 import { withLock } from "../platform/db/lock";
 import { config } from "../platform/settings/config";
@@ -32,14 +34,14 @@ async function closeBatch(size: number): Promise<void> {
     [size],
   );
   const hasher = await createStampHasher();
-  const { nodes, positions } = await buildTree(
-    stamps.length,
+  const { nodes, positions, stampCount } = await buildMarkedBatch(
+    stamps.map(({ id }) => (isRecordId(id) ? "record" : "stamp")),
     (index) => hasher.leaf(stamps[index] as Leaf),
     hasher.keccak,
   );
   // One statement, so a crash leaves either the whole batch or none of it.
   await pool().query(
-    `WITH batch AS (INSERT INTO "Batch" (root, count, nodes) VALUES ($1, $2, $3))
+    `WITH batch AS (INSERT INTO "Batch" (root, count, nodes, "stampCount") VALUES ($1, $2, $3, $6))
      UPDATE "Stamp" SET "batchRoot" = $1, position = leaf.position
      FROM unnest(string_to_array($4, ','), string_to_array($5, ',')::int[]) AS leaf (id, position)
      WHERE "Stamp".id = leaf.id AND "batchRoot" IS NULL`,
@@ -49,16 +51,21 @@ async function closeBatch(size: number): Promise<void> {
       Buffer.from(nodes.buffer),
       stamps.map(({ id }) => id).join(),
       positions.join(),
+      stampCount,
     ],
   );
 }
 
 /** Hashes do not compress, so Postgres reads just these slices of the tree. */
 export async function merklePath(root: string, position: number): Promise<Hex[]> {
+  const { rows: batches } = await pool().query<{ stampCount: number | null }>(
+    `SELECT "stampCount" FROM "Batch" WHERE root = $1`,
+    [root],
+  );
   const { rows } = await pool().query<{ node: Buffer }>(
     `SELECT substring(nodes FROM position * ${NODE_BYTES} + 1 FOR ${NODE_BYTES}) AS node
      FROM "Batch", unnest($2::int[]) WITH ORDINALITY AS path (position, step) WHERE root = $1 ORDER BY step`,
-    [root, pathPositions(position)],
+    [root, batchPathPositions(position, batches[0]?.stampCount ?? null)],
   );
   return rows.map(({ node }) => bytesToHex(node));
 }

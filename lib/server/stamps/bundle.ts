@@ -2,6 +2,7 @@ import type { BatchBundle } from "@/lib/core/bundles/bundle";
 import { bundleHead } from "@/lib/core/bundles/bundle-head";
 import type { BatchProof } from "@/lib/core/proofs/proof";
 import { createRecordHasher } from "@/lib/core/records/tree";
+import { isMarkedAs } from "@/lib/core/stamps/batch-path";
 import type { Hex } from "@/lib/core/values/hash";
 import { db } from "../platform/db/client";
 import { config } from "../platform/settings/config";
@@ -13,7 +14,8 @@ export async function batchBundleOf(proof: BatchProof): Promise<BatchBundle> {
   const root = batchRoot as Hex;
   const path = await merklePath(root, position as number);
   const stamp = { ...head, batch: { root, issuer: proof.issuer, nullifier: proof.nullifier, path } };
-  if (proof.kind === "stamp") return stamp;
+  // A record with the hash, issuer and secret of an earlier stamp is that stamp, and the batch says so.
+  if (proof.kind === "stamp" || isMarkedAs("stamp", path)) return stamp;
 
   const record = JSON.parse((await db().record.findUniqueOrThrow({ where: { id: proof.id } })).disclosed);
   return {
