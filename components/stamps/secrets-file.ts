@@ -1,8 +1,11 @@
 import { SealstoneError } from "@/lib/core/errors";
 import type { StampReceipt } from "@/lib/core/stamps/stamp";
 import { decodeText } from "@/lib/core/text/decode";
+import { parseStrictJson } from "@/lib/core/text/strict-json";
 
 export type NamedStamp = StampReceipt & { file: string };
+
+type Saved = Partial<StampReceipt> | Partial<StampReceipt>[];
 
 const MAX_BYTES = 256 * 1024 ** 2;
 
@@ -21,7 +24,7 @@ export async function secretIn(file: File, id: string): Promise<string> {
 
 function inJson(bytes: Uint8Array, id: string): unknown {
   try {
-    const saved = JSON.parse(decodeText(bytes, "The file"));
+    const saved = parseStrictJson(decodeText(bytes, "The file"), "The file") as Saved & { items?: Saved };
     return [saved.items ?? saved].flat().find((entry) => entry?.id === id)?.secret;
   } catch {
     return undefined;

@@ -1,4 +1,5 @@
 import { type ErrorCode, SealstoneError } from "@/lib/core/errors";
+import { exactJson } from "@/lib/core/text/exact-json";
 import { pause } from "@/lib/core/timing/pause";
 
 export interface ClientOptions {
@@ -106,7 +107,7 @@ export async function send(client: ClientOptions, path: string, request: ApiRequ
   const response = await fetch(url, {
     method,
     headers,
-    body: isBytes ? (body as Uint8Array<ArrayBuffer>) : JSON.stringify(body),
+    body: isBytes ? (body as Uint8Array<ArrayBuffer>) : exactJson(body),
     signal,
   });
   if (response.ok) return response;

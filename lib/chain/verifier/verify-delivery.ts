@@ -1,9 +1,10 @@
 import { z } from "zod";
 import { parseBundle } from "@/lib/core/bundles/bundle";
-import { SealstoneError } from "@/lib/core/errors";
+import { isSealstoneError, SealstoneError } from "@/lib/core/errors";
 import { acknowledgementHash, acknowledgementTypedData, contentSchema } from "@/lib/core/messages/content";
 import type { Verdict } from "@/lib/core/proofs/proof";
 import { formatTime } from "@/lib/core/text/format";
+import { isNotJson, parseStrictJson } from "@/lib/core/text/strict-json";
 import { canonicalHash } from "@/lib/core/values/canonical";
 import type { Hex } from "@/lib/core/values/hash";
 import { addressSchema, signatureInput } from "@/lib/core/values/schemas";
@@ -32,17 +33,22 @@ export interface DeliveryVerification {
 
 export function parseProofOfDelivery(json: string): ProofOfDelivery {
   try {
-    return proofOfDeliverySchema.parse(JSON.parse(json));
+    return proofOfDeliverySchema.parse(
+      parseStrictJson(json.trim(), "The proof of delivery", { verbatim: "details" }),
+    );
   } catch (cause) {
+    if (isSealstoneError(cause) && !isNotJson(cause)) throw cause;
     throw new SealstoneError("InvalidInput", "This is not a whole proof of delivery.", { cause });
   }
 }
 
-/** Verifies a proof of delivery against a chain, and asks nothing else. */
+/** Verifies a proof of delivery, as text or parsed, against a chain, and asks nothing else. */
 export async function verifyDelivery(
-  { content, recipient, signature, bundle }: ProofOfDelivery,
+  proof: ProofOfDelivery | string,
   rpcUrl?: string,
 ): Promise<DeliveryVerification> {
+  const { content, recipient, signature, bundle } =
+    typeof proof === "string" ? parseProofOfDelivery(proof) : proof;
   const acknowledgement = {
     chainId: bundle.chainId,
     messageId: content.id,

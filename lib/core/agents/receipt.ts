@@ -1,5 +1,7 @@
-import { createLocalJWKSet, type JSONWebKeySet, jwtVerify } from "jose";
+import { base64url, createLocalJWKSet, type JSONWebKeySet, jwtVerify } from "jose";
 import { messageOf, SealstoneError } from "../errors";
+import { exactJson } from "../text/exact-json";
+import { parseStrictJson } from "../text/strict-json";
 import type { Hex } from "../values/hash";
 import { intentHash, type IntentInput, type Reason, type Ruling } from "./intent";
 
@@ -43,6 +45,10 @@ export async function verifyReceipt(
   }).catch((cause: unknown) => {
     throw new SealstoneError("InvalidInput", `The receipt does not verify: ${messageOf(cause)}.`, { cause });
   });
+  for (const part of receipt.split(".", 2))
+    parseStrictJson(new TextDecoder().decode(base64url.decode(part)), "The receipt");
+  // A rounded number would match the receipt of every intent that rounds the same.
+  if (intent) exactJson(intent);
   if (intent && payload.intentHash !== intentHash(intent))
     throw new SealstoneError("InvalidInput", "The receipt is for another intent.");
   return payload;

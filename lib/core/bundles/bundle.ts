@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { SealstoneError } from "../errors";
 import { disclosedSchema } from "../records/disclosure";
-import { decodeText } from "../text/decode";
+import { decodeText, encodingOf } from "../text/decode";
 import { formatBytes } from "../text/format";
+import { isNotJson, parseStrictJson } from "../text/strict-json";
 import { isTokenId } from "../values/proof-reference";
 import { addressInput, hashInput } from "../values/schemas";
 import { isPdf, pdfAttachments } from "./pdf-attachments";
@@ -43,6 +44,8 @@ export const bundleSchema = z.discriminatedUnion("kind", [
   z.object({ ...common, kind: z.literal("record"), batch: batchSchema, record: disclosedSchema }),
 ]);
 
+const KIND_FIELDS = ["tokenId", "batch", "record"];
+
 export type Bundle = z.infer<typeof bundleSchema>;
 export type TokenBundle = Extract<Bundle, { kind: "token" }>;
 export type RecordBundle = Extract<Bundle, { kind: "record" }>;
@@ -65,8 +68,7 @@ export async function readBundle(bytes: Uint8Array): Promise<Bundle> {
   assertBundleSize(bytes.length);
   if (!isPdf(bytes)) return parseBundle(decodeText(bytes, "The bundle"));
 
-  const texts = (await pdfAttachments(bytes)).map((attachment) => new TextDecoder().decode(attachment));
-  const [text, another] = new Set(texts.filter((candidate) => candidate.includes(BUNDLE_FORMAT)));
+  const [text, another] = new Set((await pdfAttachments(bytes)).flatMap(bundleTextIn));
   if (another)
     throw invalid("This PDF has more than one bundle attached. Save the one you mean, and give that.");
   if (text) return parseBundle(text);
@@ -75,12 +77,17 @@ export async function readBundle(bytes: Uint8Array): Promise<Bundle> {
   );
 }
 
-/** Takes JSON, as text or parsed. */
+/** An attachment counts if any reader could take it for a bundle, so that no spelling hides a second one. */
+function bundleTextIn(attachment: Uint8Array): string[] {
+  const unescaped = new TextDecoder(encodingOf(attachment))
+    .decode(attachment)
+    .replace(/\\u([0-9a-f]{4})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+  return unescaped.includes(BUNDLE_FORMAT) ? [decodeText(attachment, "The attached bundle")] : [];
+}
+
+/** Takes JSON, as text or parsed. Only text can show a repeated key or a rounded number. */
 export function parseBundle(input: unknown): Bundle {
-  const value = (typeof input === "string" ? parseJson(input) : input) as {
-    format?: unknown;
-    version?: unknown;
-  } | null;
+  const value = (typeof input === "string" ? parseJson(input) : input) as Record<string, unknown> | null;
   if (value?.format !== BUNDLE_FORMAT)
     throw invalid(`This is not a bundle: its "format" is not "${BUNDLE_FORMAT}".`);
   if (typeof value.version === "number" && value.version > BUNDLE_VERSION) {
@@ -89,15 +96,21 @@ export function parseBundle(input: unknown): Bundle {
     );
   }
   const { data, error } = bundleSchema.safeParse(value);
-  if (data) return data;
-  const [issue] = error.issues;
-  throw invalid(`The bundle's "${issue?.path.join(".")}" is damaged. ${issue?.message}`);
+  if (!data) {
+    const [issue] = error.issues;
+    throw invalid(`The bundle's "${issue?.path.join(".")}" is damaged. ${issue?.message}`);
+  }
+  // It would go unchecked, and whoever opens the file would take it for verified.
+  const stray = KIND_FIELDS.find((name) => value[name] !== undefined && !(name in data));
+  if (stray) throw invalid(`This is a ${data.kind}'s bundle, so it cannot have a "${stray}".`);
+  return data;
 }
 
 function parseJson(text: string): unknown {
   try {
-    return JSON.parse(text.trim());
-  } catch {
+    return parseStrictJson(text.trim(), "The bundle");
+  } catch (error) {
+    if (!isNotJson(error)) throw error;
     throw invalid("This is not a bundle or a certificate: it is neither whole JSON nor a PDF.");
   }
 }

@@ -1,3 +1,4 @@
+import { SealstoneError } from "../errors";
 import { byteString } from "../text/decode";
 
 const MAX_ATTACHMENTS = 16;
@@ -15,16 +16,25 @@ export async function pdfAttachments(pdf: Uint8Array): Promise<Uint8Array[]> {
   const text = byteString(pdf);
   const attachments: Uint8Array[] = [];
   const opening = />>\s{0,8}stream\r?\n/g;
-  for (let after = 0, found; attachments.length < MAX_ATTACHMENTS && (found = opening.exec(text));) {
+  for (let after = 0, found; (found = opening.exec(text));) {
     const [start, end] = [opening.lastIndex, text.indexOf("endstream", opening.lastIndex)];
     if (end === -1) break;
-    const dictionary =
+    const dictionary = (
       text
         .slice(after, found.index)
         .split(/\sobj\b/)
-        .at(-1) ?? "";
+        .at(-1) ?? ""
+    )
+      // A name may spell any letter by its number.
+      .replace(/#([0-9a-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
     after = opening.lastIndex = end;
     if (!/\/EmbeddedFile\b/.test(dictionary)) continue;
+    // One that is left unread could be a second bundle.
+    if (attachments.length === MAX_ATTACHMENTS)
+      throw new SealstoneError(
+        "InvalidInput",
+        `This PDF has more than ${MAX_ATTACHMENTS} attachments. Save its bundle, and give that.`,
+      );
     const data = pdf.subarray(start, end);
     attachments.push(dictionary.includes("/FlateDecode") ? await inflateStream(data) : data);
   }

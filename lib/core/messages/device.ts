@@ -1,6 +1,7 @@
 import type { TypedDataDefinition } from "viem";
 import { z } from "zod";
-import { SealstoneError } from "../errors";
+import { isSealstoneError, SealstoneError } from "../errors";
+import { isNotJson, parseStrictJson } from "../text/strict-json";
 import { canonicalHash } from "../values/canonical";
 import type { Hex } from "../values/hash";
 import { addressInput, addressSchema, signatureInput, timeSchema } from "../values/schemas";
@@ -64,8 +65,9 @@ export function deviceTypedData(
 
 export function parseDeviceKeys(json: string): DeviceKeys {
   try {
-    return deviceKeysSchema.parse(JSON.parse(json));
-  } catch {
+    return deviceKeysSchema.parse(parseStrictJson(json.trim(), "The device's file"));
+  } catch (error) {
+    if (isSealstoneError(error) && !isNotJson(error)) throw error;
     // The cause could quote a key.
     throw new SealstoneError("InvalidInput", "This is not the backup of a device.");
   }

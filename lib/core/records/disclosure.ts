@@ -1,6 +1,7 @@
 import { z } from "zod";
-import { SealstoneError } from "../errors";
+import { isSealstoneError, SealstoneError } from "../errors";
 import { toBase64 } from "../text/base64";
+import { isNotJson, parseStrictJson } from "../text/strict-json";
 import { isRecordId } from "../values/proof-reference";
 import { hashInput } from "../values/schemas";
 
@@ -51,13 +52,37 @@ export function disclosureLink(site: string, linked: Linked): string {
 /** Reads a disclosure's link, what follows its #, or the JSON of its file. */
 export function parseDisclosure(text: string): Linked {
   try {
-    const given = JSON.parse(text.trim().startsWith("{") ? text : decodeFragment(text));
-    return linkedSchema.parse(given.disclosure ?? given);
+    const json = text.trim().startsWith("{") ? text.trim() : decodeFragment(text);
+    const given = parseStrictJson(json, "The disclosure") as Parts;
+    // The answer that created a record holds its disclosure.
+    const inner = given.disclosure ?? given;
+    assertOneReading(given);
+    assertOneReading(inner);
+    return linkedSchema.parse(inner);
   } catch (cause) {
+    if (isSealstoneError(cause) && !isNotJson(cause)) throw cause;
     const message =
       "This is not a whole disclosure. If it is a link, it may have been cut short: ask for it again.";
     throw new SealstoneError("InvalidInput", message, { cause });
   }
+}
+
+interface Parts {
+  disclosure?: Parts;
+  slots?: unknown;
+  record?: unknown;
+}
+
+/** Only one of these is checked, and whoever opens the file could read another. */
+function assertOneReading(parts: Parts): void {
+  const [one, other] = (["disclosure", "slots", "record"] as const).filter(
+    (name) => parts[name] !== undefined,
+  );
+  if (other)
+    throw new SealstoneError(
+      "InvalidInput",
+      `The disclosure has both "${one}" and "${other}", so it can be read in two ways.`,
+    );
 }
 
 function decodeFragment(link: string): string {

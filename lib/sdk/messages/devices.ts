@@ -49,7 +49,7 @@ export async function devicesOf(
   const owner = parseAddress(address);
   const { items } = await callApi<Page<Device>>(client.options, `/addresses/${owner}/devices`);
   for (const device of items) await assertSignedBy(owner, device, chain);
-  return items;
+  return items.filter(({ revokedAt }) => !revokedAt);
 }
 
 export async function assertSignedBy(

@@ -4,6 +4,7 @@ import { isSealstoneError, SealstoneError } from "@/lib/core/errors";
 import { acknowledgementTypedData, type Content, detailsHashOf } from "@/lib/core/messages/content";
 import type { Device, DeviceKeys } from "@/lib/core/messages/device";
 import { type Allowances, type Message, PART_BYTES } from "@/lib/core/messages/message";
+import { exactJson } from "@/lib/core/text/exact-json";
 import { pause } from "@/lib/core/timing/pause";
 import { parseAddress } from "@/lib/core/values/address";
 import type { Page } from "@/lib/core/values/page";
@@ -121,7 +122,7 @@ export class Messenger {
     intent: IntentInput,
     details: unknown,
   ): { intent: IntentInput; onApproval: (asked: DecidedIntent) => Promise<Message> } {
-    const secret = { salt: randomHex(), details: JSON.parse(JSON.stringify(details)) };
+    const secret = { salt: randomHex(), details: JSON.parse(exactJson(details)) };
     return {
       intent: { ...intent, detailsHash: detailsHashOf(secret) },
       onApproval: ({ id, approval }) =>

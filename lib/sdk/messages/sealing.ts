@@ -7,6 +7,7 @@ import { isSealstoneError, SealstoneError } from "@/lib/core/errors";
 import { type Content, contentSchema } from "@/lib/core/messages/content";
 import type { Device, DeviceKeys } from "@/lib/core/messages/device";
 import { type Message, PART_BYTES } from "@/lib/core/messages/message";
+import { parseStrictJson } from "@/lib/core/text/strict-json";
 import { canonicalHash } from "@/lib/core/values/canonical";
 import type { Hex } from "@/lib/core/values/hash";
 
@@ -39,7 +40,10 @@ export async function openContent(
       );
     });
   try {
-    const sealed = JSON.parse(plain);
+    const sealed = parseStrictJson(plain, "The message", { verbatim: "details" }) as {
+      content: unknown;
+      signature: Hex;
+    };
     const content = contentSchema.parse(sealed.content);
     const hash = canonicalHash(content);
     const agrees =

@@ -6,6 +6,7 @@ import { type Content, MAX_CONTENT_BYTES } from "@/lib/core/messages/content";
 import type { Device, DeviceKeys } from "@/lib/core/messages/device";
 import { type Inbox, MAX_FILE_BYTES, MAX_RECIPIENTS, type Message } from "@/lib/core/messages/message";
 import { toBase64 } from "@/lib/core/text/base64";
+import { exactJson } from "@/lib/core/text/exact-json";
 import { parseAddress } from "@/lib/core/values/address";
 import { canonicalHash } from "@/lib/core/values/canonical";
 import type { Hex } from "@/lib/core/values/hash";
@@ -57,6 +58,7 @@ export async function sendMessage(
   const { text = "", bundle, replyTo, days, intent } = draft;
   if (!text.trim() && !draft.file && !bundle && !intent)
     throw new SealstoneError("InvalidInput", "Write something, or attach a file.");
+  if (intent) exactJson(intent);
   const to = await resolveRecipients(client, draft.to);
   const file = draft.file && (await prepareFile(draft.file, bundle));
   const content: Content = {

@@ -25,7 +25,7 @@ export async function askIntent(
   { audience, nonce, ...intent }: IntentRequest,
 ): Promise<DecidedIntent> {
   const id = `int_${randomBytes(16).toString("hex")}`;
-  const intentHash = hashOf(intent);
+  const intentHash = canonicalHash(intent);
   const decided = await withLog(account, async (log) => {
     const { now } = log;
     const runId = intent.runId ?? `the day ${dayOf(now)}`;
@@ -72,14 +72,4 @@ export async function askIntent(
   });
   if (decided.approval) await tellOwner(decided);
   return presentIntent(decided);
-}
-
-function hashOf(intent: object): Hex {
-  try {
-    return canonicalHash(intent);
-  } catch (cause) {
-    throw new SealstoneError("InvalidInput", "payload: It holds a number that is too large for JSON.", {
-      cause,
-    });
-  }
 }
