@@ -28,6 +28,11 @@ export interface ImportPlan {
   notes: string[];
 }
 
+const ROUNDED =
+  "It is a number with more digits than a spreadsheet keeps. Format the column as text, and enter it again as a string.";
+/** How a spreadsheet saves a long number in a CSV file. */
+const SHORTENED = /^\d[.,]\d+E\+\d\d$/;
+
 interface Column {
   field: Field;
   at: number;
@@ -69,6 +74,11 @@ export async function planImport(
     plan.notes.push(
       `Left out, because the schema has no such field: ${unused.slice(0, 20).map(quote).join(", ")}.`,
     );
+  const shortened = table.rows.find(({ cells }) => columns.some(({ at }) => SHORTENED.test(cells[at] ?? "")));
+  if (shortened)
+    plan.notes.push(
+      `Line ${shortened.line} has a value like 1.23457E+19. If a spreadsheet has shortened a long number, enter it again as text.`,
+    );
   if (distinct.size < plan.rows.length)
     plan.notes.push(
       `Equal rows make one record. Repeated here: ${plural(plan.rows.length - distinct.size, "row")}.`,
@@ -104,7 +114,7 @@ function orderOfColumn(rows: Row[], at: number): DateOrder | undefined {
 }
 
 function readRow(
-  { line, cells }: Row,
+  { line, cells, rounded }: Row,
   columns: Column[],
   width: number,
 ): { inputs: Values; problems: RowProblem[] } {
@@ -113,7 +123,10 @@ function readRow(
   for (const { field, at, order } of columns) {
     try {
       const cell = cells[at] ?? "";
-      const value = standardizeValue(field, isDate(field) ? fromExcelSerial(cell) : cell, order);
+      const text = isDate(field) ? fromExcelSerial(cell) : cell;
+      // A date's serial number has digits to spare.
+      if (text === cell && rounded?.includes(at)) throw new SealstoneError("InvalidInput", ROUNDED);
+      const value = standardizeValue(field, text, order);
       if (value !== undefined) values.push([field.name, value]);
       else if (field.mandatory) problems.push({ line, column: field.name, message: EMPTY_MANDATORY });
     } catch (error) {

@@ -5,6 +5,8 @@ export interface Row {
   /** Where it starts in the file, from 1. In a workbook, the row's number. */
   line: number;
   cells: string[];
+  /** The columns of a workbook's numbers that have more digits than their cells show. */
+  rounded?: number[];
 }
 
 export const SEPARATORS = [",", ";", "\t", "|"];

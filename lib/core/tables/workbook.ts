@@ -2,6 +2,7 @@ import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import readWorkbook from "read-excel-file/universal";
 import { isSealstoneError, SealstoneError } from "../errors";
 import { formatBytes } from "../text/format";
+import { formatted, losesDigits, shownNumber } from "./cell-number";
 import type { Row } from "./delimited";
 
 const MAX_UNPACKED_BYTES = 400 * 1024 ** 2;
@@ -9,15 +10,26 @@ const MAX_UNPACKED_BYTES = 400 * 1024 ** 2;
 const MAX_CELLS = 40_000_000;
 const BUILT_IN_FORMATS = { 1: "0", 2: "0.00", 9: "0%", 10: "0.00%" };
 
+/** A number as the file spells it, before any digit is lost. */
+class CellNumber {
+  constructor(readonly stored: string) {}
+}
+
 /** Each sheet of an xlsx file, with its cells as Excel would save them in a CSV file, and dates in ISO 8601. */
 export async function workbookSheets(bytes: Uint8Array): Promise<{ name: string; rows: Row[] }[]> {
   try {
-    const sheets = await readWorkbook(new Blob([prepared(bytes)]), { trim: false });
+    const sheets = await readWorkbook(new Blob([prepared(bytes)]), {
+      trim: false,
+      parseNumber: (stored) => new CellNumber(stored),
+    });
     return sheets.map(({ sheet, data }) => ({
       name: sheet,
       rows: data.flatMap((cells, at) => {
         const texts = cells.map(textOf);
-        return texts.some((text) => text.trim() !== "") ? { line: at + 1, cells: texts } : [];
+        const rounded = cells.flatMap((cell, column) =>
+          cell instanceof CellNumber && losesDigits(cell.stored) ? column : [],
+        );
+        return texts.some((text) => text.trim() !== "") ? { line: at + 1, cells: texts, rounded } : [];
       }),
     }));
   } catch (cause) {
@@ -31,7 +43,7 @@ export async function workbookSheets(bytes: Uint8Array): Promise<{ name: string;
 }
 
 function textOf(cell: unknown): string {
-  if (typeof cell === "number") return `${Number(cell.toPrecision(15))}`;
+  if (cell instanceof CellNumber) return `${shownNumber(cell.stored)}`;
   if (typeof cell === "boolean") return cell ? "TRUE" : "FALSE";
   if (!(cell instanceof Date)) return String(cell ?? "");
   return new Date(Math.round(cell.getTime() / 1000) * 1000)
@@ -97,11 +109,12 @@ function withFormats(xml: string, formats: (RegExpExecArray | null)[]): string {
     (cell, attributes: string, value: string) => {
       const [, whole, decimals = "", percent] = formats[Number(/\bs="(\d+)"/.exec(attributes)?.[1])] ?? [];
       if (!whole || /\bt="(?!n")/.test(attributes)) return cell;
-      const number = Number(value) * (percent ? 100 : 1);
-      const digits = Math.abs(number)
-        .toFixed(decimals.length)
-        .padStart(whole.length + (decimals ? decimals.length + 1 : 0), "0");
-      return `<c ${attributes.replace(/\bt="n"/, "")} t="str"><v>${number < 0 ? "-" : ""}${digits}${percent}</v>`;
+      const shown = formatted(value, {
+        whole: whole.length,
+        decimals: decimals.length,
+        percent: Boolean(percent),
+      });
+      return shown ? `<c ${attributes.replace(/\bt="n"/, "")} t="str"><v>${shown}</v>` : cell;
     },
   );
 }
