@@ -6,6 +6,7 @@ import {
   recoverAddress,
   type TypedDataDefinition,
 } from "viem";
+import { ZERO_ADDRESS } from "@/lib/core/values/address";
 import type { Hex } from "@/lib/core/values/hash";
 
 /** Why a signature may be good although it cannot be confirmed. */
@@ -24,6 +25,8 @@ export async function checkSignature(
   signature: Hex,
   findNode: () => string | undefined | Promise<string | undefined>,
 ): Promise<SignatureCheck> {
+  // A node recovers the zero address from any broken signature.
+  if (address === ZERO_ADDRESS) return "forged";
   const hash = hashTypedData(data);
   if ((await recoverAddress({ hash, signature }).catch(() => undefined)) === address) return "signed";
   const rpcUrl = await findNode();

@@ -24,12 +24,17 @@ export async function exportLog(options: CommonOptions & { anchored?: boolean })
 
 export async function verifyLog(
   file: string,
-  options: CommonOptions & { rpc?: string; head?: string },
+  options: CommonOptions & { rpc?: string; head?: string; account?: string },
 ): Promise<void> {
   async function rpcUrl(chainId: number): Promise<string | undefined> {
     return (await chainAccess(chainId, options)).rpcUrl;
   }
-  const result = await verifyAuditLog({ lines: linesOf(file), rpcUrl, head: options.head });
+  const result = await verifyAuditLog({
+    lines: linesOf(file),
+    rpcUrl,
+    head: options.head,
+    account: options.account,
+  });
   process.exitCode = statusOfVerdict(result.verdict);
   if (options.json) return printJson(result);
   console.log(plain(`${verdictLabels[result.verdict]}: ${result.summary}`));
@@ -46,14 +51,21 @@ async function* linesOf(file: string): AsyncGenerator<string> {
     for await (const chunk of (file === "-"
       ? process.stdin
       : createReadStream(file)) as AsyncIterable<Buffer>) {
-      decoder ??= new TextDecoder(encodingOf(chunk));
+      decoder ??= new TextDecoder(encodingOf(chunk), { fatal: true });
       const lines = (rest + decoder.decode(chunk, { stream: true })).split(/\r*\n|\r(?=[^\r\n])/);
       rest = lines.pop() ?? "";
       if (rest.length > MAX_LINE_LENGTH)
         throw new Error("it is not an audit log, whose lines are far shorter");
       yield* lines;
     }
+    rest += decoder?.decode() ?? "";
   } catch (cause) {
+    if (cause instanceof TypeError)
+      throw new SealstoneError(
+        "InvalidInput",
+        "This is not an audit log: it is not text in UTF-8 or UTF-16.",
+        { cause },
+      );
     throw unreadableFile(file, cause);
   }
   yield rest;

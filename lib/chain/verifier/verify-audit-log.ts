@@ -1,19 +1,22 @@
-import { followAuthority } from "@/lib/core/audit/audit-authority";
-import { type AuditEntry, checkEntries } from "@/lib/core/audit/audit-log";
+import { checkEntries } from "@/lib/core/audit/audit-log";
+import { parseBundle } from "@/lib/core/bundles/bundle";
 import type { Verdict } from "@/lib/core/proofs/proof";
 import { formatTime } from "@/lib/core/text/format";
+import { parseAddress } from "@/lib/core/values/address";
 import { type Hex, parseHash } from "@/lib/core/values/hash";
 import { rpcUrlFor } from "../presets";
-import { checkSignature, signatureDoubts } from "../typed-signature";
+import { entryInspector } from "./inspect-entries";
 import { verifyBundle } from "./verify-bundle";
 
 export interface AuditQuestion {
-  /** The lines of an exported log. */
+  /** The lines of an exported log, or its whole text. */
   lines: AsyncIterable<string> | Iterable<string>;
   /** A node of the chain, or a function that finds one. Well-known chains need none. */
   rpcUrl?: string | ((chainId: number) => Promise<string | undefined>);
   /** The hash of a head that you kept. Without it, a log that was rewritten and stamped anew only shows a later time. */
   head?: string;
+  /** Whose log you expect. Anyone can keep a true log of an account of their own. */
+  account?: string;
 }
 
 export interface AuditVerification {
@@ -27,16 +30,20 @@ export interface AuditVerification {
 
 /** The last head covers every entry. Earlier ones only add earlier times, and each costs several requests. */
 const MAX_CHECKED = 12;
+/** A rollup's clock may lag by up to a day. */
+const CHAIN_LAG_MS = 86_400_000;
 
 /** Verifies an exported audit log against a chain, and asks nothing else. */
-export async function verifyAuditLog({ lines, rpcUrl, head }: AuditQuestion): Promise<AuditVerification> {
+export async function verifyAuditLog(question: AuditQuestion): Promise<AuditVerification> {
+  const { lines, rpcUrl, head } = question;
+  const expected = question.account === undefined ? undefined : parseAddress(question.account);
   const nodeOf = async (chainId: number): Promise<string | undefined> =>
     rpcUrlFor(chainId, typeof rpcUrl === "function" ? await rpcUrl(chainId) : rpcUrl);
-  const signatures = signatureInspector(nodeOf);
+  const inspector = entryInspector(nodeOf);
   const { account, entries, anchors, problem } = await checkEntries(
-    lines,
+    typeof lines === "string" ? lines.split(/\r\n?|\n/) : lines,
     head === undefined ? undefined : parseHash(head),
-    signatures.inspect,
+    inspector.inspect,
   );
   const anchored: AuditVerification["anchored"] = [];
   const answer = (verdict: AuditVerification["verdict"], summary: string): AuditVerification => ({
@@ -47,13 +54,18 @@ export async function verifyAuditLog({ lines, rpcUrl, head }: AuditQuestion): Pr
     anchored,
   });
   if (problem) return answer("mismatch", problem);
+  if (expected && expected !== parseAddress(account))
+    return answer("mismatch", `This is the log of ${account}, not of ${expected}.`);
+  const heads = anchors.map(({ seq, bundle }) => ({ seq, bundle: parseBundle(bundle) }));
+  if (new Set(heads.map(({ bundle }) => bundle.chainId)).size > 1)
+    return answer("mismatch", "The log's heads are anchored on different chains.");
 
   const step = Math.ceil(anchors.length / MAX_CHECKED);
-  const sample = anchors
+  const sample = heads
     .toSorted((a, b) => a.seq - b.seq)
     .filter((_, at) => (anchors.length - 1 - at) % step === 0);
   for (const { seq, bundle } of sample) {
-    const url = await nodeOf((bundle as { chainId?: number }).chainId ?? 0);
+    const url = await nodeOf(bundle.chainId);
     const { verdict, existedAt, checks } = await verifyBundle({ bundle, rpcUrl: url });
     const why = checks.find(({ name }) => name === "chain")?.message;
     if (verdict === "mismatch")
@@ -65,37 +77,23 @@ export async function verifyAuditLog({ lines, rpcUrl, head }: AuditQuestion): Pr
       );
     anchored.push({ seq, hash: bundle.hash, existedAt });
   }
-  if (signatures.doubt) return answer("unknown", signatures.doubt);
+  if (inspector.doubt) return answer("unknown", inspector.doubt);
+  const postdated = anchored.find(
+    ({ seq, existedAt }) => (inspector.latestTimes.get(seq) ?? 0) > Date.parse(existedAt) + CHAIN_LAG_MS,
+  );
+  if (postdated)
+    return answer(
+      "unknown",
+      `An entry up to ${postdated.seq} is dated after it was anchored, so its time is in doubt.`,
+    );
+  if (!inspector.ownerSigned)
+    return answer(
+      "unknown",
+      `The entries follow from each other, but ${account} signed none of them. Anyone could have written this log.`,
+    );
   const last = anchored.at(-1);
   if (!last) return answer("pending", "The entries follow from each other, but none is anchored yet.");
   const proved = `Entries 1 to ${last.seq} have not changed since ${formatTime(last.existedAt)}.`;
   if (last.seq === entries) return answer("verified", proved);
   return answer("pending", `${proved} Those up to ${entries} follow from them, and are not anchored yet.`);
-}
-
-interface SignatureInspector {
-  inspect: (entry: AuditEntry) => Promise<string | undefined>;
-  /** About the first signature that is neither confirmed nor refuted. */
-  doubt?: string;
-}
-
-/** Anyone can stamp a log of their own making, so the chain alone does not show who allowed what. */
-function signatureInspector(nodeOf: (chainId: number) => Promise<string | undefined>): SignatureInspector {
-  const follow = followAuthority();
-  const inspector: SignatureInspector = {
-    async inspect(entry) {
-      const { problem, claim } = follow(entry);
-      if (!claim) return problem;
-      const { signer, data, signature } = claim;
-      // After one doubt the verdict cannot be `verified`, so a dead node is not waited for again.
-      const findNode = async (): Promise<string | undefined> =>
-        inspector.doubt ? undefined : nodeOf(Number(data.domain?.chainId));
-      const found = await checkSignature(signer, data, signature, findNode);
-      if (found === "forged") return `is not signed by ${signer}`;
-      if (found !== "signed")
-        inspector.doubt ??= `Entry ${entry.seq} could not be confirmed as signed by ${signer}. ${signatureDoubts[found]}`;
-      return undefined;
-    },
-  };
-  return inspector;
 }

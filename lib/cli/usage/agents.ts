@@ -30,5 +30,6 @@ export function addAgentCommands(): void {
   )
     .option("--rpc <url>", "a node of the log's chain; with it, no Sealstone site is asked")
     .option("--head <hash>", "a head that you kept earlier, and that the log must hold")
+    .option("--account <address>", "accept only the log of this account")
     .action(async (file, options) => (await import("../audit")).verifyLog(file, options));
 }

@@ -5,6 +5,8 @@ import { signingDomain, struct } from "../values/signing";
 
 export const MAX_RULES = 50;
 export const MAX_CALLS_PER_MINUTE = 10_000;
+/** How long before its `issuedAt` a grant is accepted, for a wallet whose clock runs ahead. */
+export const GRANT_CLOCK_SLACK_MS = 600_000;
 
 const AMOUNT =
   "An amount is a whole number in the smallest unit, such as cents or wei. Give a large one as a string.";

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { SealstoneError } from "../errors";
+import { isNotJson, parseStrictJson } from "../text/strict-json";
 import { canonicalHash } from "../values/canonical";
 import { type Hex, ZERO_HASH } from "../values/hash";
 import { addressSchema, hashSchema } from "../values/schemas";
@@ -34,12 +35,12 @@ export type AuditEntry = z.infer<typeof auditEntrySchema>;
 /** A head that was stamped. */
 export interface Anchor {
   seq: number;
-  bundle: { hash: Hex };
+  bundle: { hash: Hex; chainId?: unknown };
 }
 
 const headerSchema = z.object({
   format: z.literal(AUDIT_FORMAT),
-  version: z.number(),
+  version: z.int().positive(),
   account: addressSchema,
   entries: z.int().nonnegative(),
 });
@@ -62,7 +63,7 @@ export interface ChainOfEntries {
 export async function checkEntries(
   lines: AsyncIterable<string> | Iterable<string>,
   knownHead?: Hex,
-  inspect?: (entry: AuditEntry) => Promise<string | undefined>,
+  inspect?: (entry: AuditEntry, anchors: ReadonlyMap<number, Anchor>) => Promise<string | undefined>,
 ): Promise<ChainOfEntries> {
   let header: z.infer<typeof headerSchema> | undefined;
   const anchors = new Map<number, Anchor>();
@@ -78,13 +79,17 @@ export async function checkEntries(
   for await (const text of lines) {
     line++;
     if (text.trim() === "") continue;
-    const value = parseJson(text);
+    const { value, ambiguity } = parseLine(text, line);
+    if (ambiguity && header) return result(ambiguity.message);
+    if (ambiguity) throw ambiguity;
     if (!header) {
       header = readHeader(value);
       continue;
     }
     const anchor = seq === 0 && anchorSchema.safeParse(value).data?.anchor;
     if (anchor) {
+      if (anchors.has(anchor.seq)) return result(`Line ${line} anchors entry ${anchor.seq} a second time.`);
+      if (Object.keys(value as object).length > 1) return result(`Line ${line} holds more than an anchor.`);
       anchors.set(anchor.seq, anchor);
       continue;
     }
@@ -111,7 +116,7 @@ export async function checkEntries(
       return result(
         `Entry ${seq} or ${seq + 1} was edited: on line ${line}, the second does not follow from the first.`,
       );
-    const fault = await inspect?.(entry);
+    const fault = await inspect?.(entry, anchors);
     if (fault) return result(`Entry ${entry.seq} on line ${line} ${fault}.`);
     [seq, prev] = [entry.seq, hash];
     sawKnownHead ||= hash === knownHead;
@@ -151,10 +156,11 @@ function readHeader(value: unknown): z.infer<typeof headerSchema> {
   return data;
 }
 
-function parseJson(text: string): unknown {
+/** A line that is no JSON has no value. */
+function parseLine(text: string, line: number): { value?: unknown; ambiguity?: Error } {
   try {
-    return JSON.parse(text.trim());
-  } catch {
-    return undefined;
+    return { value: parseStrictJson(text.trim(), `Line ${line}`, { verbatim: "payload" }) };
+  } catch (error) {
+    return isNotJson(error) ? {} : { ambiguity: error as Error };
   }
 }

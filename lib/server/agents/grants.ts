@@ -1,5 +1,11 @@
 import { hashTypedData } from "viem";
-import { type Agent, type Grant, type GrantState, grantTypedData } from "@/lib/core/agents/grant";
+import {
+  type Agent,
+  type Grant,
+  GRANT_CLOCK_SLACK_MS,
+  type GrantState,
+  grantTypedData,
+} from "@/lib/core/agents/grant";
 import { lapseOf } from "@/lib/core/agents/policy";
 import { scoreAt, tierOf } from "@/lib/core/agents/trust";
 import { SealstoneError } from "@/lib/core/errors";
@@ -12,15 +18,12 @@ import { Prisma } from "../platform/db/generated/client";
 import { config } from "../platform/settings/config";
 import { readStanding, type Standing } from "./standing";
 
-/** For a wallet whose clock runs ahead. */
-const CLOCK_SLACK_MS = 600_000;
-
 export async function setGrant(owner: Hex, keyId: string, grant: Grant, signature: Hex): Promise<Agent> {
   await assertOwnKey(owner, keyId);
   const refuse = (problem: string): SealstoneError => new SealstoneError("InvalidInput", problem);
   if (grant.keyId !== keyId) throw refuse("grant.keyId: This grant is for another key.");
   if (Date.parse(grant.expiresAt) <= Date.now()) throw refuse("grant.expiresAt: That time has passed.");
-  if (Date.parse(grant.issuedAt) > Date.now() + CLOCK_SLACK_MS)
+  if (Date.parse(grant.issuedAt) > Date.now() + GRANT_CLOCK_SLACK_MS)
     throw refuse("grant.issuedAt: That time is in the future. Check your clock.");
   const { CHAIN_ID: chainId } = config();
   const grantHash = hashTypedData(grantTypedData(chainId, grant));
