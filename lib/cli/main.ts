@@ -1,9 +1,7 @@
-import { CommanderError } from "commander";
-import { exitStatus, reportFailure } from "./output";
+import { run } from "./run";
 import { addAgentCommands } from "./usage/agents";
 import { addMessageCommands } from "./usage/messages";
 import { addOperatingCommands } from "./usage/operating";
-import { program } from "./usage/program";
 import { addProofCommands } from "./usage/proofs";
 import { addRecordCommands } from "./usage/records";
 
@@ -17,10 +15,4 @@ addOperatingCommands();
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", () => {});
 
-try {
-  await program.parseAsync();
-} catch (error) {
-  if (error instanceof CommanderError)
-    process.exitCode = error.exitCode === 0 ? exitStatus.done : exitStatus.badInput;
-  else reportFailure(error, process.argv.includes("--json"));
-}
+await run(process.argv.slice(2));

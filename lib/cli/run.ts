@@ -1,0 +1,14 @@
+import { CommanderError } from "commander";
+import { exitStatus, reportFailure } from "./output";
+import { program } from "./usage/program";
+
+/** Runs the command that the words name, and leaves its status in `process.exitCode`. */
+export async function run(words: string[]): Promise<void> {
+  try {
+    await program.parseAsync(words, { from: "user" });
+  } catch (error) {
+    if (error instanceof CommanderError)
+      process.exitCode = error.exitCode === 0 ? exitStatus.done : exitStatus.badInput;
+    else reportFailure(error, words.includes("--json"));
+  }
+}
