@@ -1,12 +1,16 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { hashFile, verifyAuditLog, verifyBundle, verifyDelivery } from "sealstone/verify";
 import { afterAll, afterEach, expect, test, vi } from "vitest";
+import { anchorBytecode } from "@/lib/chain/generated/bytecode";
+import { releasedBuilds } from "@/lib/chain/verifier/released-code";
 import { run } from "@/lib/cli/run";
 import { addAgentCommands } from "@/lib/cli/usage/agents";
 import { addMessageCommands } from "@/lib/cli/usage/messages";
 import { addProofCommands } from "@/lib/cli/usage/proofs";
+import { BATCH_MARKS } from "@/lib/core/stamps/batch-path";
+import { packageRoot } from "@/lib/local/files";
 import { sealstone } from "../support/cli";
 import { startRecordedNode, vectors } from "../vectors/published";
 
@@ -129,4 +133,20 @@ test("the library and the command say what a bundle cannot know", async () => {
   expect(await caveatsOf(marked)).toEqual([ownProof]);
   expect(await caveatsOf(unmarked)).toEqual([ownProof, expect.stringContaining("does not mark records")]);
   expect((await inProcess(wordsOf(marked))).stdout).toEqual(ownProof);
+});
+
+test("the page of formats gives the constants that the verifier uses, and counts the vectors", () => {
+  const read = (name) => readFileSync(path.join(packageRoot(), "docs", name), "utf8");
+  const page = read("formats.md").replace(/\s+/g, " ");
+  for (const mark of Object.values(BATCH_MARKS)) expect(page).toContain(mark);
+  for (const { maskedHash, immutables } of releasedBuilds.flatMap(({ registry, anchor }) => [
+    registry,
+    anchor,
+  ])) {
+    const offsets = immutables.map(({ start }) => start).sort((a, b) => a - b);
+    expect(page).toContain(`\`${maskedHash}\`, with the offsets ${offsets.join(", ")}.`);
+  }
+  for (const name of Object.keys(formats))
+    expect(page).toContain(`${name}.json) | ${vectors(name).length} |`);
+  expect(JSON.parse(read("vectors/anchor-creation-code.json"))).toBe(anchorBytecode);
 });

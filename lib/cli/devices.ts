@@ -69,5 +69,5 @@ export async function list(address: string | undefined, options: DeviceOptions):
 export async function revoke(id: string, options: CommonOptions): Promise<void> {
   const device = await revokeDevice(connect(options), id);
   if (options.json) printJson(device);
-  report("Revoked. It gets nothing new, and can still open what was sent to it before.");
+  report("Revoked. The site no longer gives it to senders. It can still open what was sent to it before.");
 }

@@ -1,5 +1,6 @@
 // Writes docs/vectors from a chain of its own. Every run gives the same files.
 import { writeFile } from "node:fs/promises";
+import { anchorBytecode } from "@/lib/chain/generated/bytecode";
 import type { Bundle } from "@/lib/core/bundles/bundle";
 import { recordAnswers } from "./answers";
 import { auditCases } from "./audit-cases";
@@ -38,5 +39,6 @@ await withChain(async (node) => {
   await saveCases("bundles", cases);
   await saveCases("audit-logs", audit.cases);
   await saveCases("deliveries", delivery.cases);
+  await save("anchor-creation-code", JSON.stringify(anchorBytecode));
   await save("chain", JSON.stringify(answers, null, 1));
 });
