@@ -39,7 +39,7 @@ export function plainTree(leaves: Leaf[]): Tree {
   return { root: tree.root as Hex, pathOf: (leaf) => tree.getProof(rowOf(leaf)) as Hex[] };
 }
 
-export function markedTree(leaves: Leaf[]): Tree {
+function markedTree(leaves: Leaf[]): Tree {
   const of = (kind: Kind): Tree => plainTree(leaves.filter((leaf) => leaf.kind === kind));
   const trees = { stamp: of("stamp"), record: of("record") };
   const marked = (kind: Kind): Hex => pair(trees[kind].root, markOf(kind));

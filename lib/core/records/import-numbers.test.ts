@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { diploma, workbook } from "@/e2e/support/tables";
-import { planImport } from "../records/import-plan";
-import { completeSchema, schemaInput } from "../records/schema";
-import { formatted, losesDigits } from "./cell-number";
+import { planImport } from "./import-plan";
+import { completeSchema, schemaInput } from "./schema";
+import { formatted, losesDigits } from "../tables/cell-number";
 
 const schema = completeSchema({ ...schemaInput.parse(diploma), id: "diploma" });
 const planOf = (cell, column = "grade") =>
