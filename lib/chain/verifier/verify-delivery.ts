@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { parseBundle } from "@/lib/core/bundles/bundle";
+import { type Bundle, parseBundle } from "@/lib/core/bundles/bundle";
 import { isSealstoneError, SealstoneError } from "@/lib/core/errors";
 import { acknowledgementHash, acknowledgementTypedData, contentSchema } from "@/lib/core/messages/content";
 import type { Verdict } from "@/lib/core/proofs/proof";
@@ -18,11 +18,11 @@ const proofOfDeliverySchema = z.object({
   content: contentSchema,
   recipient: addressSchema,
   signature: signatureInput,
-  bundle: z.unknown().transform(parseBundle),
+  bundle: z.looseObject({}),
 });
 
 /** A message in the clear, its recipient's signed acknowledgement, and the bundle of that acknowledgement's stamp. */
-export type ProofOfDelivery = z.infer<typeof proofOfDeliverySchema>;
+export type ProofOfDelivery = Omit<z.infer<typeof proofOfDeliverySchema>, "bundle"> & { bundle: Bundle };
 
 export interface DeliveryVerification {
   verdict: Verdict;
@@ -33,9 +33,10 @@ export interface DeliveryVerification {
 
 export function parseProofOfDelivery(json: string): ProofOfDelivery {
   try {
-    return proofOfDeliverySchema.parse(
+    const proof = proofOfDeliverySchema.parse(
       parseStrictJson(json.trim(), "The proof of delivery", { verbatim: "details" }),
     );
+    return { ...proof, bundle: parseBundle(proof.bundle) };
   } catch (cause) {
     if (isSealstoneError(cause) && !isNotJson(cause)) throw cause;
     throw new SealstoneError("InvalidInput", "This is not a whole proof of delivery.", { cause });
