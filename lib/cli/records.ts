@@ -11,7 +11,7 @@ import { assertTableSize } from "@/lib/core/tables/read-table";
 import { BYTE_ORDER_MARK } from "@/lib/core/text/csv";
 import { plural } from "@/lib/core/text/format";
 import { disclosureUrlOf, Records, sheetHeader, sheetLine } from "@/lib/sdk/records";
-import { type CommonOptions, plain, printJson, progressLine, report } from "./output";
+import { type CommonOptions, exitStatus, plain, printJson, progressLine, report } from "./output";
 import { readWhole } from "./readings";
 import { connect } from "./site";
 
@@ -81,7 +81,10 @@ async function create(
     progress.end();
   }
   if (json) console.log(done > 0 ? "\n]" : "[]");
-  if (revoked > 0) report(`Imported before and revoked since, so still revoked: ${plural(revoked, "row")}.`);
+  if (revoked > 0) {
+    report(`Imported before and revoked since, so still revoked: ${plural(revoked, "row")}.`);
+    process.exitCode = exitStatus.no;
+  }
   report(
     `Imported ${plural(done, "row")}. Keep the sheet private: it holds each record's values and secret.`,
   );

@@ -7,7 +7,7 @@ import { plural } from "@/lib/core/text/format";
 import { STAMPS_PER_REQUEST } from "@/lib/core/values/limits";
 import type { SealstoneClient } from "@/lib/sdk/client";
 import type { FileHash } from "./files";
-import { type CommonOptions, plain, printJson, report } from "./output";
+import { type CommonOptions, plain, printJson, report, statusOfVerdict } from "./output";
 import { hashContent } from "./readings";
 import { connect } from "./site";
 
@@ -47,13 +47,22 @@ export async function stamp(files: string[], options: StampOptions): Promise<voi
     for (const [index, receipt] of receipts.entries()) {
       const { file } = part[index] as FileHash;
       stamped.push({ file, ...receipt });
-      if (!json) console.log(plain(`${receipt.url}  secret ${receipt.secret}  ${file}`));
+      const outcome = receipt.revoked ? "revoked" : `secret ${receipt.secret}`;
+      if (!json) console.log(plain(`${receipt.url}  ${outcome}  ${file}`));
     }
   }
-  report(
-    `Stamped ${plural(stamped.length, "file")}. Keep each secret: it revokes its stamp, and cannot be shown again.`,
-  );
-  if (wait) await saveBundles(client, stamped);
+  const standing = stamped.filter(({ revoked }) => !revoked);
+  if (standing.length > 0) {
+    report(
+      `Stamped ${plural(standing.length, "file")}. Keep each secret: it revokes its stamp, and cannot be shown again.`,
+    );
+  }
+  if (standing.length < stamped.length) {
+    const count = plural(stamped.length - standing.length, "file");
+    report(`Not stamped: ${count}, whose stamp with this secret is revoked for good. Use another secret.`);
+    process.exitCode = statusOfVerdict("revoked");
+  }
+  if (wait && standing.length > 0) await saveBundles(client, standing);
 }
 
 async function saveBundles(client: SealstoneClient, stamped: Stamped[]): Promise<void> {

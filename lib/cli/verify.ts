@@ -4,7 +4,8 @@ import { SealstoneError } from "@/lib/core/errors";
 import type { Check, Verdict } from "@/lib/core/proofs/proof";
 import { plural } from "@/lib/core/text/format";
 import { parseAddress } from "@/lib/core/values/address";
-import { verdictLabels, verdictSentence } from "@/lib/core/verdicts/verdict-sentence";
+import { disputeOf, fileHeadline, standingSentence } from "@/lib/core/verdicts/file-sentence";
+import { verdictLabels } from "@/lib/core/verdicts/verdict-sentence";
 import { type FileVerification, verifyReadings } from "@/lib/sdk/verify-readings";
 import { type CommonOptions, plain, printJson, statusOfVerdict } from "./output";
 import { fileReadings, readWhole } from "./readings";
@@ -81,14 +82,15 @@ function describeChainAnswer({
   ];
 }
 
-function describeSiteAnswer(
-  { verdict, note, proofs: [leading, ...others] }: FileVerification,
-  issuer?: string,
-): (string | null)[] {
-  const headline = [`${verdictLabels[verdict]}: ${verdictSentence(verdict, leading)}`, note];
+function describeSiteAnswer(answer: FileVerification, issuer?: string): (string | null)[] {
+  const [leading, ...others] = answer.proofs;
+  const { label, sentence } = fileHeadline(answer);
+  const headline = [`${label}: ${sentence}`, answer.note];
   if (!leading) return [...headline, issuer ? `Only proofs by ${issuer} were looked for.` : null];
   return [
     ...headline,
+    ...disputeOf(answer).map((standing) => `  ${standingSentence(standing)}`),
+    answer.disputed ? "Name the issuer that you expect, with --issuer." : null,
     `${leading.title}  ${leading.url}`.trim(),
     ...fieldLines(leading.kind === "record" ? leading.fields : {}),
     ...checkLines(leading.checks),

@@ -1,6 +1,6 @@
 import type { Bundle } from "@/lib/core/bundles/bundle";
 import { isSealstoneError } from "@/lib/core/errors";
-import type { Proof, StampProof, PublicationState, Verification } from "@/lib/core/proofs/proof";
+import type { Proof, PublicationState, Situation, StampProof, Verification } from "@/lib/core/proofs/proof";
 import type { PublicConfig } from "@/lib/core/site/public-config";
 import type { StampReceipt } from "@/lib/core/stamps/stamp";
 import { pause } from "@/lib/core/timing/pause";
@@ -92,6 +92,11 @@ export class SealstoneClient {
       repeatable: true,
       ...call,
     });
+  }
+
+  /** Where the proof's issuer stands on its file now, and the verdict on that file. */
+  getSituation(id: string, call?: CallOptions): Promise<Situation> {
+    return callApi(this.options, `/proofs/${encodeURIComponent(id)}/situation`, call);
   }
 
   getBundle(id: string, call?: CallOptions): Promise<Bundle> {

@@ -1,6 +1,6 @@
 import type { RecordBundle } from "@/lib/core/bundles/bundle";
 import { quote, SealstoneError } from "@/lib/core/errors";
-import type { RecordProof, Verification } from "@/lib/core/proofs/proof";
+import type { RecordProof, RecordVerification } from "@/lib/core/proofs/proof";
 import { disclosureLink, type FullDisclosure } from "@/lib/core/records/disclosure";
 import type { Values } from "@/lib/core/records/fields";
 import type {
@@ -38,7 +38,7 @@ export class Records {
     return create(this.client.options, "/records", record, call);
   }
 
-  verify(question: RecordQuestion, call?: CallOptions): Promise<Verification> {
+  verify(question: RecordQuestion & { issuer?: string }, call?: CallOptions): Promise<RecordVerification> {
     return callApi(this.client.options, "/records/verify", {
       method: "POST",
       body: question,

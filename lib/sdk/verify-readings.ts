@@ -1,7 +1,8 @@
 import { matchReading, type Readings } from "@/lib/core/files/readings";
 import type { Verification } from "@/lib/core/proofs/proof";
 import type { Hex } from "@/lib/core/values/hash";
-import { rankProofs } from "@/lib/core/verdicts/ranking";
+import { judgeFile, mergeStandings } from "@/lib/core/verdicts/file-verdict";
+import { inOrderOf } from "@/lib/core/verdicts/listing";
 import type { SealstoneClient } from "./client";
 
 export interface FileVerification extends Verification {
@@ -17,10 +18,8 @@ export async function verifyReadings(
   issuer?: string,
 ): Promise<FileVerification> {
   const answers = await Promise.all(readings.exact.map(({ hash }) => client.verify(hash, { issuer })));
-  // Ranked together, so that a proof of one reading cannot hide the revocation of the other.
-  const proofs = rankProofs(answers.flatMap((answer) => answer.proofs));
-  const doubt = answers.some(({ verdict }) => verdict === "unknown");
-  const verdict = doubt ? "unknown" : (proofs[0]?.verdict ?? "not-found");
+  const answer = together(answers);
+  const { verdict, proofs } = answer;
 
   // A record's own hash is not its file's, so the reading is told by the answer that held the proof.
   let certified =
@@ -31,5 +30,22 @@ export async function verifyReadings(
   const { hash, note = null } = certified
     ? matchReading(readings, certified)
     : { hash: readings.exact[0].hash, note: null };
-  return { verdict, proofs, truncated: answers.some(({ truncated }) => truncated), hash, note };
+  return { ...answer, hash, note };
+}
+
+/** The readings are one file, so that a proof of one cannot hide the revocation of the other. */
+function together(answers: Verification[]): Verification {
+  const unread = answers.find(({ verdict, disputed }) => verdict === "unknown" && !disputed);
+  const found = answers.filter(({ proofs }) => proofs.length > 0);
+  if (unread || found.length < 2) return unread ?? found[0] ?? (answers[0] as Verification);
+
+  const judged = judgeFile(mergeStandings(found.flatMap(({ standings }) => standings)));
+  const proofs = found.flatMap((answer) => answer.proofs);
+  const ids = [...judged.standings.map(({ proofId }) => proofId), ...proofs.map(({ id }) => id)];
+  return {
+    ...judged,
+    existedAt: found.flatMap(({ existedAt }) => existedAt ?? []).sort()[0] ?? null,
+    proofs: inOrderOf(ids, proofs),
+    truncated: found.some(({ truncated }) => truncated),
+  };
 }

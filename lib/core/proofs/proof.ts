@@ -1,7 +1,7 @@
 // Public pages import only types from here, so that Zod stays out of their JavaScript.
 import { z } from "zod";
 import { valueSchema } from "../records/disclosure";
-import { stampStatusSchema } from "../stamps/stamp";
+import { relaySchema, stampStatusSchema } from "../stamps/stamp";
 import { addressSchema, hashSchema, timeSchema, weiSchema } from "../values/schemas";
 
 const verdictSchema = z.enum([
@@ -93,6 +93,8 @@ export const stampProofSchema = tokenProofSchema.extend({
   blockNumber: z.number().nullable(),
   nullifier: hashSchema,
   unlisted: z.boolean(),
+  relay: relaySchema.nullable().describe("How far its revocation has got. Null unless it is revoked."),
+  disowned: z.boolean().describe("Its issuer says that a leaked key made it, so it counts for no file."),
 });
 
 /** Its `title` is its schema's name. */
@@ -109,10 +111,39 @@ export const proofSchema = z.discriminatedUnion("kind", [
   recordProofSchema,
 ]);
 
-export const verificationSchema = z.object({
+const standingSchema = z.object({
+  issuer: addressSchema.describe("The zero address for an anonymous stamp."),
+  approved: z.boolean(),
   verdict: verdictSchema,
+  proofId: z.string().describe("The proof that shows it."),
+  existedAt: timeSchema.nullable().describe("The chain time of this issuer's earliest proof."),
+  actedAt: timeSchema.describe("The time of the act that left this standing."),
+  formerlyApproved: z.boolean().describe("It said no while it was approved, and so still counts as such."),
+});
+
+const fileVerdictSchema = z.object({
+  verdict: verdictSchema,
+  existedAt: timeSchema.nullable().describe("The earliest chain time of any proof of it, revoked or not."),
+  disputed: z.boolean().describe("Whether issuers that count differ."),
+  disputedBy: z.array(addressSchema).describe("Those that differ from the leading issuer."),
+  standings: z.array(standingSchema).describe("Where each issuer stands now, the leading one first."),
+});
+
+export const verificationSchema = fileVerdictSchema.extend({
   proofs: z.array(proofSchema).describe("The leading proof first."),
   truncated: z.boolean().describe("Whether the hash has more proofs than are listed."),
+});
+
+export const recordVerificationSchema = verificationSchema.extend({
+  uncompared: z.array(z.string()).describe("The given fields that were not compared, and so may be wrong."),
+});
+
+/** What a proof's own verdict cannot tell. */
+export const situationSchema = z.object({
+  standing: standingSchema
+    .nullable()
+    .describe("Where its issuer stands now, over all its proofs of that file. Null for an anonymous stamp."),
+  file: verificationSchema.nullable().describe("The verdict on its file. Null for a record that names none."),
 });
 
 export type Verdict = z.infer<typeof verdictSchema>;
@@ -126,7 +157,11 @@ export type RecordProof = z.infer<typeof recordProofSchema>;
 /** A proof that is a leaf of a batch. */
 export type BatchProof = StampProof | RecordProof;
 export type TokenProof = z.infer<typeof tokenProofSchema>;
+export type Standing = z.infer<typeof standingSchema>;
+export type Situation = z.infer<typeof situationSchema>;
+export type FileVerdict = z.infer<typeof fileVerdictSchema>;
 export type Verification = z.infer<typeof verificationSchema>;
+export type RecordVerification = z.infer<typeof recordVerificationSchema>;
 
 /** A proof's place in its chain of versions, from 1. */
 export interface Version {

@@ -31,7 +31,6 @@ export const importRequestSchema = z.object({
 });
 
 export const importedRecordSchema = stampReceiptSchema.extend({
-  revoked: z.boolean().describe("True if this very record was made before, and has been revoked."),
   disclosure: fullDisclosureSchema.describe("For the person concerned. The service cannot show it again."),
 });
 

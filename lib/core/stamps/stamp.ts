@@ -9,6 +9,10 @@ export const stampStatusSchema = z
   .enum(["pending", "registered", "included"])
   .describe("Saved, in a batch, or on the chain.");
 
+export const relaySchema = z
+  .enum(["waiting", "done", "impossible"])
+  .describe("On its way to the chain, there, or on this site alone because the proof's key was not kept.");
+
 export const stampRequestSchema = z.object({
   hashes: z
     .array(z.unknown())
@@ -27,13 +31,44 @@ export const stampReceiptSchema = z.object({
   nullifier: hashSchema,
   secret: z.string().describe("The service does not keep it, and cannot show it again."),
   url: z.string(),
+  revoked: z.boolean().describe("True if this very proof was made before, and has been revoked."),
 });
 
-export const revokeRequestSchema = z.object({
-  nullifier: hashInput,
-  secret: secretInput,
-  message: z.string().trim().max(1_024).optional(),
+const message = z.string().trim().max(1_024).optional();
+
+export const revokeRequestSchema = z.object({ nullifier: hashInput, secret: secretInput, message });
+
+export const ownRevocationsSchema = z.object({
+  proofIds: z
+    .array(z.unknown())
+    .min(1, "Name at least one proof.")
+    .max(STAMPS_PER_REQUEST, `Name at most ${STAMPS_PER_REQUEST} proofs a request.`)
+    .pipe(z.array(z.string().trim().toLowerCase().max(100))),
+  message,
+});
+
+export const revokedProofSchema = z.object({
+  id: z.string(),
+  verdict: z.literal("revoked"),
+  relay: relaySchema,
+});
+
+export const disownRequestSchema = z.object({
+  since: z.iso
+    .datetime({ offset: true, error: "Give a time with its zone, such as 2026-12-21T09:30:00Z." })
+    .describe("What the key made at or after this time is disowned."),
+  message,
+});
+
+export const disownedSchema = z.object({
+  revoked: z.number().describe("How many stamps and records the key made since then."),
+  untraced: z
+    .number()
+    .describe("Your other proofs of that time that stand, and are too old to tell which key made them."),
 });
 
 export type StampStatus = z.infer<typeof stampStatusSchema>;
+export type Relay = z.infer<typeof relaySchema>;
+export type RevokedProof = z.infer<typeof revokedProofSchema>;
+export type Disowned = z.infer<typeof disownedSchema>;
 export type StampReceipt = z.infer<typeof stampReceiptSchema>;

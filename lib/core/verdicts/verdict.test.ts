@@ -1,6 +1,5 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { rankProofs } from "./ranking";
 import { judge } from "./verdict";
 
 fc.configureGlobal({ seed: 2026, numRuns: 500 });
@@ -38,26 +37,6 @@ test("another file is a mismatch, and a revocation shows whatever else happened"
     fc.property(evidence, (facts) => {
       expect(judge(facts, { hash: other }).verdict).toBe("mismatch");
       expect(judge(facts, { hash }).verdict === "revoked").toBe(facts.status.revocation !== null);
-    }),
-  );
-});
-
-const proof = fc.record({
-  issuerApproved: fc.boolean(),
-  existedAt: fc.integer({ min: 1, max: 9 }).map((day) => `2026-01-0${day}T00:00:00Z`),
-  deletedAt: maybe(at),
-  revocation: maybe({ at, reason: "" }),
-});
-
-test("the leading proof is the earliest of the approved ones, else of those that stand or were revoked", () => {
-  fc.assert(
-    fc.property(fc.array(proof, { minLength: 1 }), (proofs) => {
-      const narrow = (list, wanted) => (list.some(wanted) ? list.filter(wanted) : list);
-      const eligible = narrow(
-        narrow(proofs, (p) => !p.deletedAt || p.revocation),
-        (p) => p.issuerApproved,
-      );
-      expect(rankProofs(proofs)[0]).toBe(eligible.reduce((a, b) => (b.existedAt < a.existedAt ? b : a)));
     }),
   );
 });

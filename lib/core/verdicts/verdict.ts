@@ -49,7 +49,7 @@ const precedence: Verdict[] = [
   "pending",
 ];
 
-/** The one place where a verdict is worked out. */
+/** The one place where a proof's verdict is worked out. */
 export function judge(evidence: Evidence, question: Question = {}): Judgement {
   const findings: [Check["name"], Finding][] = [
     [
@@ -137,11 +137,14 @@ export function judgeContent(proof: Proof, content: Content): Judgement {
   return withContent(proof, checkFields(content));
 }
 
-/** A record's expiry, once the later of the two clocks has passed it. */
+/** Records expire by the later of the two clocks. */
+export function expiryClock(chainTime: Date): number {
+  return Math.max(Date.now(), chainTime.getTime());
+}
+
+/** A record's expiry, once it has passed. */
 export function passedExpiry(expiresAt: string | null, chainTime: Date): string | undefined {
-  return expiresAt && Date.parse(expiresAt) < Math.max(Date.now(), chainTime.getTime())
-    ? expiresAt
-    : undefined;
+  return expiresAt && Date.parse(expiresAt) < expiryClock(chainTime) ? expiresAt : undefined;
 }
 
 function withContent(proof: Proof, { verdict, ...content }: Finding): Judgement {

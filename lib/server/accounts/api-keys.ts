@@ -7,7 +7,7 @@ import { SealstoneError } from "@/lib/core/errors";
 import { formatTime, isoTime } from "@/lib/core/text/format";
 import type { Hex } from "@/lib/core/values/hash";
 import type { Page } from "@/lib/core/values/page";
-import { db, pool } from "../platform/db/client";
+import { atomically, db, pool } from "../platform/db/client";
 import type { ApiKey as KeyRow } from "../platform/db/generated/client";
 import { randomSecret, secretHash } from "../platform/secrets";
 
@@ -32,7 +32,7 @@ export async function createKey(address: Hex, input: z.infer<typeof apiKeyInput>
     keyHash: secretHash(key),
     hint: key.slice(-4),
   };
-  return { ...present(await db().apiKey.create({ data })), key };
+  return { ...present(await atomically((tx) => tx.apiKey.create({ data }))), key };
 }
 
 /** Every key that is not revoked, and then the latest that are. */

@@ -1,7 +1,7 @@
 import { SealstoneError } from "@/lib/core/errors";
 import type { Job, Overview } from "@/lib/core/site/admin";
 import { isoTime } from "@/lib/core/text/format";
-import { pool } from "../platform/db/client";
+import { atomically, pool } from "../platform/db/client";
 import { boss, RETRY_LIMIT } from "../platform/jobs/queue";
 
 /** A running job renews `started_on`, so an old one has lost its process, and no worker is left to notice. */
@@ -34,11 +34,8 @@ export async function troubledJobs(limit: number): Promise<Overview["jobs"]> {
 
 /** Makes a job due now, with a new allowance of tries. Jobs are idempotent, so this is always safe. */
 export async function retryJob(id: string): Promise<void> {
-  const { rowCount } = await pool().query(
-    `UPDATE pgboss.job SET state = 'retry', start_after = now(), completed_on = NULL, retry_limit = retry_count + $2
-     WHERE id = $1 AND ${TROUBLED}`,
-    [id, RETRY_LIMIT],
-  );
-  if (!rowCount)
+  const retry = `UPDATE pgboss.job SET state = 'retry', start_after = now(), completed_on = NULL, retry_limit = retry_count + $2
+    WHERE id = $1::uuid AND ${TROUBLED}`;
+  if (!(await atomically((tx) => tx.$executeRawUnsafe(retry, id, RETRY_LIMIT))))
     throw new SealstoneError("NotFound", "This job is no longer stuck: it is running, or it is done.");
 }

@@ -12,7 +12,7 @@ import { SealstoneError } from "@/lib/core/errors";
 import { isSignedBy } from "../accounts/signatures";
 import { type LogWriter, withLog } from "../audit/log";
 import { appendEvents } from "../events/append";
-import { db } from "../platform/db/client";
+import { atomically, db } from "../platform/db/client";
 import type { Job } from "../platform/jobs/job";
 import { config } from "../platform/settings/config";
 import { presentIntent, readIntent, recordDecision, type StoredIntent, updateIntent } from "./intent-store";
@@ -125,7 +125,7 @@ export const expireApprovalsJob: Job = {
 export function tellOwner({ id, account, decision, reason, approvalUrl }: DecidedIntent): Promise<void> {
   const type = decision === "APPROVAL_REQUIRED" ? "approval.requested" : "approval.closed";
   const data = { intentId: id, decision, reason, approvalUrl };
-  return db().$transaction((tx) =>
+  return atomically((tx) =>
     appendEvents(tx, [{ accounts: [account], type, proofId: "", data, source: `${type}:${id}` }]),
   );
 }

@@ -3,8 +3,9 @@ import type { AuditEntry, entryLabels } from "@/lib/core/audit/audit-log";
 import { messageOf, SealstoneError } from "@/lib/core/errors";
 import { canonicalJson } from "@/lib/core/values/canonical";
 import { type Hex, ZERO_HASH } from "@/lib/core/values/hash";
-import { pool, type Transaction } from "../platform/db/client";
+import { atomically, pool, type Transaction } from "../platform/db/client";
 import { Prisma } from "../platform/db/generated/client";
+import { afterCommit, heldTransaction } from "../platform/db/held-transaction";
 import { inTurn } from "../platform/db/lock";
 import { enqueue } from "../platform/jobs/queue";
 import { stampLogsJob } from "./stamp-job";
@@ -65,9 +66,11 @@ async function attemptChange<T>(account: Hex, work: (log: LogWriter) => Promise<
       ) ${parts.length > 0 ? Prisma.join(parts, "") : Prisma.empty}
       INSERT INTO "AuditHead" AS head (account, seq, hash, "urgentSeq") SELECT ${account}, max(seq), ${hash}, ${urgentSeq}::int FROM entries
       ON CONFLICT (account) DO UPDATE SET seq = excluded.seq, hash = excluded.hash, "urgentSeq" = greatest(head."urgentSeq", excluded."urgentSeq")`;
-    await (tx
-      ? tx.$executeRawUnsafe(text, ...values)
-      : pool().query({ name: sha256(text).slice(0, 40), text, values }));
+    const run = (within: Transaction): Promise<number> => within.$executeRawUnsafe(text, ...values);
+    if (tx) await run(tx);
+    else if (heldTransaction()) await atomically(run);
+    // Alone it needs no transaction, and a prepared statement is faster.
+    else await pool().query({ name: sha256(text).slice(0, 40), text, values });
   }
 
   const result = await work({
@@ -88,7 +91,7 @@ async function attemptChange<T>(account: Hex, work: (log: LogWriter) => Promise<
   });
   await commit();
   // The change stands even if this fails: the timer then anchors it.
-  if (urgentSeq > 0) await enqueue(stampLogsJob, [{}]).catch(() => {});
+  if (urgentSeq > 0) afterCommit(() => enqueue(stampLogsJob, [{}]).catch(() => {}));
   return result;
 }
 

@@ -1,7 +1,8 @@
 import { createPrivateKey, createPublicKey, type KeyObject, randomBytes } from "node:crypto";
 import { calculateJwkThumbprint, type JSONWebKeySet, SignJWT } from "jose";
 import type { Receipt } from "@/lib/core/agents/receipt";
-import { db } from "../platform/db/client";
+import { atomically, db, type Transaction } from "../platform/db/client";
+import { afterCommit, apart } from "../platform/db/held-transaction";
 import { serverKey } from "../platform/server-key";
 import { config } from "../platform/settings/config";
 import { singleton } from "../platform/singleton";
@@ -37,8 +38,8 @@ export async function signingKeys(): Promise<JSONWebKeySet> {
 }
 
 export async function rotateSigningKey(): Promise<{ kid: string }> {
-  const { kid } = await makeKey();
-  current().until = 0;
+  const { kid } = await atomically(makeKey);
+  afterCommit(() => (current().until = 0));
   return { kid };
 }
 
@@ -46,7 +47,7 @@ function ownKey(): Promise<OwnKey> {
   const cache = current();
   if (cache.own && Date.now() < cache.until) return cache.own;
   cache.until = Date.now() + RECHECK_MS;
-  cache.own = newestKey();
+  cache.own = apart(newestKey);
   cache.own.catch(() => (cache.until = 0));
   return cache.own;
 }
@@ -61,14 +62,14 @@ async function newestKey(): Promise<OwnKey> {
     const pair = pairOf(salt);
     if (pair.x === x) return { kid, key: pair.key };
   }
-  return makeKey();
+  return makeKey(db());
 }
 
-async function makeKey(): Promise<OwnKey> {
+async function makeKey(tx: Transaction): Promise<OwnKey> {
   const salt = randomBytes(16).toString("hex");
   const { key, x } = pairOf(salt);
   const kid = await calculateJwkThumbprint({ kty: "OKP", crv: "Ed25519", x });
-  await db().signingKey.create({ data: { kid, salt, x } });
+  await tx.signingKey.create({ data: { kid, salt, x } });
   return { kid, key };
 }
 

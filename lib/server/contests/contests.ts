@@ -5,7 +5,7 @@ import type { Hex } from "@/lib/core/values/hash";
 import type { Page } from "@/lib/core/values/page";
 import { appendEvents } from "../events/append";
 import { fingerprintOf } from "../moderation/moderation";
-import { db } from "../platform/db/client";
+import { atomically, db } from "../platform/db/client";
 import type { Contest as ContestRow, Decision as DecisionRow } from "../platform/db/generated/client";
 import type { Quota } from "../platform/http/quota";
 import { getProof } from "../proofs/get-proof";
@@ -34,7 +34,7 @@ export async function openContest(
     );
   }
   await spendQuota();
-  return db().$transaction(async (tx) => {
+  return atomically(async (tx) => {
     const contest = await tx.contest.create({ data: { ...mine, reason } });
     // Who contested it, and why, is for the admins alone.
     const event = {

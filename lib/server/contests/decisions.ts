@@ -7,7 +7,7 @@ import type { Hex } from "@/lib/core/values/hash";
 import type { Page } from "@/lib/core/values/page";
 import { withLog } from "../audit/log";
 import { fingerprintOf } from "../moderation/moderation";
-import { db } from "../platform/db/client";
+import { atomically, db } from "../platform/db/client";
 import type { Decision as DecisionRow } from "../platform/db/generated/client";
 import { getProof } from "../proofs/get-proof";
 import { presentContest } from "./contests";
@@ -58,7 +58,7 @@ export async function listContests({
 /** Records a decision, and closes the contest if it is open. Other contests of the proof may have other reasons. */
 export function decide(contestId: number, admin: Hex, input: DecisionInput): Promise<Decision> {
   return withLog(admin, (log) =>
-    db().$transaction(async (tx) => {
+    atomically(async (tx) => {
       const contest = await tx.contest.findUnique({ where: { id: contestId } });
       if (!contest) throw new SealstoneError("NotFound", `There is no contest ${contestId}.`);
       const { proofId, fingerprint } = contest;

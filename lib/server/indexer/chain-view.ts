@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { LOCAL_CHAIN_ID } from "@/lib/chain/networks";
 import { formatTime } from "@/lib/core/text/format";
 import { db, pool } from "../platform/db/client";
-import type { IndexerCursor } from "../platform/db/generated/client";
+import { type IndexerCursor, Prisma } from "../platform/db/generated/client";
 import { config } from "../platform/settings/config";
 import { syncIndex } from "./sync";
 
@@ -18,6 +18,9 @@ export interface ChainView {
 }
 
 const SYNC_PATIENCE_MS = 3_000;
+
+/** SQL for the present by the chain's clock, so that an act on this site can be ordered among those on the chain. */
+export const CHAIN_NOW = Prisma.sql`clock_timestamp() + coalesce((SELECT "leadMs" FROM "IndexerCursor"), 0) * interval '1 ms'`;
 
 /** Read this before the rows that it vouches for. It catches up first where no indexer has of late. */
 export async function chainView(): Promise<ChainView> {

@@ -36,6 +36,7 @@ function newToken({ args, time, blockNumber, transactionHash }: EventNamed<"Proo
     transactionHash,
     previousId: null,
     nextId: null,
+    supersededAt: null,
     revokedAt: null,
     revocationReason: null,
     deletedAt: null,
@@ -79,8 +80,8 @@ function apply({ token, fees, windows, confirmations }: FoldedToken, event: Inde
       token.revocationReason = event.args.reason;
       break;
     case "ProofSuperseded":
-      if (event.tokenId === token.id) token.nextId = BigInt(event.args.nextId);
-      else token.previousId = event.tokenId;
+      if (event.tokenId !== token.id) token.previousId = event.tokenId;
+      else [token.nextId, token.supersededAt] = [BigInt(event.args.nextId), event.time];
       break;
     case "ConfirmationAdded": {
       const { confirmer } = event.args;

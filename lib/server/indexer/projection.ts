@@ -1,3 +1,4 @@
+import { roleIds } from "@/lib/chain/roles";
 import type { Transaction } from "../platform/db/client";
 import type { Prisma } from "../platform/db/generated/client";
 import { addAnchorEvents, removeAnchorEventsAfter } from "./anchor-projection";
@@ -62,4 +63,13 @@ async function refoldRoles(tx: Transaction): Promise<void> {
       FROM "ChainEvent" WHERE name IN ('RoleGranted', 'RoleRevoked')
       ORDER BY args->>'role', args->>'account', "blockNumber" DESC, "logIndex" DESC
     ) latest WHERE name = 'RoleGranted'`;
+  // A role is granted only to who lacks it, and revoked only from who has it, so the two alternate.
+  await tx.issuerTerm.deleteMany();
+  await tx.$executeRaw`
+    INSERT INTO "IssuerTerm" (account, position, "from", until)
+    SELECT account, position, time, next FROM (
+      SELECT args->>'account' AS account, name, time, lead(time) OVER own AS next, row_number() OVER own AS position
+      FROM "ChainEvent" WHERE name IN ('RoleGranted', 'RoleRevoked') AND args->>'role' = ${roleIds.issuer}
+      WINDOW own AS (PARTITION BY args->>'account' ORDER BY "blockNumber", "logIndex")
+    ) changes WHERE name = 'RoleGranted'`;
 }

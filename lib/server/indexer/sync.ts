@@ -104,8 +104,9 @@ function save(
     await tx.indexedBlock.createMany({ data: headers.map(({ number, hash }) => ({ number, hash })) });
     await tx.indexedBlock.deleteMany({ where: { number: { lt: finalizedBlock - SPARE_HASHES } } });
     await addEvents(tx, events);
+    const leadMs = Math.max(cursor.leadMs, last.time.getTime() - Date.now());
     const data = { blockNumber: last.number, blockTime: last.time, finalizedBlock, headBlock: head.number };
-    return tx.indexerCursor.update({ where: { id: 1 }, data });
+    return tx.indexerCursor.update({ where: { id: 1 }, data: { ...data, leadMs } });
   });
 }
 
@@ -121,7 +122,7 @@ async function undoReorg(cursor: IndexerCursor, head: Header): Promise<IndexerCu
     await rewindFollowers(tx, blockNumber);
     const finalizedBlock = Math.min(cursor.finalizedBlock, blockNumber);
     const data = { blockNumber, blockTime: common?.time ?? new Date(0), finalizedBlock, caughtUpAt: null };
-    return tx.indexerCursor.update({ where: { id: 1 }, data });
+    return tx.indexerCursor.update({ where: { id: 1 }, data: { ...data, leadMs: 0 } });
   });
 }
 

@@ -3,7 +3,7 @@ import { type Envelope, type Message, PART_BYTES } from "@/lib/core/messages/mes
 import type { Hex } from "@/lib/core/values/hash";
 import { readIntent } from "../agents/intent-store";
 import { appendEvents } from "../events/append";
-import { db } from "../platform/db/client";
+import { atomically, db } from "../platform/db/client";
 import { inTurn } from "../platform/db/lock";
 import type { Spend } from "../platform/http/route";
 import { activeDevices } from "./devices";
@@ -46,12 +46,12 @@ export async function acceptMessage(sender: Hex, envelope: Envelope, spend: Spen
       `Nothing was sent, because these take no messages from you: ${refusing.join(", ")}.`,
     );
   await spendOnMessage(spend, to.length, ciphertext.length + fileBytes);
-  await spendOnStorage(spend, ciphertext.length);
+  await spendOnStorage(spend, sender, ciphertext.length);
 
-  // The row comes first. It claims the id, and has the sweep remove whatever a crash leaves in the store.
+  // The row comes first, and claims the id.
   const expiresAt = new Date(Date.now() + days * 86_400_000);
   const data = { id, threadId, replyTo, intentId, sender, senderDeviceId, contentHash, fileBytes, expiresAt };
-  await db().$transaction(async (tx) => {
+  await atomically(async (tx) => {
     if ((await tx.message.createMany({ data, skipDuplicates: true })).count === 0)
       throw new SealstoneError("Conflict", "A message has this id already.");
     await tx.messageDelivery.createMany({
@@ -96,7 +96,7 @@ export function acceptPart(
           `Part ${number} must have ${size} bytes, and has ${bytes.length}.`,
         );
       if (number === 1) assertEncrypted(bytes);
-      await spendOnStorage(spend, size);
+      await spendOnStorage(spend, sender, size);
       await sealedStore().put(id, number, bytes);
       await db().message.updateMany({ where: { id, parts }, data: { parts: number } });
     }
@@ -106,7 +106,7 @@ export function acceptPart(
 }
 
 function deliver(id: string): Promise<void> {
-  return db().$transaction(async (tx) => {
+  return atomically(async (tx) => {
     const { sender, threadId, deliveries } = await tx.message.update({
       where: { id },
       data: { sentAt: new Date() },

@@ -13,7 +13,7 @@ import { isoTime } from "@/lib/core/text/format";
 import type { Hex } from "@/lib/core/values/hash";
 import type { Page } from "@/lib/core/values/page";
 import { isSignedBy } from "../accounts/signatures";
-import { db } from "../platform/db/client";
+import { atomically, db } from "../platform/db/client";
 import type { Device as DeviceRow } from "../platform/db/generated/client";
 import { inTurn } from "../platform/db/lock";
 import { config } from "../platform/settings/config";
@@ -34,7 +34,7 @@ export async function addDevice(owner: Hex, input: z.infer<typeof deviceInput>):
         "Conflict",
         `An address has at most ${MAX_DEVICES} devices. Revoke one first.`,
       );
-    return presentOwn(known ?? (await db().device.create({ data: { id, ...keys } })));
+    return presentOwn(known ?? (await atomically((tx) => tx.device.create({ data: { id, ...keys } }))));
   });
 }
 

@@ -1,5 +1,6 @@
 import type { Allowances } from "@/lib/core/messages/message";
 import { isoTime } from "@/lib/core/text/format";
+import { poolOf, rankOf } from "../accounts/site-quota";
 import { type Quota, quotaUse } from "../platform/http/quota";
 import type { Spend } from "../platform/http/route";
 import { config } from "../platform/settings/config";
@@ -23,13 +24,14 @@ export async function spendOnMessage(spend: Spend, recipients: number, bytes: nu
 }
 
 /** Wallets cost nothing, so the store has a quota for the whole site. It counts what arrives, not what is announced. */
-export function spendOnStorage(spend: Spend, bytes: number): Promise<void> {
+export async function spendOnStorage(spend: Spend, sender: string, bytes: number): Promise<void> {
   const quota = {
     name: "KiB of messages on this site",
     limit: config().SITE_MESSAGE_MIB_PER_DAY * 1024,
     seconds: DAY,
   };
-  return spend(quota, Math.ceil(bytes / 1024), "site");
+  const pool = poolOf(await rankOf(sender));
+  if (pool) await spend(quota, Math.ceil(bytes / 1024), pool);
 }
 
 export async function allowancesOf(address: string): Promise<Allowances> {

@@ -1,5 +1,4 @@
 import type { Hex } from "@/lib/core/values/hash";
-import { MAX_LISTED } from "@/lib/core/values/limits";
 import { pool } from "../platform/db/client";
 import { documentKey } from "../records/keyed-hashes";
 import { TOKEN_ANNOTATIONS } from "../tokens/annotations";
@@ -11,26 +10,30 @@ type Row = Omit<AnnotatedToken, "id" | "previousId" | "nextId"> &
   Others;
 
 interface Others {
+  /** Whether its standings are worked out ahead. No token is read then. */
+  crowded: boolean;
   hasStamps: boolean;
   hasRecords: boolean;
 }
 
+/** A file with more proofs of one kind than this is a crowd. */
+export const MAX_READ = 250;
+
 const STATEMENT = `
-  SELECT t.*, ${TOKEN_ANNOTATIONS} AS annotations,
+  SELECT t.*, one.crowded, ${TOKEN_ANNOTATIONS} AS annotations,
     ARRAY(SELECT json_build_object('kind', f.kind, 'wei', f.wei::text, 'transactionHash', f."transactionHash")
           FROM "Fee" f WHERE f."tokenId" = t.id ORDER BY f.position) AS fees,
-    EXISTS (SELECT FROM "Stamp" WHERE hash = $1) AS "hasStamps",
-    EXISTS (SELECT FROM "RecordKey" WHERE key = $3) AS "hasRecords"
-  FROM (SELECT) one LEFT JOIN (
-    SELECT * FROM "Token" WHERE hash = $1 AND ($2::text IS NULL OR issuer = $2) ORDER BY id LIMIT ${MAX_LISTED + 1}
-  ) t ON true ORDER BY t.id`;
+    NOT one.crowded AND EXISTS (SELECT FROM "Stamp" WHERE hash = $1 AND NOT unlisted) AS "hasStamps",
+    NOT one.crowded AND EXISTS (SELECT FROM "RecordKey" WHERE key = $2) AS "hasRecords"
+  FROM (SELECT EXISTS (SELECT FROM "Crowd" WHERE hash = $1 AND "documentKey" = $2) AS crowded OFFSET 0) one
+  LEFT JOIN LATERAL (SELECT * FROM "Token" WHERE hash = $1 AND NOT one.crowded LIMIT ${MAX_READ + 1}) t ON true`;
 
-/** The earliest tokens of a hash, one more than are listed. Every verification waits for this one statement. */
-export async function tokensOfHash(hash: Hex, issuer?: Hex): Promise<{ tokens: AnnotatedToken[] } & Others> {
+/** The tokens of a hash, and what else it has. Every verification waits for this one statement. */
+export async function tokensOfHash(hash: Hex): Promise<{ tokens: AnnotatedToken[] } & Others> {
   const { rows } = await pool().query<Row>({
     name: "tokens-of-hash",
     text: STATEMENT,
-    values: [hash, issuer ?? null, documentKey(hash)],
+    values: [hash, documentKey(hash)],
   });
   const idOf = (text: string | null): bigint | null => (text === null ? null : BigInt(text));
   const tokens = rows.flatMap((row) =>
@@ -38,9 +41,6 @@ export async function tokensOfHash(hash: Hex, issuer?: Hex): Promise<{ tokens: A
       ? []
       : { ...row, id: BigInt(row.id), previousId: idOf(row.previousId), nextId: idOf(row.nextId) },
   );
-  return {
-    tokens,
-    hasStamps: rows.some((row) => row.hasStamps),
-    hasRecords: rows.some((row) => row.hasRecords),
-  };
+  const { crowded, hasStamps, hasRecords } = rows[0] as Row;
+  return { tokens, crowded, hasStamps, hasRecords };
 }

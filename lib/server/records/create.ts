@@ -9,13 +9,15 @@ import { createRecordHasher } from "@/lib/core/records/tree";
 import type { StampReceipt } from "@/lib/core/stamps/stamp";
 import { forEachPaced } from "@/lib/core/timing/pace";
 import type { Hex } from "@/lib/core/values/hash";
-import { db, type Transaction } from "../platform/db/client";
+import type { Account } from "../accounts/auth";
+import type { Transaction } from "../platform/db/client";
 import type { Spend } from "../platform/http/route";
 import { qrPng } from "../platform/qr";
 import { bindToSecret, keyedHash } from "../platform/server-key";
 import { config } from "../platform/settings/config";
 import { createStamps } from "../stamps/intake";
 import { spendOnStamps } from "../stamps/quotas";
+import { sealFile } from "./document-file";
 import { comparisonKey, searchKey } from "./keyed-hashes";
 import { getSchema } from "./schemas";
 
@@ -30,10 +32,11 @@ interface Stored {
   disclosed: Disclosed;
   searchKeys: string[];
   comparisonKeys: string[];
+  sealedFile?: string;
 }
 
 export async function createRecord(
-  issuer: Hex,
+  issuer: Account,
   request: RecordRequest,
   spend: Spend,
 ): Promise<RecordReceipt> {
@@ -53,7 +56,7 @@ export async function createRecord(
 
 /** Each secret follows from the issuer and the row, so an import that is run again makes no second record. */
 export async function importRecords(
-  issuer: Hex,
+  issuer: Account,
   schemaId: string,
   rows: RecordRequest["inputs"][],
   spend: Spend,
@@ -64,7 +67,7 @@ export async function importRecords(
   await forEachPaced(rows.length, (at) => {
     try {
       const values = standardizeInputs(fields, rows[at] ?? {}, { whole: true });
-      drafts.push({ values, secret: keyedHash("imported record", issuer, schemaId, values) });
+      drafts.push({ values, secret: keyedHash("imported record", issuer.address, schemaId, values) });
     } catch (error) {
       throw new SealstoneError("InvalidInput", `rows.${at}: ${messageOf(error)}`);
     }
@@ -73,18 +76,19 @@ export async function importRecords(
 }
 
 async function issue(
-  issuer: Hex,
+  issuer: Account,
   schema: RecordSchema,
   drafts: Draft[],
   spend: Spend,
 ): Promise<ImportedRecord[]> {
   await bindToSecret();
-  await spendOnStamps(spend, { address: issuer }, drafts.length, false);
+  await spendOnStamps(spend, issuer, drafts.length, false);
   const [hasher, fields, schemaId] = [await createRecordHasher(), fieldsOf(schema), schema.id];
   const named = fieldsIn(schema.matching_conditions);
   const shown = new Set(fields.filter(({ flag }) => flag === "public").map(({ name }) => name));
   const searchable = fields.filter(({ flag }) => flag === "searchable");
   const comparable = fields.filter(({ flag, name }) => flag === "private" && named.includes(name));
+  const fileField = fields.find(({ isFileHash }) => isFileHash);
 
   const opened: Omit<FullDisclosure, "format" | "version" | "id">[] = [];
   const stored: Stored[] = [];
@@ -107,20 +111,21 @@ async function issue(
       disclosed,
       searchKeys: keys(searchable, searchKey, schemaId),
       comparisonKeys: keys(comparable, comparisonKey, hash),
+      sealedFile:
+        fileField && sealFile(hasher.disclose(record, (name) => shown.has(name) || name === fileField.name)),
     });
   });
 
   const receipts = await createStamps({
-    ...{ issuer, urgent: false, unlisted: false },
+    ...{ issuer: issuer.address, keyId: issuer.key?.id, urgent: false, unlisted: false },
     hashes: stored.map(({ hash }) => hash),
     secret: drafts.map(({ secret }) => secret),
     records: (tx, saved) => save(tx, schemaId, saved, stored),
   });
-  const revoked = await revokedAmong(receipts);
   return opened.map((record, at) => {
     const receipt = receipts[at] as StampReceipt;
     const disclosure = { format: "sealstone-disclosure", version: 1, id: receipt.id, ...record } as const;
-    return { ...receipt, revoked: revoked.has(receipt.nullifier), disclosure };
+    return { ...receipt, disclosure };
   });
 }
 
@@ -138,22 +143,10 @@ async function save(
   await tx.$executeRaw`
     WITH given AS (
       SELECT * FROM json_to_recordset(${JSON.stringify(rows)}::json)
-        AS given (id text, disclosed text, "searchKeys" text[], "comparisonKeys" text[])
+        AS given (id text, disclosed text, "searchKeys" text[], "comparisonKeys" text[], "sealedFile" text)
     ), records AS (
-      INSERT INTO "Record" (id, "schemaId", disclosed, "comparisonKeys")
-      SELECT id, ${schemaId}, disclosed, "comparisonKeys" FROM given ON CONFLICT DO NOTHING
+      INSERT INTO "Record" (id, "schemaId", disclosed, "comparisonKeys", "sealedFile")
+      SELECT id, ${schemaId}, disclosed, "comparisonKeys", "sealedFile" FROM given ON CONFLICT DO NOTHING
     )
     INSERT INTO "RecordKey" (key, "recordId") SELECT unnest("searchKeys"), id FROM given ON CONFLICT DO NOTHING`;
-}
-
-async function revokedAmong(receipts: StampReceipt[]): Promise<Set<string>> {
-  const query = {
-    where: { nullifier: { in: receipts.map(({ nullifier }) => nullifier) } },
-    select: { nullifier: true },
-  };
-  const rows = await Promise.all([
-    db().revocationRequest.findMany(query),
-    db().revokedNullifier.findMany(query),
-  ]);
-  return new Set(rows.flat().map(({ nullifier }) => nullifier));
 }

@@ -8,7 +8,7 @@ import {
   type schemaInput,
 } from "@/lib/core/records/schema";
 import type { Page } from "@/lib/core/values/page";
-import { db } from "../platform/db/client";
+import { atomically, db } from "../platform/db/client";
 
 const MAX_LISTED = 500;
 
@@ -20,7 +20,7 @@ export async function createSchema(
   const data = { id: schema.id, name: schema.name, creator, definition: JSON.stringify(schema) };
   if (
     schema.id !== digitalDocument.id &&
-    (await db().schema.createMany({ data, skipDuplicates: true })).count
+    (await atomically((tx) => tx.schema.createMany({ data, skipDuplicates: true }))).count
   )
     return schema;
   throw new SealstoneError(

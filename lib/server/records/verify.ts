@@ -1,77 +1,108 @@
 import { SealstoneError } from "@/lib/core/errors";
-import type { RecordProof, Verification } from "@/lib/core/proofs/proof";
+import type { FileVerdict, RecordVerification, Verification } from "@/lib/core/proofs/proof";
 import { describeCondition, fieldsIn, holds } from "@/lib/core/records/conditions";
 import { type Field, fieldsOf, standardizeInputs, type Value, type Values } from "@/lib/core/records/fields";
 import type { RecordQuestion } from "@/lib/core/records/requests";
 import type { RecordSchema } from "@/lib/core/records/schema";
 import { valuesIn } from "@/lib/core/records/tree";
+import { forEachPaced } from "@/lib/core/timing/pace";
 import type { Hex } from "@/lib/core/values/hash";
 import { MAX_LISTED } from "@/lib/core/values/limits";
-import { rankProofs } from "@/lib/core/verdicts/ranking";
-import { judgeContent } from "@/lib/core/verdicts/verdict";
+import { judgeFile } from "@/lib/core/verdicts/file-verdict";
+import { inOrderOf, listedIds } from "@/lib/core/verdicts/listing";
+import { type Entry, standingsOf } from "@/lib/core/verdicts/standing";
 import { type ChainView, chainView } from "../indexer/chain-view";
-import { db } from "../platform/db/client";
+import { circumstancesOf, loadTerms } from "../issuers/terms";
 import { Prisma } from "../platform/db/generated/client";
 import type { Spend } from "../platform/http/route";
 import { assertOwnSecret } from "../platform/server-key";
-import { findStamps, LEADING_FIRST } from "../stamps/present";
-import { asTyped, comparisonKey, documentKey, searchKey } from "./keyed-hashes";
+import { stampEntry } from "../stamps/entries";
+import { presentStamps, stampRows } from "../stamps/present";
+import { type Candidate, candidatesOf } from "./candidates";
+import { spendOnGuess } from "./guesses";
+import { asTyped, comparisonKey, searchKey } from "./keyed-hashes";
 import { getSchema } from "./schemas";
 
-/** Many records can share a searchable value, such as a surname, and differ only in a compared one. */
-const MAX_CANDIDATES = 2_000;
-/** Network addresses are cheap, so guesses at one record are counted too, whoever makes them. */
-const GUESSES = { name: "guesses at one record", limit: 30, seconds: 3_600 };
+/** A record whose searchable and compared private fields are as given. */
+interface Found extends Entry {
+  /** The public fields in which it has another value. */
+  differing: string[];
+  /** Showing a record that failed the matching conditions would give away what they ask for. */
+  shown: boolean;
+}
 
+/** The rule for a file, over the records that have the given fields. `network` is the caller's address. */
 export async function verifyRecord(
   question: RecordQuestion & { issuer?: Hex },
   spend: Spend,
-): Promise<Verification> {
+  network: string,
+): Promise<RecordVerification> {
   const schema = await getSchema(question.schemaId);
-  const fields = fieldsOf(schema);
-  const values = standardizeInputs(fields, question.inputs, { whole: false, order: question.dateOrder });
+  const values = standardizeInputs(fieldsOf(schema), question.inputs, {
+    whole: false,
+    order: question.dateOrder,
+  });
+  const { keys, uncompared, isGuess, compare } = comparisonOf(schema, values);
+  assertAnswerable(schema, values, keys.length);
+  await assertOwnSecret();
+  const settle = isGuess ? await spendOnGuess(spend, keys, network) : undefined;
+
+  const view = await chainView();
+  for await (const { rows, all } of candidatesOf(keys, question.issuer)) {
+    const found: Found[] = [];
+    await forEachPaced(rows.length, (at) => void found.push(...compare(rows[at] as Candidate)));
+    const termsOf = await loadTerms(found.map(({ issuer }) => issuer));
+    const judged = judgeFile(standingsOf(found, circumstancesOf(view, termsOf)));
+    const [leader] = judged.standings;
+    if (!all && !((leader?.approved && leader.existedAt) || leader?.formerlyApproved)) continue;
+    // A guess is right only if it ruled nothing out. Otherwise the guesser's own records would make it free.
+    await settle?.(rows.length > 0 && found.filter(({ differs }) => !differs).length === rows.length);
+    const answer = await answerOf(judged, found, view);
+    return { ...answer, truncated: answer.truncated || !all, uncompared };
+  }
+  return { ...judgeFile([]), verdict: "unknown", proofs: [], truncated: true, uncompared };
+}
+
+function comparisonOf(
+  schema: RecordSchema,
+  values: Values,
+): { keys: string[]; uncompared: string[]; isGuess: boolean; compare: (candidate: Candidate) => Found[] } {
   const named = new Set(fieldsIn(schema.matching_conditions));
   const supplied = (flag: Field["flag"]): [string, Value][] =>
     Object.entries(values).filter(([name]) => schema.metadatum_definitions[name]?.publication_flag === flag);
-  const keys = supplied("searchable").map(([name, value]) => searchKey(schema.id, name, value));
-  assertAnswerable(schema, values, keys.length);
-  await assertOwnSecret();
-
-  const compared = supplied("private").filter(([name]) => named.has(name));
-  if (compared.length > 0 || supplied("public").some(([name]) => named.has(name)))
-    for (const key of keys) await spend(GUESSES, 1, key);
-
-  const candidates = await recordsWith(keys, question.issuer, MAX_CANDIDATES + 1, await chainView());
-  const details = await db().record.findMany({ where: { id: { in: candidates.map(({ id }) => id) } } });
-  const detailsOf = new Map(details.map((row) => [row.id, row]));
-  const found = candidates.flatMap((proof) => {
-    const { comparisonKeys, disclosed } = detailsOf.get(proof.id) ?? {};
-    if (
-      !disclosed ||
-      !compared.every(([name, value]) => comparisonKeys?.includes(comparisonKey(proof.hash, name, value)))
-    )
-      return [];
-    const stored = valuesIn(JSON.parse(disclosed));
-    const differing = supplied("public").flatMap(([name, value]) =>
-      asTyped(stored[name]) === asTyped(value) ? [] : name,
-    );
-    const matched = holds(schema.matching_conditions, (name) => name in values && !differing.includes(name));
-    return { proof: { ...proof, ...judgeContent(proof, contentOf(differing)) }, matched };
-  });
-
-  // Showing a record that failed the matching conditions would give away what they ask for.
-  const matches = rankProofs(found.filter(({ matched }) => matched).map(({ proof }) => proof));
-  // Anyone can use a schema. A stranger's record that agrees must not go before the leading issuer's that differs.
-  const weight = ({ issuer, verdict }: RecordProof): number =>
-    (issuer === matches[0]?.issuer ? 0 : 2) + Number(verdict === "mismatch");
-  const proofs = matches.toSorted((a, b) => weight(a) - weight(b));
-  const incomplete = candidates.length > MAX_CANDIDATES;
-  const leading = proofs[0]?.verdict ?? (found.length > 0 ? "mismatch" : "not-found");
+  const [open, closed] = [supplied("public"), supplied("private")];
+  const compared = closed.filter(([name]) => named.has(name));
   return {
-    verdict: incomplete && (leading === "mismatch" || leading === "not-found") ? "unknown" : leading,
-    proofs: proofs.slice(0, MAX_LISTED),
-    truncated: incomplete || proofs.length > MAX_LISTED,
+    keys: supplied("searchable").map(([name, value]) => searchKey(schema.id, name, value)),
+    uncompared: closed.flatMap(([name]) => (named.has(name) ? [] : name)),
+    isGuess: [...open, ...closed].some(([name]) => named.has(name)),
+    compare(candidate) {
+      const { hash, comparisonKeys, disclosed } = candidate;
+      if (!compared.every(([name, value]) => comparisonKeys.includes(comparisonKey(hash, name, value))))
+        return [];
+      const stored = valuesIn(JSON.parse(disclosed));
+      const differing = open.flatMap(([name, value]) =>
+        asTyped(stored[name]) === asTyped(value) ? [] : name,
+      );
+      const shown = holds(schema.matching_conditions, (name) => name in values && !differing.includes(name));
+      return [{ ...stampEntry(candidate), differs: differing.length > 0, differing, shown }];
+    },
   };
+}
+
+async function answerOf(judged: FileVerdict, found: Found[], view: ChainView): Promise<Verification> {
+  const shown = new Map(found.filter((entry) => entry.shown).map((entry) => [entry.id, entry]));
+  const [leader] = judged.standings;
+  // Where the leading record cannot be shown, another must not look as if it led.
+  if (!leader || !shown.has(leader.proofId))
+    return { ...judgeFile([]), verdict: judged.verdict, proofs: [], truncated: false };
+
+  const standings = judged.standings.filter(({ proofId }) => shown.has(proofId)).slice(0, MAX_LISTED);
+  const { ids, cut } = listedIds({ ...judged, standings }, [...shown.values()]);
+  const proofs = await presentStamps(await stampRows(Prisma.sql`s.id = ANY(${ids})`), view, ({ id }) => ({
+    content: contentOf(shown.get(id)?.differing ?? []),
+  }));
+  return { ...judged, standings, proofs: inOrderOf(ids, proofs), truncated: cut };
 }
 
 function contentOf(differing: string[]): { agrees: boolean; message: string } {
@@ -90,30 +121,4 @@ function assertAnswerable(schema: RecordSchema, values: Values, keys: number): v
     problem =
       "This schema has no searchable field, so its records are checked by their links and disclosures.";
   if (problem) throw new SealstoneError("InvalidInput", problem);
-}
-
-/** The DigitalDocument records of a file. */
-export async function recordsOfFile(
-  hash: Hex,
-  issuer: Hex | undefined,
-  limit: number,
-  view: ChainView,
-): Promise<RecordProof[]> {
-  const content = { agrees: true, message: "The file has the hash that the record names." };
-  const records = await recordsWith([documentKey(hash)], issuer, limit, view);
-  return records.map((proof) => ({ ...proof, ...judgeContent(proof, content) }));
-}
-
-function recordsWith(
-  keys: string[],
-  issuer: Hex | undefined,
-  limit: number,
-  view: ChainView,
-): Promise<RecordProof[]> {
-  const byIssuer = issuer ? Prisma.sql`AND s.issuer = ${issuer}` : Prisma.empty;
-  const withEveryKey = Prisma.sql`SELECT "recordId" FROM "RecordKey" WHERE key = ANY(${keys}) GROUP BY 1 HAVING count(*) = ${keys.length}`;
-  return findStamps<RecordProof>(
-    Prisma.sql`s.id IN (${withEveryKey}) ${byIssuer} ORDER BY ${LEADING_FIRST} LIMIT ${limit}`,
-    view,
-  );
 }

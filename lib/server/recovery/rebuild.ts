@@ -11,9 +11,13 @@ export const PROJECTION_TABLES = [
   "Window",
   "Confirmation",
   "RoleMember",
+  "IssuerTerm",
   "AnchoredRoot",
   "RevokedNullifier",
 ];
+
+/** What is worked out from them and the others, whenever it is needed. */
+const CACHE_TABLES = ["Crowd", "CrowdChange", "CrowdStanding"];
 
 const READERS_FINISH_MS = 1_000;
 
@@ -23,6 +27,7 @@ export function emptyProjection(databaseUrl: string): Promise<void> {
     await client.query('BEGIN; LOCK "IndexerCursor"');
     // A request reads the cursor before the rows. One that is past it would take empty tables for the truth.
     await sleep(READERS_FINISH_MS);
-    await client.query(`TRUNCATE ${PROJECTION_TABLES.map((name) => `"${name}"`).join()}; COMMIT`);
+    const tables = [...CACHE_TABLES, ...PROJECTION_TABLES].map((name) => `"${name}"`);
+    await client.query(`TRUNCATE ${tables.join()}; COMMIT`);
   });
 }

@@ -6,6 +6,7 @@ import { sendTransaction } from "../platform/chain/sender";
 import { db } from "../platform/db/client";
 import type { Job } from "../platform/jobs/job";
 import { closeDueBatches } from "./batches";
+import { admitQueued } from "./relay-queue";
 
 const SWEEP_SECONDS = 5;
 const KEYS_PER_TRANSACTION = 200;
@@ -23,6 +24,7 @@ export const anchorJob: Job = {
     const account = serviceAccounts().anchor as PrivateKeyAccount;
     const nextBatchIn = await closeDueBatches();
     await anchorBatches(account);
+    await admitQueued();
     await relayRevocations(account);
     return { againInSeconds: Math.min(nextBatchIn, SWEEP_SECONDS) };
   },
@@ -48,7 +50,7 @@ async function anchorBatches(account: PrivateKeyAccount): Promise<void> {
 async function relayRevocations(account: PrivateKeyAccount): Promise<void> {
   const requests = await db().$queryRaw<{ nullifier: Hex; key: Hex }[]>`
     SELECT nullifier, key FROM "RevocationRequest" r
-    WHERE NOT EXISTS (SELECT FROM "RevokedNullifier" n WHERE n.nullifier = r.nullifier)
+    WHERE key IS NOT NULL AND "queuedFor" IS NULL AND NOT EXISTS (SELECT FROM "RevokedNullifier" n WHERE n.nullifier = r.nullifier)
     ORDER BY "requestedAt" DESC LIMIT ${KEYS_PER_TRANSACTION}`;
   if (requests.length === 0) return;
   await sendTransaction(account, async (blockNumber) => {

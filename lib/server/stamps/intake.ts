@@ -1,18 +1,24 @@
 import { randomBytes } from "node:crypto";
-import type { StampReceipt, StampStatus } from "@/lib/core/stamps/stamp";
+import { SealstoneError } from "@/lib/core/errors";
+import type { StampReceipt } from "@/lib/core/stamps/stamp";
 import { createStampHasher } from "@/lib/core/stamps/stamp-hashing";
 import { forEachPaced } from "@/lib/core/timing/pace";
 import { ZERO_ADDRESS } from "@/lib/core/values/address";
 import type { Hex } from "@/lib/core/values/hash";
-import { proofPath } from "@/lib/core/values/proof-reference";
-import { db, type Transaction } from "../platform/db/client";
+import { isRecordId, proofPath } from "@/lib/core/values/proof-reference";
+import { CHAIN_NOW } from "../indexer/chain-view";
+import { atomically, type Transaction } from "../platform/db/client";
 import { enqueue } from "../platform/jobs/queue";
 import { config } from "../platform/settings/config";
 import { anchorJob } from "./anchor-job";
+import { STAMP_TABLES } from "./entries";
+import { canKeepKeys, sealKey } from "./kept-keys";
 
 export interface StampOrder {
   hashes: Hex[];
   issuer?: Hex;
+  /** The API key that asks for them. */
+  keyId?: string;
   /** One for all, or one for each. */
   secret?: string | string[];
   urgent: boolean;
@@ -32,10 +38,14 @@ export async function createStamps(order: StampOrder): Promise<StampReceipt[]> {
   const take = (bytes: number): string => random.toString("hex", used, (used += bytes));
 
   const receipts: StampReceipt[] = [];
+  const sealedKeys: string[] = [];
+  const keepsKeys = order.issuer !== undefined && canKeepKeys();
   await forEachPaced(hashes.length, (index) => {
     const hash = hashes[index] as Hex;
     const secret = (Array.isArray(order.secret) ? order.secret[index] : order.secret) ?? take(SECRET_BYTES);
-    const nullifier = hasher.nullifier(hasher.key(hash, issuer, secret));
+    const key = hasher.key(hash, issuer, secret);
+    const nullifier = hasher.nullifier(key);
+    if (keepsKeys) sealedKeys.push(sealKey(key, nullifier).toString("hex"));
     // Random, because a revocation publishes the nullifier, and an unlisted stamp's link must not follow from it.
     receipts.push({
       id: `${order.records ? "rec" : "st"}_${take(ID_BYTES)}`,
@@ -44,15 +54,22 @@ export async function createStamps(order: StampOrder): Promise<StampReceipt[]> {
       nullifier,
       secret,
       url: "",
+      revoked: false,
     });
   });
 
-  await db().$transaction((tx) => save(tx, receipts, { ...order, issuer }));
+  await atomically((tx) => save(tx, receipts, sealedKeys, { ...order, issuer }));
   for (const receipt of receipts) receipt.url = config().PUBLIC_URL + proofPath(receipt.id);
   return receipts;
 }
 
-async function save(tx: Transaction, receipts: StampReceipt[], order: StampOrder): Promise<void> {
+async function save(
+  tx: Transaction,
+  receipts: StampReceipt[],
+  sealedKeys: string[],
+  order: StampOrder,
+): Promise<void> {
+  if (order.keyId) await holdKey(tx, order.keyId);
   const waitSeconds = order.urgent ? 0 : config().BATCH_SECONDS;
   const dueAt = new Date(Date.now() + waitSeconds * 1000);
   // One string a column: Prisma takes longer over an array's items than Postgres does over the rows.
@@ -60,13 +77,17 @@ async function save(tx: Transaction, receipts: StampReceipt[], order: StampOrder
     receipts.map((receipt) => receipt[name]).join();
   // Two requests that share stamps lock them in the same order, and cannot deadlock.
   const inserted = await tx.$executeRaw`
-    INSERT INTO "Stamp" (id, hash, nullifier, issuer, unlisted, "dueAt")
-    SELECT *, ${order.issuer}, ${order.unlisted}, ${dueAt}::timestamptz
+    INSERT INTO "Stamp" (id, hash, nullifier, "sealedKey", issuer, "keyId", unlisted, "dueAt", "actedAt")
+    SELECT id, hash, nullifier, decode(sealed, 'hex'), ${order.issuer}, ${order.keyId ?? null}, ${order.unlisted},
+      ${dueAt}::timestamptz, (SELECT ${CHAIN_NOW})
     FROM unnest(string_to_array(${column("id")}, ','), string_to_array(${column("hash")}, ','),
-                string_to_array(${column("nullifier")}, ',')) AS given (id, hash, nullifier)
+                string_to_array(${column("nullifier")}, ','), string_to_array(${sealedKeys.join()}, ','))
+      AS given (id, hash, nullifier, sealed)
     ORDER BY nullifier
     ON CONFLICT (nullifier) DO NOTHING`;
-  if (inserted < receipts.length) await adoptExisting(tx, receipts, column("nullifier"), dueAt);
+  // A random secret is new. A chosen one may have been used before, or revoked on the chain.
+  if (inserted < receipts.length || order.secret)
+    await adoptExisting(tx, receipts, column("nullifier"), dueAt);
   await order.records?.(tx, receipts);
   await enqueue(anchorJob, [{}], { tx, delaySeconds: waitSeconds });
 }
@@ -81,11 +102,26 @@ async function adoptExisting(
   await tx.$executeRaw`
     UPDATE "Stamp" SET "dueAt" = ${dueAt}
     WHERE nullifier = ANY(string_to_array(${nullifiers}, ',')) AND "batchRoot" IS NULL AND "dueAt" > ${dueAt}`;
-  const rows = await tx.$queryRaw<{ id: string; nullifier: string; status: StampStatus }[]>`
-    SELECT id, nullifier,
+  const rows = await tx.$queryRaw<Pick<StampReceipt, "id" | "nullifier" | "status" | "revoked">[]>`
+    SELECT s.id, s.nullifier, request.nullifier IS NOT NULL OR revoked.nullifier IS NOT NULL AS revoked,
       CASE WHEN root IS NOT NULL THEN 'included' WHEN "batchRoot" IS NOT NULL THEN 'registered' ELSE 'pending' END AS status
-    FROM "Stamp" LEFT JOIN "AnchoredRoot" ON root = "batchRoot"
-    WHERE nullifier = ANY(string_to_array(${nullifiers}, ','))`;
+    FROM ${STAMP_TABLES} WHERE s.nullifier = ANY(string_to_array(${nullifiers}, ','))`;
   const existing = new Map(rows.map((row) => [row.nullifier, row]));
-  for (const receipt of receipts) Object.assign(receipt, existing.get(receipt.nullifier));
+  for (const receipt of receipts) {
+    const known = existing.get(receipt.nullifier) ?? receipt;
+    // A leaf is of one kind for good. A stamp that became a record would be a record that nobody issued.
+    if (isRecordId(known.id) !== isRecordId(receipt.id)) {
+      const [is, asked] = isRecordId(known.id) ? ["record", "stamp"] : ["stamp", "record"];
+      const problem = `The hash ${receipt.hash} with this secret is a ${is} already, and cannot be a ${asked} too.`;
+      throw new SealstoneError("Conflict", `${problem} Use another secret.`);
+    }
+    Object.assign(receipt, known);
+  }
+}
+
+/** Disowning a key waits for this, and so finds all that the key made. */
+async function holdKey(tx: Transaction, id: string): Promise<void> {
+  if (await tx.$executeRaw`SELECT FROM "ApiKey" WHERE id = ${id} AND "revokedAt" IS NULL FOR KEY SHARE`)
+    return;
+  throw new SealstoneError("Unauthenticated", "This API key is unknown or was revoked.");
 }

@@ -3,6 +3,7 @@ import type { BatchProof, RecordProof, StampProof } from "@/lib/core/proofs/proo
 import type { Disclosed } from "@/lib/core/records/disclosure";
 import { digitalDocument } from "@/lib/core/records/schema";
 import { valuesIn } from "@/lib/core/records/tree";
+import type { Relay } from "@/lib/core/stamps/stamp";
 import { formatTime, isoTime } from "@/lib/core/text/format";
 import { ZERO_ADDRESS } from "@/lib/core/values/address";
 import type { Hex } from "@/lib/core/values/hash";
@@ -14,66 +15,64 @@ import { loadRulings } from "../moderation/rulings";
 import { db } from "../platform/db/client";
 import { Prisma, type Stamp } from "../platform/db/generated/client";
 import { config } from "../platform/settings/config";
+import { STAMP_FACTS, STAMP_TABLES, type StampFacts } from "./entries";
 
 export const DEFAULT_REVOCATION_MESSAGE = "Proof revoked";
 
 /** Time for a closed batch to be built, sent and mined. */
 const ANCHORING_SECONDS = 30;
 
-interface StampRow extends Stamp {
-  time: Date | null;
+export interface StampRow
+  extends StampFacts, Pick<Stamp, "hash" | "nullifier" | "unlisted" | "dueAt" | "batchRoot"> {
   blockNumber: number | null;
   transactionHash: Hex | null;
+  /** The earlier of the request to this site and the chain's record of it. */
   revokedAt: Date | null;
   message: string | null;
+  relay: Relay | null;
   approved: boolean;
   /** Null unless it is a record. */
   disclosed: string | null;
   schemaName: string | null;
 }
 
-export const LEADING_FIRST = Prisma.sql`anchored.time IS NULL, approved DESC, anchored.time, s."createdAt"`;
+/** SQL for how far the revocation of a stamp has got, among `STAMP_TABLES`. */
+export const RELAY = Prisma.sql`CASE WHEN revoked.time IS NOT NULL THEN 'done'
+  WHEN request.key IS NOT NULL OR request."queuedFor" IS NOT NULL THEN 'waiting'
+  WHEN request.nullifier IS NOT NULL THEN 'impossible' END`;
 
-/** `selection` is what follows WHERE. It can name the stamp's own columns as `s`, `record` and `approved`. */
+/** `selection` is what follows WHERE. It can name the stamp's own columns as `s` and `record`. */
+export function stampRows(selection: Prisma.Sql): Promise<StampRow[]> {
+  return db().$queryRaw<StampRow[]>`
+    SELECT ${STAMP_FACTS}, s.hash, s.nullifier, s.unlisted, s."dueAt", s."batchRoot",
+      anchored."blockNumber", anchored."transactionHash", request.message, ${RELAY} AS relay,
+      least(revoked.time, request."requestedAt") AS "revokedAt", member.account IS NOT NULL AS approved,
+      record.disclosed, schema.name AS "schemaName"
+    FROM ${STAMP_TABLES}
+    LEFT JOIN "Schema" schema ON schema.id = record."schemaId"
+    LEFT JOIN "RoleMember" member ON member.role = ${roleIds.issuer} AND member.account = s.issuer
+    WHERE ${selection}`;
+}
+
+export async function presentStamps(
+  rows: StampRow[],
+  view: ChainView,
+  questionOf?: (row: StampRow) => Question,
+): Promise<BatchProof[]> {
+  if (rows.length === 0) return [];
+  const rulings = await loadRulings(rows);
+  return rows.map((row) => moderate(presentStamp(row, view, questionOf?.(row)), rulings));
+}
+
 export async function findStamps<Kind extends BatchProof = BatchProof>(
   selection: Prisma.Sql,
   view: ChainView,
-  question?: Question,
 ): Promise<Kind[]> {
-  const rows = await db().$queryRaw<StampRow[]>`
-    SELECT s.*, anchored.time, anchored."blockNumber", anchored."transactionHash", request.message,
-      coalesce(revoked.time, request."requestedAt") AS "revokedAt", member.account IS NOT NULL AS approved,
-      record.disclosed, schema.name AS "schemaName"
-    FROM "Stamp" s
-    LEFT JOIN "Record" record ON record.id = s.id
-    LEFT JOIN "Schema" schema ON schema.id = record."schemaId"
-    LEFT JOIN "AnchoredRoot" anchored ON anchored.root = s."batchRoot"
-    LEFT JOIN "RevokedNullifier" revoked ON revoked.nullifier = s.nullifier
-    LEFT JOIN "RevocationRequest" request ON request.nullifier = s.nullifier
-    LEFT JOIN "RoleMember" member ON member.role = ${roleIds.issuer} AND member.account = s.issuer
-    WHERE ${selection}`;
-  if (rows.length === 0) return [];
-  const rulings = await loadRulings(rows);
-  return rows.map((row) => moderate(presentStamp(row, view, question), rulings) as Kind);
+  return (await presentStamps(await stampRows(selection), view)) as Kind[];
 }
 
 export async function findStamp(id: string, view: ChainView): Promise<BatchProof | undefined> {
   return (await findStamps(Prisma.sql`s.id = ${id}`, view))[0];
-}
-
-/** The listed stamps of a hash that can lead, best first. */
-export function stampsOfHash(
-  hash: Hex,
-  issuer: Hex | undefined,
-  limit: number,
-  view: ChainView,
-): Promise<BatchProof[]> {
-  const byIssuer = issuer ? Prisma.sql`AND s.issuer = ${issuer}` : Prisma.empty;
-  return findStamps(
-    Prisma.sql`s.hash = ${hash} AND NOT s.unlisted ${byIssuer} ORDER BY ${LEADING_FIRST} LIMIT ${limit}`,
-    view,
-    { hash },
-  );
 }
 
 function presentStamp(
@@ -82,7 +81,7 @@ function presentStamp(
   question?: Question,
 ): Omit<StampProof, "moderation"> | Omit<RecordProof, "moderation"> {
   const record: Disclosed | null = row.disclosed && JSON.parse(row.disclosed);
-  const { id, time, blockNumber, transactionHash, approved } = row;
+  const { id, anchoredAt: time, blockNumber, transactionHash, approved } = row;
   const [hash, issuer] = [row.hash as Hex, row.issuer as Hex];
   const existedAt = time && isoTime(time);
   const final = blockNumber !== null && blockNumber <= view.finalizedBlock;
@@ -122,6 +121,8 @@ function presentStamp(
     nullifier: row.nullifier as Hex,
     unlisted: row.unlisted,
     revocation,
+    relay: row.relay,
+    disowned: row.disowned,
     chainId: config().CHAIN_ID,
     transactionHash,
     blockNumber,

@@ -1,12 +1,12 @@
 import { SealstoneError } from "@/lib/core/errors";
 import type { Account } from "../accounts/auth";
+import { poolOf, rankOf, withoutReserve } from "../accounts/site-quota";
 import type { Spend } from "../platform/http/route";
 import { config } from "../platform/settings/config";
 
 const DAY = 86_400;
-
-// Network addresses and wallets cost nothing to come by, so whatever costs gas also has a quota for the whole site.
-const SITE = "site";
+/** A caller that has asked for no more than this in a day may draw on the site's reserve. */
+const FEW_STAMPS = 1_000;
 
 export async function spendOnStamps(
   spend: Spend,
@@ -15,6 +15,7 @@ export async function spendOnStamps(
   urgent: boolean,
 ): Promise<void> {
   const settings = config();
+  const rank = await rankOf(account?.address);
   if (urgent) {
     if (!account)
       throw new SealstoneError(
@@ -22,27 +23,18 @@ export async function spendOnStamps(
         "An urgent stamp needs an account. Sign in, or leave out `urgent`.",
       );
     await spend({ name: "urgent batches", limit: settings.URGENT_BATCHES_PER_DAY, seconds: DAY });
-    await spend(
-      { name: "urgent batches on this site", limit: settings.SITE_URGENT_BATCHES_PER_DAY, seconds: DAY },
-      1,
-      SITE,
-    );
+    const ofSite = {
+      name: "urgent batches on this site",
+      limit: settings.SITE_URGENT_BATCHES_PER_DAY,
+      seconds: DAY,
+    };
+    if (poolOf(rank)) await spend(ofSite, 1, poolOf(rank));
   }
   const limit = account ? settings.ACCOUNT_STAMPS_PER_DAY : settings.ANONYMOUS_STAMPS_PER_DAY;
-  await spend({ name: account ? "stamps" : "stamps without an account", limit, seconds: DAY }, count);
-  await spend(
-    { name: "stamps on this site", limit: settings.SITE_STAMPS_PER_DAY, seconds: DAY },
+  const used = await spend(
+    { name: account ? "stamps" : "stamps without an account", limit, seconds: DAY },
     count,
-    SITE,
   );
-}
-
-export async function spendOnRevocation(spend: Spend): Promise<void> {
-  const { REVOCATIONS_PER_DAY, SITE_REVOCATIONS_PER_DAY } = config();
-  await spend({ name: "relayed revocations", limit: REVOCATIONS_PER_DAY, seconds: DAY });
-  await spend(
-    { name: "relayed revocations on this site", limit: SITE_REVOCATIONS_PER_DAY, seconds: DAY },
-    1,
-    SITE,
-  );
+  const ofSite = { name: "stamps on this site", limit: settings.SITE_STAMPS_PER_DAY, seconds: DAY };
+  if (rank === "free") await spend(used > FEW_STAMPS ? withoutReserve(ofSite) : ofSite, count, poolOf(rank));
 }

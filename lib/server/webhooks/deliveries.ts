@@ -3,7 +3,7 @@ import { SealstoneError } from "@/lib/core/errors";
 import { isoTime } from "@/lib/core/text/format";
 import { type Page, pageOf } from "@/lib/core/values/page";
 import { deliveryQueue } from "../events/append";
-import { db } from "../platform/db/client";
+import { atomically, db } from "../platform/db/client";
 import type { Delivery as DeliveryRow } from "../platform/db/generated/client";
 import type { Quota } from "../platform/http/quota";
 import { enqueue } from "../platform/jobs/queue";
@@ -38,7 +38,7 @@ export async function replay(address: string, webhookId: string, deliveryId: str
 }
 
 function queue(data: Pick<DeliveryRow, "webhookId" | "eventId" | "type">): Promise<Delivery> {
-  return db().$transaction(async (tx) => {
+  return atomically(async (tx) => {
     const row = await tx.delivery.create({ data });
     await enqueue(deliveryQueue, [{}], { tx });
     return present(row);

@@ -4,7 +4,7 @@ import type { Webhook, webhookInput, WebhookWithSecret } from "@/lib/core/accoun
 import { SealstoneError } from "@/lib/core/errors";
 import { isoTime } from "@/lib/core/text/format";
 import type { Page } from "@/lib/core/values/page";
-import { db } from "../platform/db/client";
+import { atomically, db } from "../platform/db/client";
 import type { Webhook as WebhookRow } from "../platform/db/generated/client";
 import { checkTarget, siteRules } from "./target";
 
@@ -24,7 +24,8 @@ export async function createWebhook(
     );
   }
   const secret = newSecret();
-  return { ...present(await db().webhook.create({ data: { address, url, types, secret } })), secret };
+  const row = await atomically((tx) => tx.webhook.create({ data: { address, url, types, secret } }));
+  return { ...present(row), secret };
 }
 
 export async function listWebhooks(address: string): Promise<Page<Webhook>> {
@@ -44,7 +45,8 @@ export async function rotateSecret(address: string, id: string): Promise<Webhook
     secret: newSecret(),
     rotatedAt: new Date(),
   };
-  return { ...present(await db().webhook.update({ where: { id }, data })), secret: data.secret };
+  const row = await atomically((tx) => tx.webhook.update({ where: { id }, data }));
+  return { ...present(row), secret: data.secret };
 }
 
 /** Another account's webhook looks the same as none. */

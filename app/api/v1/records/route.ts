@@ -24,5 +24,5 @@ export const POST = route({
   response: recordReceiptSchema,
   status: 202,
   intent: ({ schemaId }) => ({ amount: 1, shown: { schemaId } }),
-  handle: ({ caller, body, spend }) => createRecord(caller.address, body, spend),
+  handle: ({ caller, body, spend }) => createRecord(caller, body, spend),
 });

@@ -19,6 +19,6 @@ export const POST = route({
   }),
   async handle({ caller, body, spend }) {
     await spendOnStamps(spend, caller, body.hashes.length, body.urgent);
-    return { items: await createStamps({ ...body, issuer: caller?.address }) };
+    return { items: await createStamps({ ...body, issuer: caller?.address, keyId: caller?.key?.id }) };
   },
 });

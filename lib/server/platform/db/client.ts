@@ -4,6 +4,7 @@ import { describeError, log } from "../log";
 import { config } from "../settings/config";
 import { singleton } from "../singleton";
 import { type Prisma, PrismaClient } from "./generated/client";
+import { heldTransaction } from "./held-transaction";
 import { SerialClient } from "./serial-client";
 
 export type Transaction = Prisma.TransactionClient;
@@ -23,7 +24,7 @@ export const pool = singleton("pool", () => {
   return connections;
 });
 
-export const db = singleton(
+const client = singleton(
   "db",
   () =>
     new PrismaClient({
@@ -32,3 +33,16 @@ export const db = singleton(
       transactionOptions: { maxWait: 30_000, timeout: 120_000 },
     }),
 );
+
+/** Once a request has written with `atomically`, it reads what it wrote. */
+export function db(): PrismaClient {
+  return (heldTransaction()?.tx as PrismaClient | undefined) ?? client();
+}
+
+/**
+ * The write that a request is for. With an `Idempotency-Key`, its transaction stays open for the rest of the
+ * request and commits together with the answer. So checks that can be slow come before it.
+ */
+export function atomically<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
+  return heldTransaction()?.write(client(), work) ?? client().$transaction(work);
+}

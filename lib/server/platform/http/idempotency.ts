@@ -1,13 +1,15 @@
-import { createCipheriv, createDecipheriv, hkdfSync, randomBytes } from "node:crypto";
+import { hkdfSync } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { SealstoneError } from "@/lib/core/errors";
-import { pool } from "../db/client";
+import { db, pool } from "../db/client";
+import { HeldTransaction, holding } from "../db/held-transaction";
+import { seal, unseal } from "../sealed";
 import { secretHash } from "../secrets";
 import { config } from "../settings/config";
 
 /** A claim lapses this long after its process stops renewing it. */
 const CLAIM_SECONDS = 30;
-const [IV_BYTES, TAG_BYTES] = [12, 16];
+const KEPT_SECONDS = 86_400;
 
 interface Answer {
   status: number;
@@ -17,16 +19,17 @@ interface Answer {
 
 /**
  * Gives a request with an `Idempotency-Key` the first successful answer that the key got. An error is not
- * remembered, so that a retry can succeed. `input` is the parsed body.
+ * remembered, so that a retry can succeed. `input` is the parsed body. What `admit` writes stands either way.
  */
 export async function answerOnce(
   request: Request,
   caller: string,
   input: unknown,
+  admit: () => Promise<unknown>,
   respond: () => Promise<Response>,
 ): Promise<Response> {
   const key = request.headers.get("idempotency-key")?.replace(/^"(.*)"$/, "$1");
-  if (key === undefined) return respond();
+  if (key === undefined) return admit().then(respond);
   if (key === "" || key.length > 255)
     throw new SealstoneError("InvalidInput", "An Idempotency-Key has 1 to 255 characters.");
 
@@ -36,7 +39,10 @@ export async function answerOnce(
   const cipher = cipherFor(key, id, JSON.stringify([new URL(request.url).pathname, uploadHeaders, input]));
 
   // Waiting holds no connection: the first request needs some of its own.
-  for (let pause = 20; !(await claim(id, caller)); pause = Math.min(pause * 2, 500)) {
+  for (let pause = 20; ; pause = Math.min(pause * 2, 500)) {
+    const first =
+      (await claim(id, caller)) && (await answerAndRemember({ id, caller, cipher }, admit, respond));
+    if (first) return first;
     const { rows } = await pool().query<{ sealed: Buffer | null }>(
       'SELECT sealed FROM "RememberedAnswer" WHERE id = $1',
       [id],
@@ -44,7 +50,6 @@ export async function answerOnce(
     if (rows[0]?.sealed) return responseOf(cipher.open(rows[0].sealed), true);
     await sleep(pause, undefined, { signal: request.signal });
   }
-  return answerAndRemember(id, cipher, respond);
 }
 
 async function claim(id: string, caller: string): Promise<boolean> {
@@ -56,28 +61,39 @@ async function claim(id: string, caller: string): Promise<boolean> {
   return rowCount === 1;
 }
 
+/** The work and its answer commit together. Undefined if the claim lapsed and another request got there first. */
 async function answerAndRemember(
-  id: string,
-  cipher: Cipher,
+  { id, caller, cipher }: { id: string; caller: string; cipher: Cipher },
+  admit: () => Promise<unknown>,
   respond: () => Promise<Response>,
-): Promise<Response> {
-  const keep = (seconds: number, sealed: Buffer | null = null): Promise<unknown> =>
-    pool().query(
-      `UPDATE "RememberedAnswer" SET "expiresAt" = now() + $2 * interval '1 second', sealed = $3 WHERE id = $1 AND sealed IS NULL`,
-      [id, seconds, sealed],
-    );
-  // If saving fails, the claim lapses. The caller still gets the answer, which may hold the only copy of a secret.
-  const quietly = (work: Promise<unknown>): Promise<unknown> => work.catch(() => {});
-  const renewal = setInterval(() => quietly(keep(CLAIM_SECONDS)), (CLAIM_SECONDS * 1000) / 3);
-  let answer: Answer | undefined;
+): Promise<Response | undefined> {
+  // If this fails, the claim lapses.
+  const renew = (seconds: number): Promise<unknown> =>
+    pool()
+      .query(
+        `UPDATE "RememberedAnswer" SET "expiresAt" = now() + $2 * interval '1 second' WHERE id = $1 AND sealed IS NULL`,
+        [id, seconds],
+      )
+      .catch(() => {});
+  const renewal = setInterval(() => renew(CLAIM_SECONDS), (CLAIM_SECONDS * 1000) / 3);
+  const held = new HeldTransaction();
+  let committed = false;
   try {
-    const response = await respond();
+    await admit();
+    const response = await holding(held, respond);
     if (!response.ok) return response;
-    answer = { status: response.status, headers: [...response.headers], body: await response.text() };
+    const answer = { status: response.status, headers: [...response.headers], body: await response.text() };
+    const saved = await (held.tx ?? db()).$executeRaw`
+      INSERT INTO "RememberedAnswer" AS r (id, caller, sealed, "expiresAt")
+      VALUES (${id}, ${caller}, ${cipher.seal(answer)}, now() + ${KEPT_SECONDS} * interval '1 second')
+      ON CONFLICT (id) DO UPDATE SET sealed = excluded.sealed, "expiresAt" = excluded."expiresAt" WHERE r.sealed IS NULL`;
+    if (saved === 0) return undefined;
+    await held.end(true);
+    committed = true;
     return responseOf(answer, false);
   } finally {
     clearInterval(renewal);
-    await quietly(answer ? keep(86_400, cipher.seal(answer)) : keep(-1));
+    if (!committed) await held.end(false).then(() => renew(-1));
   }
 }
 
@@ -99,27 +115,14 @@ function cipherFor(idempotencyKey: string, id: string, request: string): Cipher 
     hkdfSync("sha256", `${config().ENCRYPTION_SECRET ?? ""} ${idempotencyKey}`, id, "remembered answer", 32),
   );
   return {
-    seal(answer) {
-      const iv = randomBytes(IV_BYTES);
-      const cipher = createCipheriv("aes-256-gcm", key, iv).setAAD(Buffer.from(request));
-      return Buffer.concat([iv, cipher.update(JSON.stringify(answer)), cipher.final(), cipher.getAuthTag()]);
-    },
+    seal: (answer) => seal(key, JSON.stringify(answer), request),
     open(sealed) {
-      const decipher = createDecipheriv("aes-256-gcm", key, sealed.subarray(0, IV_BYTES));
-      decipher.setAAD(Buffer.from(request)).setAuthTag(sealed.subarray(-TAG_BYTES));
-      try {
-        return JSON.parse(
-          Buffer.concat([
-            decipher.update(sealed.subarray(IV_BYTES, -TAG_BYTES)),
-            decipher.final(),
-          ]).toString(),
-        );
-      } catch {
-        throw new SealstoneError(
-          "IdempotencyKeyReused",
-          "This Idempotency-Key was used for another request. Use a new one for each.",
-        );
-      }
+      const text = unseal(key, sealed, request);
+      if (text !== undefined) return JSON.parse(text);
+      throw new SealstoneError(
+        "IdempotencyKeyReused",
+        "This Idempotency-Key was used for another request. Use a new one for each.",
+      );
     },
   };
 }

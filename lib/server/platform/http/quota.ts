@@ -1,4 +1,4 @@
-import { SealstoneError } from "@/lib/core/errors";
+import { isSealstoneError, SealstoneError } from "@/lib/core/errors";
 import { formatDuration } from "@/lib/core/text/format";
 import { pool } from "../db/client";
 
@@ -11,9 +11,14 @@ export interface Quota {
 
 /**
  * Counts in Postgres, so that all instances share one count. What is refused is not counted.
- * `headers` are those of the answer.
+ * `headers` are those of the answer. Returns how much is used by now.
  */
-export async function spendQuota(quota: Quota, who: string, amount: number, headers: Headers): Promise<void> {
+export async function spendQuota(
+  quota: Quota,
+  who: string,
+  amount: number,
+  headers: Headers,
+): Promise<number> {
   const { name, limit, seconds } = quota;
   const key = `${name}:${who}`;
   const { rows } = await pool().query<{ used: number; resetAt: Date }>(
@@ -30,7 +35,7 @@ export async function spendQuota(quota: Quota, who: string, amount: number, head
   headers.set("x-ratelimit-limit", `${limit}`);
   headers.set("x-ratelimit-remaining", `${Math.max(0, limit - used)}`);
   headers.set("x-ratelimit-reset", `${Math.ceil(resetAt.getTime() / 1000)}`);
-  if (rows[0]) return;
+  if (rows[0]) return used;
 
   headers.set("retry-after", `${wait}`);
   const advice = amount > limit ? "Send fewer." : `Try again in ${formatDuration(wait)}.`;
@@ -49,4 +54,25 @@ export async function quotaUse(
     [`${name}:${who}`],
   );
   return rows[0] ?? { used: 0, resetAt: new Date(Date.now() + seconds * 1000) };
+}
+
+/** Takes as much of `amount` as is left, and refuses nothing. */
+export async function takeQuota(quota: Quota, who: string, amount: number): Promise<number> {
+  for (;;) {
+    const taken = Math.min(amount, quota.limit - (await quotaUse(quota, who)).used);
+    if (taken <= 0) return 0;
+    try {
+      await spendQuota(quota, who, taken, new Headers());
+      return taken;
+    } catch (error) {
+      if (!isSealstoneError(error, "RateLimited")) throw error;
+    }
+  }
+}
+
+export async function refundQuota({ name }: Quota, who: string, amount: number): Promise<void> {
+  await pool().query(`UPDATE "QuotaUse" SET used = greatest(0, used - $2) WHERE key = $1`, [
+    `${name}:${who}`,
+    amount,
+  ]);
 }

@@ -7,8 +7,8 @@ import { problemResponse } from "./problem";
 import { type Quota, spendQuota } from "./quota";
 import type { Auth, GatedCall } from "./security";
 
-/** Counts against the caller's account, or its network address, unless `who` names another. */
-export type Spend = (quota: Quota, amount?: number, who?: string) => Promise<void>;
+/** Counts against the caller's account, or its network address, unless `who` names another. Gives the new count. */
+export type Spend = (quota: Quota, amount?: number, who?: string) => Promise<number>;
 
 /** What OpenAPI is generated from. */
 export interface RouteDescription<
@@ -23,7 +23,7 @@ export interface RouteDescription<
   auth?: Auth<Caller>;
   /** One is spent on each call. */
   quota?: Quota;
-  /** Takes the header `Idempotency-Key`. Every route that creates something does. */
+  /** Takes the header `Idempotency-Key`. Every route that creates something does, and writes with `atomically`. */
   idempotent?: boolean;
   params?: z.ZodType<Params>;
   query?: z.ZodType<Query>;
@@ -75,14 +75,18 @@ export function route<Params, Query, Body, Caller, Answer>(
       spec.body,
       spec.body && (await readJson(request, spec.maxBodyBytes ?? DEFAULT_BODY_BYTES)),
     );
-    async function handle(): Promise<Response> {
+    async function admit(): Promise<void> {
       if (spec.intent !== false) await spec.auth?.gate?.(caller, { request, body, ...spec.intent?.(body) });
+    }
+    async function handle(): Promise<Response> {
       const answer = await spec.handle({ request, caller, params, query, body, headers, spend });
       if (answer instanceof Response) return answer;
       const status = typeof spec.status === "object" ? spec.status.of(answer) : spec.status;
       return Response.json(answer, { status, headers: { "cache-control": "no-store" } });
     }
-    return spec.idempotent ? answerOnce(request, account ?? clientAddress(request), body, handle) : handle();
+    return spec.idempotent
+      ? answerOnce(request, account ?? clientAddress(request), body, admit, handle)
+      : admit().then(handle);
   }
 
   const handler: RouteHandler = async (request, context) => {

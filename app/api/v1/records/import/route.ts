@@ -12,6 +12,6 @@ export const POST = route({
   response: z.object({ items: z.array(importedRecordSchema) }),
   intent: ({ schemaId, rows }) => ({ amount: rows.length, shown: { schemaId } }),
   handle: async ({ caller, body, spend }) => ({
-    items: await importRecords(caller.address, body.schemaId, body.rows, spend),
+    items: await importRecords(caller, body.schemaId, body.rows, spend),
   }),
 });

@@ -1,6 +1,7 @@
-import { verificationSchema } from "@/lib/core/proofs/proof";
+import { recordVerificationSchema } from "@/lib/core/proofs/proof";
 import { recordQuestionSchema } from "@/lib/core/records/requests";
 import { addressInput } from "@/lib/core/values/schemas";
+import { clientAddress } from "@/lib/server/platform/http/client-address";
 import { route } from "@/lib/server/platform/http/route";
 import { verifyRecord } from "@/lib/server/records/verify";
 
@@ -10,6 +11,6 @@ export const POST = route({
   body: recordQuestionSchema.extend({
     issuer: addressInput.optional().describe("Accept only this issuer's records."),
   }),
-  response: verificationSchema,
-  handle: ({ body, spend }) => verifyRecord(body, spend),
+  response: recordVerificationSchema,
+  handle: ({ body, spend, request }) => verifyRecord(body, spend, clientAddress(request)),
 });
