@@ -68,6 +68,8 @@ const TABLE = [
   ["GET /account/keys", SIGNED_IN, 200],
   ["POST /account/keys", SIGNED_IN, 400],
   ["DELETE /account/keys/[id]", SIGNED_IN, 404],
+  ["POST /account/keys/[id]/disown", SIGNED_IN, 400],
+  ["POST /account/revocations", SIGNED_IN, 400],
   ["GET /account/stamps", SIGNED_IN, 200],
   ["GET /events", SIGNED_IN, 400],
   ["GET /webhooks", SIGNED_IN, 200],

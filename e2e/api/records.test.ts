@@ -89,6 +89,7 @@ test("verifying demands the matching conditions, and cannot probe a private fiel
   expect(found.proofs[0].fields).toEqual({ degree: "BSc" });
   expect(await verify({ number, born: "1995-12-10", grade: "wrong", name: "Wrong" })).toMatchObject({
     verdict: "verified",
+    uncompared: ["name", "grade"],
   });
   expect(await verify({ number, born: "1995-12-11" })).toMatchObject({ verdict: "not-found", proofs: [] });
   expect(await verify({ number: "other", degree: "BSc" })).toMatchObject({
@@ -217,12 +218,13 @@ test("an import creates nothing while a row is bad, and nothing twice", async ()
   const again = await run("--skip-bad");
   expect(again.stdout).toContain(`"'=HYPERLINK(1)"`);
   expect(again.stdout).toContain(created[1].secret);
-  expect(again.stderr).toContain("still revoked: 1 row");
+  expect(again).toMatchObject({ status: 1, stderr: expect.stringContaining("still revoked: 1 row") });
   expect(await count()).toBe(2);
   expect((await issuer.session("GET", "/account/stamps")).body.items).toEqual([]);
   expect((await issuer.session("GET", "/account/export")).body.records).toHaveLength(2);
   await issuer.session("DELETE", "/account", { confirm: "erase" });
-  expect((await anyone("GET", `/proofs/${created[1].id}`)).status).toBe(404);
+  expect((await anyone("GET", `/proofs/${created[0].id}`)).body.verdict).toBe("revoked");
+  expect((await included(created[1].id)).verdict).toBe("verified");
 });
 
 test("neither the database nor the log holds a private or searchable value, a seed or a secret", async () => {

@@ -4,7 +4,8 @@ import { expect, inject, test } from "vitest";
 import { anchorAbi } from "@/lib/chain/generated/abis";
 import { proofSchema } from "@/lib/core/proofs/proof";
 import { actor, randomHash } from "../support/actor";
-import { caller, signIn } from "../support/session";
+import { sealstone } from "../support/cli";
+import { caller, newAccount, signIn } from "../support/session";
 
 const { url, config, databaseUrl } = inject("stack");
 const call = caller(url);
@@ -93,4 +94,47 @@ test.each([
     status,
     body: { detail: expect.stringContaining(detail) },
   });
+});
+
+test("an issuer revokes its own stamps with no secret, all or none, and nobody else's", async () => {
+  const [school, other] = [await newAccount(url, ["stamps"]), await newAccount(url, ["stamps"])];
+  const mine = (await school.client.stamp([randomHash(), randomHash()])).map(({ id }) => id);
+  const [[theirs], [anonymous]] = [
+    await other.client.stamp([randomHash()]),
+    await stamp({ hashes: [randomHash()] }),
+  ];
+  const revoke = (proofIds, as = school.session) =>
+    as("POST", "/account/revocations", { proofIds, message: "Typo" });
+
+  expect((await revoke(mine, school.call)).status).toBe(401);
+  for (const [id, status] of [
+    [theirs.id, 403],
+    [anonymous.id, 403],
+    [`st_${"0".repeat(32)}`, 404],
+    ["1", 400],
+  ])
+    expect((await revoke([...mine, id])).body).toMatchObject({ status, detail: expect.stringContaining(id) });
+  expect((await get(`/proofs/${mine[0]}`)).revocation).toBeNull();
+
+  const { items } = (await revoke(mine.map((id) => ` ${id.toUpperCase()}`))).body;
+  expect(items).toMatchObject(mine.map((id) => ({ id, verdict: "revoked" })));
+  await expect
+    .poll(() => get(`/proofs/${mine[1]}`), { timeout: 60_000 })
+    .toMatchObject({ verdict: "revoked", revocation: { reason: "Typo" }, relay: "done" });
+});
+
+test("the secret of a revoked stamp makes no new one, and the command says so", async () => {
+  const [input, secret] = [randomHash(), randomHash()];
+  const run = () =>
+    sealstone(["stamp", "-", "--json"], {
+      input,
+      env: { SEALSTONE_URL: url, SEALSTONE_STAMP_SECRET: secret },
+    });
+  const first = await run();
+  const [made] = JSON.parse(first.stdout);
+  expect([first.status, made.revoked]).toEqual([0, false]);
+  await call("POST", "/proofs/revoke", made);
+  const again = await run();
+  expect(again).toMatchObject({ status: 1, stderr: expect.stringContaining("revoked for good") });
+  expect(JSON.parse(again.stdout)).toMatchObject([{ id: made.id, revoked: true }]);
 });

@@ -10,6 +10,7 @@ const benches: Record<string, () => Promise<{ run: () => Promise<Figure[]> }>> =
   agents: () => import("./agents"),
   messages: () => import("./messages"),
   verifying: () => import("./verifying"),
+  crowds: () => import("./crowds"),
   indexing: () => import("./indexing"),
   uploads: () => import("./uploads"),
   pages: () => import("./pages"),

@@ -1,16 +1,12 @@
-import http from "node:http";
-import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
 import { actor, sha256 } from "../support/actor";
 import type { Stack } from "../support/stack";
-import { type Figure, seconds, withStack } from "./measure";
+import { type Figure, withStack } from "./measure";
+import { CALLERS, get, race } from "./race";
 
 const [SMALL, LARGE] = [10_000, 1_000_000];
-const CALLERS = 8;
-const ROUNDS = 12;
 const settings = { SEALSTONE_BENCH: "1" };
-const agent = new http.Agent({ keepAlive: true });
 
 /** Mints one token and copies its rows. The hash of token N is the SHA-256 of N's digits. */
 async function seed({ config, databaseUrl }: Stack, count: number): Promise<void> {
@@ -38,31 +34,6 @@ async function seed({ config, databaseUrl }: Stack, count: number): Promise<void
   await database.end();
 }
 
-async function get(url: string, expected: string): Promise<void> {
-  const body = await text(
-    await new Promise((resolve, reject) => http.get(url, { agent }, resolve).on("error", reject)),
-  );
-  if (!body.includes(expected)) throw new Error(`${url} answered ${body.slice(0, 200)}`);
-}
-
-/** Gives each subject a short turn in every round, so that all meet the same machine. Round 0 warms up. */
-async function race(subjects: (() => Promise<void>)[], callsEach: number) {
-  const runs = subjects.map((call) => ({ call, latencies: [] as number[], total: 0 }));
-  for (let round = 0; round <= ROUNDS; round++) {
-    for (const run of runs) {
-      const caller = async () => {
-        for (let call = 0; call < callsEach; call++) run.latencies.push(await seconds(run.call));
-      };
-      run.total += await seconds(() => Promise.all(Array.from({ length: CALLERS }, caller)));
-      if (round === 0) Object.assign(run, { latencies: [], total: 0 });
-    }
-  }
-  return runs.map(({ latencies, total }) => ({
-    p95: latencies.sort((a, b) => a - b)[Math.floor(latencies.length * 0.95)] * 1000,
-    perSecond: latencies.length / total,
-  }));
-}
-
 async function compare(small: Stack, large: Stack): Promise<Figure[]> {
   await Promise.all([seed(small, SMALL), seed(large, LARGE)]);
   const byHash = (base, count, expected) => () =>
@@ -77,7 +48,6 @@ async function compare(small: Stack, large: Stack): Promise<Figure[]> {
   );
   const page = (query, firstId) => () => get(`${large.url}/api/v1/proofs${query}`, `[{"id":"${firstId}"`);
   const [first, deep] = await race([page("", LARGE), page("?cursor=1000", 999)], 4);
-  agent.destroy();
   const rates = (ours, theirs) =>
     `${Math.round(ours.perSecond)} a second against ${Math.round(theirs.perSecond)}`;
   return [
@@ -90,7 +60,7 @@ async function compare(small: Stack, large: Stack): Promise<Figure[]> {
     {
       name: "Verifications at 1,000,000 proofs, as a share of a bare route's throughput",
       value: many.perSecond / bare.perSecond,
-      atLeast: 0.4,
+      atLeast: 0.6,
       detail: rates(many, bare),
     },
     {

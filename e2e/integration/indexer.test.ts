@@ -152,7 +152,7 @@ test("a lone stamp waits with an estimate, until its batch is full or an urgent 
 test("a batch and a revocation that a reorg drops are sent again", async () => {
   const snapshot = await alice.client.snapshot();
   const [kept, revoked] = await stamp(2, true);
-  await revokeStamp(revoked, async () => {});
+  await revokeStamp(revoked, "here");
   await runAnchor();
   const before = await getProof(kept.id);
 

@@ -9,9 +9,9 @@ import { chainOf } from "@/lib/chain/networks";
 export const sha256 = (bytes) => `0x${createHash("sha256").update(bytes).digest("hex")}`;
 export const randomHash = () => sha256(randomUUID());
 
-/** One of anvil's accounts, acting straight on the contracts of a stack with this `/config`. */
+/** One of anvil's accounts, or a private key, acting straight on the contracts of a stack with this `/config`. */
 export function actor(config, index) {
-  const account = privateKeyToAccount(anvilKey(index));
+  const account = privateKeyToAccount(typeof index === "number" ? anvilKey(index) : index);
   const client = createTestClient({
     account,
     chain: chainOf(config),
