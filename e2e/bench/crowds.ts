@@ -7,39 +7,66 @@ import { get, race } from "./race";
 
 const COPIES = 100_000;
 
-async function measure({ url, config, databaseUrl }: Stack): Promise<Figure[]> {
-  const site = new SealstoneClient({ url });
-  const anchored = (id) => site.waitForProof(id, ({ existedAt }) => existedAt !== null);
-  const [stamp, stamps] = [randomHash(), randomHash()];
-  let [last] = await site.stamp([stamp]);
-  for (let made = 0; made < COPIES; made += 10_000) [last] = await site.stamp(Array(10_000).fill(stamps));
-  await anchored(last.id);
+const anchored = ({ url }, id) =>
+  new SealstoneClient({ url }).waitForProof(id, ({ existedAt }) => existedAt !== null);
 
-  // Minting 100,000 tokens would take hours, so one token's row is copied, each time for another issuer.
-  const [token, tokens] = await actor(config, 2).mintMany([{}, {}]);
-  await anchored(tokens.id);
+async function stamped(stack: Stack, count: number): Promise<string> {
+  const hash = randomHash();
+  for (let left = count; left > 0; left -= 10_000) {
+    const [{ id }] = await new SealstoneClient({ url: stack.url }).stamp(
+      Array(Math.min(left, 10_000)).fill(hash),
+    );
+    if (left <= 10_000) await anchored(stack, id);
+  }
+  return hash;
+}
+
+/** Minting 100,000 tokens would take hours, so one token's row is copied, each time for another issuer. */
+async function minted(stack: Stack, count: number): Promise<string> {
+  const { id, hash } = await actor(stack.config, 2).mint();
+  await anchored(stack, id);
   await query(
-    databaseUrl,
-    `INSERT INTO "Token" SELECT copy.* FROM "Token" t, generate_series(2, ${COPIES}) n, jsonb_populate_record(t,
-       jsonb_build_object('id', 1000000 + n, 'issuer', '0x' || lpad(n::text, 40, '0'))) copy WHERE t.id = ${tokens.id}`,
+    stack.databaseUrl,
+    `INSERT INTO "Token" SELECT copy.* FROM "Token" t, generate_series(2, ${count}) n, jsonb_populate_record(t,
+       jsonb_build_object('id', 1000000 + n, 'issuer', '0x' || lpad(n::text, 40, '0'))) copy WHERE t.id = ${id}`,
   );
+  return hash;
+}
 
-  const verify = (hash) => () => get(`${url}/api/v1/verify/${hash}`, '{"verdict":"verified"');
+async function compare(quiet: Stack, flooded: Stack): Promise<Figure[]> {
+  const verify =
+    ({ url }, hash) =>
+    () =>
+      get(`${url}/api/v1/verify/${hash}`, '{"verdict":"verified"');
   const figures = [];
-  for (const [name, one, many] of [
-    ["anonymous stamps", stamp, stamps],
-    ["tokens by as many issuers", token.hash, tokens.hash],
-  ]) {
-    const first = await seconds(verify(many));
-    const [alone, crowded] = await race([verify(one), verify(many)], 20);
-    figures.push({
-      name: `A verification of a hash with 100,000 ${name}, times as long as with one`,
-      value: alone.perSecond / crowded.perSecond,
-      atMost: 3,
-      detail: `${Math.round(crowded.perSecond)} a second against ${Math.round(alone.perSecond)}, after ${first.toFixed(1)} s for the first`,
-    });
+  for (const [name, make] of [
+    ["anonymous stamps", stamped],
+    ["tokens by as many issuers", minted],
+  ] as const) {
+    const [alone, bystander] = [verify(quiet, await make(quiet, 1)), verify(flooded, await make(flooded, 1))];
+    const crowd = verify(flooded, await make(flooded, COPIES));
+    const first = await seconds(crowd);
+    await query(flooded.databaseUrl, "ANALYZE");
+    const [one, many, beside] = await race([alone, crowd, bystander], 20);
+    const rates = ({ perSecond }) => `${Math.round(perSecond)} a second against ${Math.round(one.perSecond)}`;
+    figures.push(
+      {
+        name: `A verification of a hash with 100,000 ${name}, times as long as with one`,
+        value: one.perSecond / many.perSecond,
+        atMost: 3,
+        detail: `${rates(many)}, after ${first.toFixed(1)} s for the first`,
+      },
+      {
+        name: "The same for another hash on that site",
+        value: one.perSecond / beside.perSecond,
+        atMost: 1.5,
+        detail: rates(beside),
+      },
+    );
   }
   return figures;
 }
 
-export const run = (): Promise<Figure[]> => withStack(measure);
+export function run(): Promise<Figure[]> {
+  return withStack((quiet) => withStack((flooded) => compare(quiet, flooded)));
+}

@@ -67,7 +67,6 @@ export const disownedSchema = z.object({
     .describe("Your other proofs of that time that stand, and are too old to tell which key made them."),
 });
 
-export type StampStatus = z.infer<typeof stampStatusSchema>;
 export type Relay = z.infer<typeof relaySchema>;
 export type RevokedProof = z.infer<typeof revokedProofSchema>;
 export type Disowned = z.infer<typeof disownedSchema>;

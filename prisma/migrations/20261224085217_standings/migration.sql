@@ -129,3 +129,8 @@ BEGIN
     END LOOP;
   END LOOP;
 END $$;
+
+-- One hash with many copies would make the planner expect as many of every hash, and read whole tables.
+ALTER TABLE "Token" ALTER COLUMN hash SET (n_distinct = -1);
+ALTER TABLE "Stamp" ALTER COLUMN hash SET (n_distinct = -1);
+ALTER TABLE "RecordKey" ALTER COLUMN key SET (n_distinct = -1);
