@@ -39,7 +39,9 @@ export function parseProofOfDelivery(json: string): ProofOfDelivery {
     return { ...proof, bundle: parseBundle(proof.bundle) };
   } catch (cause) {
     if (isSealstoneError(cause) && !isNotJson(cause)) throw cause;
-    throw new SealstoneError("InvalidInput", "This is not a whole proof of delivery.", { cause });
+    const place = cause instanceof z.ZodError && cause.issues[0]?.path.join(".");
+    const why = place ? `its "${place}" is missing or damaged` : "it is not one JSON object";
+    throw new SealstoneError("InvalidInput", `This is not a whole proof of delivery: ${why}.`, { cause });
   }
 }
 
