@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { diploma, workbook } from "@/e2e/support/tables";
 import { planImport } from "./import-plan";
@@ -50,6 +51,20 @@ test("long digits do no harm in a date, or in a column that is left out", async 
       "2026-04-03T12:30:00Z",
     );
   expect((await planOf(["plain", "12345678901234567891"], "remark")).problems).toEqual([]);
+});
+
+test("a formula's error is a bad row, and is not taken for an empty cell", async () => {
+  const files = unzipSync(
+    workbook([
+      ["number", "name", "grade"],
+      ["1", "Ada", ["plain", "#DIV/0!"]],
+    ]),
+  );
+  const sheet = "xl/worksheets/sheet1.xml";
+  files[sheet] = strToU8(strFromU8(files[sheet]).replace('s="0"', 't="e"'));
+  expect((await planImport(schema, zipSync(files))).problems).toMatchObject([
+    { column: "grade", message: expect.stringContaining("#DIV/0!") },
+  ]);
 });
 
 test("a CSV file keeps every digit, and a number that a spreadsheet has shortened gets a note", async () => {

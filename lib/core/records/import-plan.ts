@@ -28,8 +28,6 @@ export interface ImportPlan {
   notes: string[];
 }
 
-const ROUNDED =
-  "It is a number with more digits than a spreadsheet keeps. Format the column as text, and enter it again as a string.";
 /** How a spreadsheet saves a long number in a CSV file. */
 const SHORTENED = /^\d[.,]\d+E\+\d\d$/;
 
@@ -114,7 +112,7 @@ function orderOfColumn(rows: Row[], at: number): DateOrder | undefined {
 }
 
 function readRow(
-  { line, cells, rounded }: Row,
+  { line, cells, faults }: Row,
   columns: Column[],
   width: number,
 ): { inputs: Values; problems: RowProblem[] } {
@@ -125,7 +123,7 @@ function readRow(
       const cell = cells[at] ?? "";
       const text = isDate(field) ? fromExcelSerial(cell) : cell;
       // A date's serial number has digits to spare.
-      if (text === cell && rounded?.includes(at)) throw new SealstoneError("InvalidInput", ROUNDED);
+      if (text === cell && faults?.[at]) throw new SealstoneError("InvalidInput", faults[at]);
       const value = standardizeValue(field, text, order);
       if (value !== undefined) values.push([field.name, value]);
       else if (field.mandatory) problems.push({ line, column: field.name, message: EMPTY_MANDATORY });

@@ -5,8 +5,8 @@ export interface Row {
   /** Where it starts in the file, from 1. In a workbook, the row's number. */
   line: number;
   cells: string[];
-  /** The columns of a workbook's numbers that have more digits than their cells show. */
-  rounded?: number[];
+  /** By column, why a workbook's cell does not give the value that was meant. */
+  faults?: (string | undefined)[];
 }
 
 export const SEPARATORS = [",", ";", "\t", "|"];

@@ -8,6 +8,7 @@ import type { Row } from "./delimited";
 const MAX_UNPACKED_BYTES = 400 * 1024 ** 2;
 /** The reader fills the whole rectangle up to the last cell, however empty it is. */
 const MAX_CELLS = 40_000_000;
+const FORMULA_ERROR = /^#(N\/A|NAME\?|(DIV\/0|VALUE|REF|NUM|NULL|SPILL|CALC)!)$/;
 const BUILT_IN_FORMATS = { 1: "0", 2: "0.00", 9: "0%", 10: "0.00%" };
 
 /** A number as the file spells it, before any digit is lost. */
@@ -26,10 +27,8 @@ export async function workbookSheets(bytes: Uint8Array): Promise<{ name: string;
       name: sheet,
       rows: data.flatMap((cells, at) => {
         const texts = cells.map(textOf);
-        const rounded = cells.flatMap((cell, column) =>
-          cell instanceof CellNumber && losesDigits(cell.stored) ? column : [],
-        );
-        return texts.some((text) => text.trim() !== "") ? { line: at + 1, cells: texts, rounded } : [];
+        const isEmpty = texts.every((text) => text.trim() === "");
+        return isEmpty ? [] : { line: at + 1, cells: texts, faults: cells.map(faultOf) };
       }),
     }));
   } catch (cause) {
@@ -40,6 +39,14 @@ export async function workbookSheets(bytes: Uint8Array): Promise<{ name: string;
       { cause },
     );
   }
+}
+
+function faultOf(cell: unknown): string | undefined {
+  if (cell instanceof CellNumber && losesDigits(cell.stored))
+    return "It is a number with more digits than a spreadsheet keeps. Store it as text, and enter the whole string again.";
+  return typeof cell === "string" && FORMULA_ERROR.test(cell)
+    ? `It holds the error ${cell}. Mend its formula.`
+    : undefined;
 }
 
 function textOf(cell: unknown): string {
@@ -67,7 +74,10 @@ function prepared(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
   const formats = plainFormats(strFromU8(files["xl/styles.xml"] ?? new Uint8Array()));
   for (const [name, content] of Object.entries(files)) {
     if (!/^xl\/worksheets\/[^/]+\.xml$/.test(name)) continue;
-    const xml = strFromU8(content).replace(/<dimension [^>]*>/, "");
+    const xml = strFromU8(content)
+      .replace(/<dimension [^>]*>/, "")
+      // The reader would take a formula's error for an empty cell.
+      .replace(/(<c\b[^<>]* t=)"e"/g, '$1"str"');
     assertCompact(xml);
     files[name] = strToU8(formats.some(Boolean) ? withFormats(xml, formats) : xml);
   }
