@@ -26,7 +26,7 @@ export interface StampRow
   extends StampFacts, Pick<Stamp, "hash" | "nullifier" | "unlisted" | "dueAt" | "batchRoot"> {
   blockNumber: number | null;
   transactionHash: Hex | null;
-  /** The earlier of the request to this site and the chain's record of it. */
+  /** The chain's time, or until then that of the request to this site. */
   revokedAt: Date | null;
   message: string | null;
   relay: Relay | null;
@@ -46,7 +46,7 @@ export function stampRows(selection: Prisma.Sql): Promise<StampRow[]> {
   return db().$queryRaw<StampRow[]>`
     SELECT ${STAMP_FACTS}, s.hash, s.nullifier, s.unlisted, s."dueAt", s."batchRoot",
       anchored."blockNumber", anchored."transactionHash", request.message, ${RELAY} AS relay,
-      least(revoked.time, request."requestedAt") AS "revokedAt", member.account IS NOT NULL AS approved,
+      coalesce(revoked.time, request."requestedAt") AS "revokedAt", member.account IS NOT NULL AS approved,
       record.disclosed, schema.name AS "schemaName"
     FROM ${STAMP_TABLES}
     LEFT JOIN "Schema" schema ON schema.id = record."schemaId"
