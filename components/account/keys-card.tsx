@@ -15,6 +15,7 @@ import { UserText } from "@/components/ui/user-text";
 import { useChange, useList } from "@/lib/browser/use-account-api";
 import { type ApiKey, type NewApiKey, scopeDescriptions } from "@/lib/core/accounts/api-key";
 import { formatDay, formatTime } from "@/lib/core/text/format";
+import { DisownForm } from "./disown-form";
 
 export function KeysCard(): ReactNode {
   const keys = useList<ApiKey>("/account/keys");
@@ -89,23 +90,20 @@ export function KeysCard(): ReactNode {
   );
 }
 
-function KeyRow({
-  apiKey: { id, name, hint, scopes, state, expiresAt, lastUsedAt },
-}: {
-  apiKey: ApiKey;
-}): ReactNode {
+function KeyRow({ apiKey }: { apiKey: ApiKey }): ReactNode {
+  const { id, name, hint, scopes, state, expiresAt, lastUsedAt } = apiKey;
   const change = useChange();
   const { ask, dialog } = useConfirm();
   async function revoke(): Promise<void> {
     const question = {
       title: "Revoke this key?",
-      body: "Programs that use it stop working at once.",
+      body: "Programs that use it stop working at once. What it made still stands.",
       action: "Revoke for good",
     };
     if (await ask(question)) change.mutate({ path: `/account/keys/${id}`, method: "DELETE" });
   }
   return (
-    <li className="flex items-start justify-between gap-4 py-3">
+    <li className="grid grid-cols-[1fr_auto] items-start gap-x-4 py-3">
       <div className="min-w-0">
         <p className="font-medium">
           <UserText>{name}</UserText> <span className="font-mono text-sm text-muted">…{hint}</span>
@@ -123,6 +121,9 @@ function KeyRow({
       ) : (
         <Badge>{state === "revoked" ? "Revoked" : "Expired"}</Badge>
       )}
+      <div className="col-span-2 min-w-0">
+        <DisownForm apiKey={apiKey} />
+      </div>
       {dialog}
     </li>
   );

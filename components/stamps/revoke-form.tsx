@@ -2,17 +2,32 @@
 
 import { useRouter } from "next/navigation";
 import { type FormEvent, type ReactNode, useState } from "react";
+import { AppLink } from "@/components/ui/app-link";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { DropZone } from "@/components/ui/drop-zone";
 import { Checkbox, Input } from "@/components/ui/field";
+import { Notice } from "@/components/ui/notice";
 import { Problem } from "@/components/ui/problem";
-import { api } from "@/lib/browser/api";
+import { api, callSite } from "@/lib/browser/api";
+import { useAnswer } from "@/lib/browser/use-answer";
 import { isSealstoneError, messageOf } from "@/lib/core/errors";
-import { proofPath } from "@/lib/core/values/proof-reference";
+import { managePath, proofPath } from "@/lib/core/values/proof-reference";
 import { secretIn } from "./secrets-file";
 
-export function RevokeForm({ id, nullifier }: { id: string; nullifier: string }): ReactNode {
+interface RevokeFormProps {
+  id: string;
+  nullifier: string;
+  /** Who can revoke it by signing in, if anyone. */
+  issuer?: string;
+}
+
+const askSession = (): Promise<{ address: string | null }> => callSite("/auth/session");
+
+/** The session is a cookie, so an issuer that is signed in needs no wallet here. */
+export function RevokeForm({ id, nullifier, issuer }: RevokeFormProps): ReactNode {
+  const session = useAnswer(issuer ? askSession : undefined);
+  const isIssuer = issuer !== undefined && session.value?.address === issuer;
   const router = useRouter();
   const [secret, setSecret] = useState("");
   const [message, setMessage] = useState("");
@@ -22,23 +37,40 @@ export function RevokeForm({ id, nullifier }: { id: string; nullifier: string })
   function onSubmit(event: FormEvent): void {
     event.preventDefault();
     setState({ busy: true });
-    api
-      .revoke({ nullifier, secret, message })
-      // A secret may have spaces of its own, so those that came with pasting are dropped only on a second try.
-      .catch((error: unknown) =>
-        isSealstoneError(error, "Forbidden") && secret.trim() !== secret
-          ? api.revoke({ nullifier, secret: secret.trim(), message })
-          : Promise.reject(error),
-      )
-      .then(() => router.push(proofPath(id)), fail);
+    const body = { proofIds: [id], message };
+    const request = secret ? withSecret() : callSite("/account/revocations", { method: "POST", body });
+    request.then(() => router.push(proofPath(id)), fail);
+  }
+
+  function withSecret(): Promise<unknown> {
+    return (
+      api
+        .revoke({ nullifier, secret, message })
+        // A secret may have spaces of its own, so those that came with pasting are dropped only on a second try.
+        .catch((error: unknown) =>
+          isSealstoneError(error, "Forbidden") && secret.trim() !== secret
+            ? api.revoke({ nullifier, secret: secret.trim(), message })
+            : Promise.reject(error),
+        )
+    );
   }
 
   return (
     <Card>
       <form onSubmit={onSubmit} className="space-y-5">
+        {isIssuer && <Notice title="As its issuer, you need no secret." />}
+        {issuer && !isIssuer && !session.waiting && (
+          <Notice>
+            {session.value?.address && "You are signed in with another address. "}Its issuer needs no secret.{" "}
+            <AppLink href={managePath(id)} className="link">
+              Sign in to revoke it
+            </AppLink>
+          </Notice>
+        )}
         <Input
           label="Secret"
-          required
+          hint={isIssuer && "You can leave this empty."}
+          required={!isIssuer}
           autoComplete="off"
           spellCheck={false}
           value={secret}

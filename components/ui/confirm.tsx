@@ -60,5 +60,8 @@ function Dialog({ title, body, action, answer }: OpenQuestion): ReactNode {
 }
 
 function showModal(dialog: HTMLDialogElement | null): void {
-  if (dialog && !dialog.open) dialog.showModal();
+  if (!dialog || dialog.open) return;
+  dialog.showModal();
+  // The focus goes to a button, which would scroll a long warning past its start.
+  dialog.scrollTop = 0;
 }

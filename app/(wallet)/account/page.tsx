@@ -4,6 +4,7 @@ import { ActivityCard } from "@/components/account/activity-card";
 import { DataCard } from "@/components/account/data-card";
 import { KeysCard } from "@/components/account/keys-card";
 import { ProfileCard } from "@/components/account/profile-card";
+import { StampsCard } from "@/components/account/stamps-card";
 import { WebhooksCard } from "@/components/account/webhooks-card";
 import { GrantsCard } from "@/components/agents/grants-card";
 import { PageHeader } from "@/components/ui/page-header";
@@ -21,6 +22,7 @@ export default function AccountPage(): ReactNode {
         <KeysCard />
         <GrantsCard />
         <WebhooksCard />
+        <StampsCard />
         <DataCard />
       </SignInGate>
     </>

@@ -2,6 +2,7 @@ import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { orNotFound } from "@/app/or-not-found";
+import { isAnonymous } from "@/components/proof/proof-words";
 import { RevokeForm } from "@/components/stamps/revoke-form";
 import { PageHeader } from "@/components/ui/page-header";
 import { managePath, proofPath } from "@/lib/core/values/proof-reference";
@@ -16,14 +17,19 @@ export default async function RevokePage({
 }): Promise<ReactNode> {
   const proof = await orNotFound(getProof((await params).id));
   if (proof.kind === "token") redirect(managePath(proof.id));
-  if (proof.revocation) redirect(proofPath(proof.id));
+  if (proof.revocation && proof.relay !== "impossible") redirect(proofPath(proof.id));
   return (
     <>
       <PageHeader title={`Revoke this ${proof.kind}`}>
-        Anyone who checks it will see that it no longer stands. The time at which it existed stays on the
-        chain.
+        {proof.revocation
+          ? "It is revoked on this site alone. Its secret takes that to the chain, where its bundle is checked."
+          : "Anyone who checks it will see that it no longer stands. The time at which it existed stays on the chain."}
       </PageHeader>
-      <RevokeForm id={proof.id} nullifier={proof.nullifier} />
+      <RevokeForm
+        id={proof.id}
+        nullifier={proof.nullifier}
+        issuer={isAnonymous(proof) || proof.revocation ? undefined : proof.issuer}
+      />
     </>
   );
 }
