@@ -7,6 +7,8 @@ import type { HashedFile } from "@/lib/browser/hashing/hash-files";
 import type { ExistingProofs } from "@/lib/browser/wallet/use-existing-proofs";
 import type { Hex } from "@/lib/core/values/hash";
 import { proofPath } from "@/lib/core/values/proof-reference";
+import { fileHeadline } from "@/lib/core/verdicts/file-sentence";
+import { sideOf } from "@/lib/core/verdicts/file-verdict";
 
 interface AlreadyCertifiedProps {
   files: HashedFile[];
@@ -25,12 +27,25 @@ export function AlreadyCertified({
 
   const only = files.length === 1 ? files[0]?.hash : undefined;
   // Stamps are not on the chain one by one, so only the site knows of them.
-  const stamp = useQuery({
+  const earlier = useQuery({
     queryKey: ["earlier", only],
     queryFn: () => api.verify(only ?? ""),
     enabled: only !== undefined,
-  }).data?.proofs[0];
+  }).data;
+  const stamp = earlier?.proofs[0];
 
+  if (earlier && stamp && (earlier.disputed || sideOf(earlier.verdict) === "no")) {
+    const { label, sentence } = fileHeadline(earlier);
+    return (
+      <Notice tone="warning" title={`Already certified, and ${label.toLowerCase()}`}>
+        {sentence} See{" "}
+        <a className="link" href={`/verify?q=${only}`} target="_blank">
+          where its issuers stand
+        </a>
+        . You can still make a proof of your own, dated today. It does not undo another issuer’s word.
+      </Notice>
+    );
+  }
   if (!firstId && stamp && stamp.kind !== "token") {
     return (
       <Notice title="Already stamped">

@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useMemo, useRef, useState } from "react";
+import { Remarks } from "@/components/proof/remarks";
 import { VerdictBanner } from "@/components/proof/verdict-banner";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
@@ -7,6 +8,7 @@ import { Progress } from "@/components/ui/progress";
 import { UserText } from "@/components/ui/user-text";
 import { NO_BUNDLE } from "@/components/verify/bundle-fields";
 import { checkBundle } from "@/components/verify/check-bundle";
+import { withSiteWord } from "@/components/verify/site-word";
 import { saveFile, saveJson } from "@/lib/browser/save-file";
 import { useAnswer } from "@/lib/browser/use-answer";
 import { useSiteConfig } from "@/lib/browser/wallet/site-config";
@@ -59,7 +61,7 @@ export function ReceivedFile({ messenger, opened, eager, children }: ReceivedFil
                 NO_BUNDLE,
                 file && onlyReading(file.hash),
                 site,
-              )
+              ).then((checked) => withSiteWord(checked, site))
           : undefined,
       [bundle, isWhole, file, site],
     ),
@@ -88,9 +90,11 @@ export function ReceivedFile({ messenger, opened, eager, children }: ReceivedFil
       <Problem error={decrypted.error ?? proof.error} />
       {proof.waiting && <Notice icon="spinner">Checking its proof…</Notice>}
       {proof.value && (
-        <VerdictBanner verdict={proof.value.verdict} sentence={proof.value.summary} heading="h3">
+        <VerdictBanner {...proof.value.headline} heading="h3">
+          <Remarks remarks={proof.value.remarks} />
           <p className="text-sm wrap-anywhere">
-            On {proof.value.chainName}. {proof.value.checks.find(({ name }) => name === "issuer")?.message}
+            On {proof.value.result.chainName}.{" "}
+            {proof.value.result.checks.find(({ name }) => name === "issuer")?.message}
           </p>
         </VerdictBanner>
       )}

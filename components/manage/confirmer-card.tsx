@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
-import { CopyCheck } from "@/components/proof/copy-check";
 import { QuorumBadge } from "@/components/proof/quorum-badge";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { formatTime } from "@/lib/core/text/format";
 import type { Hex } from "@/lib/core/values/hash";
+import { CopyCheck } from "./copy-check";
 import type { ActionProps } from "./use-managing";
 
 export function ConfirmerCard({

@@ -9,6 +9,7 @@ import { WalletGate } from "@/components/wallet/wallet-gate";
 import { useHasRole } from "@/lib/browser/wallet/use-has-role";
 import type { Proof } from "@/lib/core/proofs/proof";
 import { proofPath } from "@/lib/core/values/proof-reference";
+import { timeSentence } from "@/lib/core/verdicts/proof-headline";
 import { verdictSentence } from "@/lib/core/verdicts/verdict-sentence";
 import { ConfirmerCard } from "./confirmer-card";
 import { HolderActions } from "./holder-actions";
@@ -53,7 +54,7 @@ export function ManageToken({ proof, onChange }: { proof: Proof; onChange: () =>
       <Card className="space-y-4">
         <p className="flex flex-wrap items-center gap-x-3 gap-y-1">
           <VerdictBadge verdict={proof.verdict} />
-          {verdictSentence(proof.verdict, proof)}
+          {proof.verdict === "verified" ? timeSentence(proof) : verdictSentence(proof.verdict, proof)}
           {proof.nextId && (
             <AppLink className="link" href={proofPath(proof.nextId)}>
               Open the next version, proof {proof.nextId}

@@ -18,7 +18,7 @@ export function EvidenceLinks({ proof }: { proof: Proof }): ReactNode {
   );
 }
 
-export function EvidenceCard({ proof }: { proof: Proof }): ReactNode {
+export function EvidenceCard({ proof, ofFile }: { proof: Proof; ofFile: boolean }): ReactNode {
   if (!proof.existedAt) return null;
   const badge = proof.url.replace(proofPath(proof.id), `/api/v1/proofs/${proof.id}/badge.svg`);
   return (
@@ -26,8 +26,7 @@ export function EvidenceCard({ proof }: { proof: Proof }): ReactNode {
       <div className="space-y-4">
         <p className="text-muted">
           The PDF certificate, or the bundle inside it, lets anyone check{" "}
-          {proof.kind === "record" ? "the public fields" : "your file"} against the chain, even if this site
-          is gone.
+          {ofFile ? "your file" : "the public fields"} against the chain, even if this site is gone.
           {!proof.final && " Download it once the block is final."}
         </p>
         <p className="flex flex-wrap gap-x-6 gap-y-2 font-medium">

@@ -1,19 +1,15 @@
 import type { ReactNode } from "react";
 import { AppLink } from "@/components/ui/app-link";
 import { Notice } from "@/components/ui/notice";
-import type { Proof } from "@/lib/core/proofs/proof";
+import type { Proof, Verification } from "@/lib/core/proofs/proof";
 import { proofPath } from "@/lib/core/values/proof-reference";
+import { timeSentence } from "@/lib/core/verdicts/proof-headline";
 import { verdictSentence } from "@/lib/core/verdicts/verdict-sentence";
 import { nameOf } from "./proof-words";
 
-/** Sits right below the verdict, so that a link to a later copy cannot hide a revocation. */
-export function OtherProofsNotice({
-  proof,
-  proofs: [leading],
-}: {
-  proof: Proof;
-  proofs: Proof[];
-}): ReactNode {
+/** Sits right below the verdict, so that a later copy cannot pass for the first. */
+export function OtherProofsNotice({ proof, file }: { proof: Proof; file: Verification | null }): ReactNode {
+  const leading = file?.proofs[0];
   if (!leading || leading.id === proof.id) return null;
   const differs = leading.verdict !== proof.verdict;
   return (
@@ -24,8 +20,10 @@ export function OtherProofsNotice({
       <AppLink href={proofPath(leading.id)} className="link">
         {nameOf(leading)}
       </AppLink>
-      {leading.issuerApproved && ", from an approved issuer,"} says:{" "}
-      {verdictSentence(leading.verdict, leading)}
+      {leading.issuerApproved && ", from an approved issuer,"}{" "}
+      {leading.verdict === "verified"
+        ? `stands. ${timeSentence(leading)}`
+        : `says: ${verdictSentence(leading.verdict, leading)}`}
     </Notice>
   );
 }

@@ -7,28 +7,30 @@ import { Detail, Details } from "@/components/ui/details";
 import { UserText } from "@/components/ui/user-text";
 import type { Issuer } from "@/lib/core/issuers/issuer";
 import type { Proof } from "@/lib/core/proofs/proof";
+import { sideOf } from "@/lib/core/verdicts/file-verdict";
+import type { Surroundings } from "@/lib/core/verdicts/proof-headline";
 import { ExplorerValue } from "./explorer-value";
 import { isAnonymous } from "./proof-words";
 
 interface PartiesCardProps {
   proof: Proof;
   issuer: Issuer;
+  around: Surroundings;
   explorerUrl: string | null;
 }
 
-export function PartiesCard({ proof, issuer, explorerUrl }: PartiesCardProps): ReactNode {
+export function PartiesCard({ proof, issuer, around, explorerUrl }: PartiesCardProps): ReactNode {
+  const hasEnded = [proof, around.standing].some((it) => it && sideOf(it.verdict) === "no");
+  const title = hasEnded ? "Who made it" : "Who stands behind it";
   if (isAnonymous(proof)) {
     return (
-      <Card title="Who stands behind it">
+      <Card title={title}>
         <p>Nobody is named. This is an anonymous stamp, which proves only the time.</p>
       </Card>
     );
   }
   return (
-    <Card
-      title="Who stands behind it"
-      aside={proof.issuerApproved && <Badge tone="success">Approved issuer</Badge>}
-    >
+    <Card title={title} aside={proof.issuerApproved && <Badge tone="success">Approved issuer</Badge>}>
       <Details>
         <IdentityDetails issuer={issuer} />
         <Detail label="Issuer">

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { AppLink } from "@/components/ui/app-link";
 import { UserText } from "@/components/ui/user-text";
-import type { Proof } from "@/lib/core/proofs/proof";
+import type { Proof, Verdict } from "@/lib/core/proofs/proof";
 import { shorten } from "@/lib/core/text/format";
 import { proofPath } from "@/lib/core/values/proof-reference";
 import { isAnonymous, nameOf, whenOf } from "./proof-words";
@@ -12,11 +12,19 @@ interface ProofLineProps {
   /** Goes before the title. */
   label?: string;
   leads?: boolean;
+  /** Where its issuer stands on the file now. */
+  standing?: Verdict;
   /** Whether this is the proof of the page that lists it. */
   shown?: boolean;
 }
 
-export function ProofLine({ proof, label, leads, shown }: ProofLineProps): ReactNode {
+const withdrawals: Partial<Record<Verdict, string>> = {
+  revoked: " Its issuer has revoked another proof of it since.",
+  superseded: " Its issuer has replaced the file since.",
+  expired: " Its issuer’s newest record of it has expired.",
+};
+
+export function ProofLine({ proof, label, leads, standing, shown }: ProofLineProps): ReactNode {
   return (
     <li className="grid grid-cols-[1fr_auto] items-start gap-x-4 gap-y-1 py-3 last:pb-0">
       <div className="line-clamp-2 min-w-0">
@@ -29,6 +37,7 @@ export function ProofLine({ proof, label, leads, shown }: ProofLineProps): React
       <p className="col-span-2 text-sm text-muted">
         {whenOf(proof)}, {isAnonymous(proof) ? "anonymous" : `by ${shorten(proof.issuer)}`}
         {proof.issuerApproved && ", an approved issuer"}.{leads && " This one leads."}
+        {proof.verdict === "verified" && standing && withdrawals[standing]}
         {shown && " You are looking at it."}
       </p>
     </li>

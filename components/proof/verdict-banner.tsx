@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
 import { Icon } from "@/components/ui/icon";
 import { TONES } from "@/components/ui/tone";
-import type { Verdict } from "@/lib/core/proofs/proof";
-import { verdictLabels } from "@/lib/core/verdicts/verdict-sentence";
+import { type ShownVerdict, verdictLabels } from "@/lib/core/verdicts/verdict-sentence";
 import { verdictLooks } from "./verdict-look";
 
 interface VerdictBannerProps {
-  verdict: Verdict;
+  verdict: ShownVerdict;
+  label?: string;
   sentence: string;
   heading?: "h1" | "h2" | "h3";
   children?: ReactNode;
@@ -14,6 +14,7 @@ interface VerdictBannerProps {
 
 export function VerdictBanner({
   verdict,
+  label = verdictLabels[verdict],
   sentence,
   heading: Heading = "h2",
   children,
@@ -23,7 +24,7 @@ export function VerdictBanner({
     <section data-verdict={verdict} className={`rounded-lg border p-4 sm:p-6 ${TONES[tone].fill}`}>
       <p className={`flex items-center gap-2 font-semibold ${TONES[tone].text}`}>
         <Icon name={icon} className="size-6" />
-        {verdictLabels[verdict]}
+        {label}
       </p>
       <Heading className="mt-2 font-serif text-2xl leading-tight font-semibold text-balance sm:text-3xl">
         {sentence}

@@ -1,9 +1,10 @@
 import type { IconName } from "@/components/ui/icon";
 import type { Tone } from "@/components/ui/tone";
-import type { Verdict } from "@/lib/core/proofs/proof";
+import type { ShownVerdict } from "@/lib/core/verdicts/verdict-sentence";
 
-export const verdictLooks: Record<Verdict, { tone: Tone; icon: IconName }> = {
+export const verdictLooks: Record<ShownVerdict, { tone: Tone; icon: IconName }> = {
   verified: { tone: "success", icon: "check-circle" },
+  stands: { tone: "neutral", icon: "info" },
   pending: { tone: "info", icon: "clock" },
   revoked: { tone: "danger", icon: "cross-circle" },
   superseded: { tone: "warning", icon: "warning" },

@@ -4,18 +4,22 @@ import { type ReactNode, useMemo, useState, useSyncExternalStore } from "react";
 import { ModerationNotice } from "@/components/contests/moderation-notice";
 import { FieldValues } from "@/components/proof/field-values";
 import { PartiesCard } from "@/components/proof/parties-card";
+import { ProofCheck } from "@/components/proof/proof-check";
 import { ProofVerdict } from "@/components/proof/proof-verdict";
 import { VerdictBanner } from "@/components/proof/verdict-banner";
 import { DropZone } from "@/components/ui/drop-zone";
 import { PageHeader } from "@/components/ui/page-header";
 import { AnswerView } from "@/components/verify/answer-view";
 import { api, callSite } from "@/lib/browser/api";
+import { situationIfAbout } from "@/lib/browser/compare-copy";
 import { useAnswer } from "@/lib/browser/use-answer";
 import { assertBundleSize } from "@/lib/core/bundles/bundle";
 import type { Issuer } from "@/lib/core/issuers/issuer";
 import { parseDisclosure } from "@/lib/core/records/disclosure";
+import { isOfFile } from "@/lib/core/records/document";
 import { createRecordHasher, valuesIn } from "@/lib/core/records/tree";
 import { decodeText } from "@/lib/core/text/decode";
+import type { Hex } from "@/lib/core/values/hash";
 import { verdictSentence } from "@/lib/core/verdicts/verdict-sentence";
 import { DisclosureBundle, FieldPicker } from "./field-picker";
 
@@ -81,10 +85,13 @@ async function present(source: string | File): Promise<ReactNode> {
       </VerdictBanner>
     );
   }
-  const issuer = await callSite<Issuer>(`/issuers/${proof.issuer}`);
-  return (
+  const fileHash = isOfFile(proof) ? (valuesIn(record).sha256 as Hex | undefined) : undefined;
+  const [issuer, around] = await Promise.all([
+    callSite<Issuer>(`/issuers/${proof.issuer}`),
+    situationIfAbout(proof.id, fileHash).then((situation) => situation ?? api.getSituation(proof.id)),
+  ]);
+  const cards = (
     <>
-      <ProofVerdict proof={proof} heading="h1" />
       <ModerationNotice proof={proof} />
       {"record" in linked ? (
         <FieldValues title="What is disclosed" values={valuesIn(record)}>
@@ -94,8 +101,21 @@ async function present(source: string | File): Promise<ReactNode> {
       ) : (
         <FieldPicker disclosure={linked} hasher={hasher} proof={proof} />
       )}
-      <PartiesCard proof={proof} issuer={issuer} explorerUrl={null} />
+      <PartiesCard proof={proof} issuer={issuer} around={around} explorerUrl={null} />
       {"record" in linked && <DisclosureBundle id={proof.id} record={record} />}
+    </>
+  );
+  // True fields say nothing of the file that came with them.
+  if (isOfFile(proof)) return <ProofCheck {...{ proof, around, fileHash }}>{cards}</ProofCheck>;
+  return (
+    <>
+      <ProofVerdict
+        proof={proof}
+        around={around}
+        comparison={record.fields.length > 0 ? "match" : "none"}
+        heading="h1"
+      />
+      {cards}
     </>
   );
 }

@@ -125,7 +125,10 @@ function RunImport({
     const { sheet, revoked } = run.data;
     return (
       <>
-        <Notice tone="success" title={`Imported ${plural(rows.length, "row")}`}>
+        <Notice
+          tone={revoked > 0 ? "warning" : "success"}
+          title={`Imported ${plural(rows.length, "row")}${revoked > 0 ? `, of which ${revoked} revoked` : ""}`}
+        >
           The sheet holds each person’s disclosure link and your secret for revoking. Keep it private.
           {revoked > 0 && ` Imported before and revoked since, so still revoked: ${plural(revoked, "row")}.`}
         </Notice>

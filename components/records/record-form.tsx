@@ -9,10 +9,10 @@ import { Problem } from "@/components/ui/problem";
 import { useHashing } from "@/lib/browser/hashing/use-hashing";
 import { saveJson } from "@/lib/browser/save-file";
 import { useChange } from "@/lib/browser/use-account-api";
+import { DIGITAL_DOCUMENT_ID } from "@/lib/core/records/document";
 import { fieldsOf } from "@/lib/core/records/fields";
 import type { RecordReceipt } from "@/lib/core/records/requests";
 import type { RecordSchema } from "@/lib/core/records/schema";
-import { DIGITAL_DOCUMENT_ID } from "@/lib/core/records/schema";
 import { proofPath } from "@/lib/core/values/proof-reference";
 import { FieldInputs } from "./field-inputs";
 
@@ -54,9 +54,18 @@ function NewRecord({ record, onDone }: { record: RecordReceipt; onDone: () => vo
   const { id, secret, nullifier, disclosure, disclosureUrl } = record;
   return (
     <div className="space-y-4">
-      <Notice tone="success" title="The record is created. Save these two now: they will not be shown again.">
-        Hand the disclosure to the person. Keep the secret, which revokes the record.
-      </Notice>
+      {record.revoked ? (
+        <Notice tone="danger" title="This very record was made before, and is revoked.">
+          Nothing new was created.
+        </Notice>
+      ) : (
+        <Notice
+          tone="success"
+          title="The record is created. Save these two now: they will not be shown again."
+        >
+          Hand the disclosure to the person. Keep the secret, which revokes the record even without this site.
+        </Notice>
+      )}
       <Details>
         <Detail label="Disclosure">
           <Copyable value={disclosureUrl} label="disclosure’s link">

@@ -1,3 +1,4 @@
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { type ReactNode, useEffect, useMemo, useState } from "react";
 import { EvidenceLinks } from "@/components/proof/evidence-card";
 import { ProofVerdict } from "@/components/proof/proof-verdict";
@@ -6,10 +7,13 @@ import { VerdictBadge } from "@/components/proof/verdict-badge";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Copyable } from "@/components/ui/details";
+import { Notice } from "@/components/ui/notice";
 import { UserText } from "@/components/ui/user-text";
+import { api } from "@/lib/browser/api";
 import { saveFile } from "@/lib/browser/save-file";
 import { useLiveProofs } from "@/lib/browser/use-live-proofs";
 import type { Proof } from "@/lib/core/proofs/proof";
+import { plural } from "@/lib/core/text/format";
 import { proofPath } from "@/lib/core/values/proof-reference";
 import { type NamedStamp, secretsFile } from "./secrets-file";
 
@@ -24,10 +28,28 @@ export function StampResult({ stamps }: { stamps: NamedStamp[] }): ReactNode {
     isFinal,
   );
   const only = stamps.length === 1 ? proofs.get(stamps[0]?.id ?? "") : undefined;
+  // A new stamp of a file that its issuer has revoked is no yes.
+  const situation = useQuery({
+    queryKey: ["situation", only?.id, only?.verdict],
+    queryFn: () => api.getSituation(only?.id ?? ""),
+    enabled: only !== undefined,
+    placeholderData: keepPreviousData,
+  });
+  const isKnown = situation.isSuccess && !situation.isPlaceholderData;
+  const revoked = stamps.filter((stamp) => stamp.revoked).length;
   return (
     <>
+      {revoked > 0 && (
+        <Notice tone="danger" title={`Revoked: ${plural(revoked, "stamp")}`}>
+          The very same stamp was made before and revoked since. Stamping it again does not bring it back.
+        </Notice>
+      )}
       {only && (
-        <ProofVerdict proof={only}>
+        <ProofVerdict
+          proof={only}
+          around={situation.data ?? { standing: null, file: null }}
+          comparison={isKnown ? "match" : "none"}
+        >
           <div className="flex flex-wrap items-center gap-x-4 gap-y-2">
             <ProofLink id={only.id}>Open the proof</ProofLink>
             {only.existedAt && <EvidenceLinks proof={only} />}
@@ -39,12 +61,12 @@ export function StampResult({ stamps }: { stamps: NamedStamp[] }): ReactNode {
       {stamps.length > 1 && (
         <Card title="Stamps">
           <ol className="divide-y divide-line">
-            {shown.map(({ id, file }) => (
+            {shown.map(({ id, file, revoked }) => (
               <li key={id} className="flex items-center justify-between gap-4 py-2">
                 <ProofLink id={id}>
                   <UserText>{file}</UserText>
                 </ProofLink>
-                <VerdictBadge verdict={proofs.get(id)?.verdict ?? "pending"} />
+                <VerdictBadge verdict={proofs.get(id)?.verdict ?? (revoked ? "revoked" : "pending")} />
               </li>
             ))}
           </ol>
@@ -87,7 +109,8 @@ function Secrets({ stamps }: { stamps: NamedStamp[] }): ReactNode {
     <Card title={`Keep your ${noun}`}>
       <div className="space-y-3">
         <p className="text-muted">
-          A stamp can be revoked only with its secret. It is shown this once: the service does not keep it.
+          The secret revokes the stamp, and nothing else can unless you were signed in. It is shown this once:
+          the service does not keep it.
         </p>
         {first && others.length === 0 && (
           <div data-testid="secret" className="rounded-md bg-sunken px-3 py-2.5">

@@ -1,10 +1,9 @@
 import type { ReactNode } from "react";
 import { DropZone } from "@/components/ui/drop-zone";
-import { Input } from "@/components/ui/field";
+import { SettledInput } from "./settled-input";
 
-/** What someone gives besides the file, to verify it against the chain alone. */
+/** What someone gives besides the file and its evidence, to verify it against the chain alone. */
 export interface BundleInput {
-  file?: File;
   rpcUrl: string;
   trust: string;
   issuer: string;
@@ -19,41 +18,33 @@ const FIELDS = [
     "Trusted contract",
     "A contract that you know to be the service’s. Any other proves only the time.",
   ],
-  ["issuer", "Expected issuer", "Accept only a proof by this address."],
 ] as const;
 
-export function BundleFields({
-  input,
-  onChange,
-}: {
+interface BundleFieldsProps {
+  evidence?: File;
+  onEvidence: (evidence: File) => void;
   input: BundleInput;
   onChange: (input: BundleInput) => void;
-}): ReactNode {
+}
+
+export function BundleFields({ evidence, onEvidence, input, onChange }: BundleFieldsProps): ReactNode {
   return (
     <div className="space-y-4">
       <DropZone
         compact
         title="Drop its bundle or PDF certificate"
-        hint={input.file ? `Using “${input.file.name}”.` : "It is checked straight against the chain."}
-        onFiles={([file]) => onChange({ ...input, file })}
+        hint={evidence ? `Using “${evidence.name}”.` : "It is checked straight against the chain."}
+        onFiles={([file]) => onEvidence(file)}
       />
-      {FIELDS.map(([name, label, hint]) => {
-        // A half-typed address must not be asked, so a field counts once it is left.
-        const commit = ({ value }: HTMLInputElement): void =>
-          void (value !== input[name] && onChange({ ...input, [name]: value }));
-        return (
-          <Input
-            key={name}
-            label={`${label} (optional)`}
-            hint={hint}
-            spellCheck={false}
-            autoComplete="off"
-            defaultValue={input[name]}
-            onBlur={({ currentTarget }) => commit(currentTarget)}
-            onKeyDown={({ key, currentTarget }) => key === "Enter" && commit(currentTarget)}
-          />
-        );
-      })}
+      {FIELDS.map(([name, label, hint]) => (
+        <SettledInput
+          key={name}
+          label={label}
+          hint={hint}
+          value={input[name]}
+          onSettled={(value) => onChange({ ...input, [name]: value })}
+        />
+      ))}
     </div>
   );
 }

@@ -7,13 +7,15 @@ import { PageHeader } from "@/components/ui/page-header";
 import { fileReadings } from "@/lib/browser/hashing/file-readings";
 import { hashBlob } from "@/lib/browser/hashing/hash-blob";
 import { useAnswer } from "@/lib/browser/use-answer";
+import { useHeld } from "@/lib/browser/use-held";
 import { AnswerView } from "./answer-view";
 import { BundleFields, NO_BUNDLE } from "./bundle-fields";
 import { BundleResult } from "./bundle-result";
 import { checkBundle } from "./check-bundle";
+import { IssuerInput } from "./settled-input";
 
 function Verifier(): ReactNode {
-  const [file, setFile] = useState<File>();
+  const { file, evidence, sorting, take } = useHeld();
   const [marked, setMarked] = useState(false);
   const [bundle, setBundle] = useState(NO_BUNDLE);
   // A page from disk cannot start a Worker in every browser, so it hashes in place, a piece at a time.
@@ -24,12 +26,13 @@ function Verifier(): ReactNode {
     ),
   );
   const ask = useMemo(() => {
-    const [evidence, hash] = [bundle.file, readings.value];
+    const hash = readings.value;
     return evidence && (hash || !file)
-      ? async () => <BundleResult result={await checkBundle(evidence, bundle, hash)} />
+      ? async () => <BundleResult checked={await checkBundle(evidence, bundle, hash)} />
       : undefined;
-  }, [bundle, file, readings.value]);
+  }, [bundle, evidence, file, readings.value]);
   const result = useAnswer(ask);
+  const answer = readings.value || !file ? result : { ...readings, value: null };
 
   return (
     <main className="mx-auto max-w-3xl space-y-4 px-4 py-8 sm:py-12">
@@ -40,12 +43,18 @@ function Verifier(): ReactNode {
         compact
         title="Drop the file"
         hint={file ? `Using “${file.name}”.` : "A record’s bundle needs none."}
-        onFiles={([dropped]) => setFile(dropped)}
+        onFiles={([dropped]) => take(dropped, "file")}
       />
       <MarkedChoice marked={marked} setMarked={setMarked} />
-      <BundleFields input={bundle} onChange={setBundle} />
+      <BundleFields
+        evidence={evidence}
+        onEvidence={(dropped) => take(dropped, "evidence")}
+        input={bundle}
+        onChange={setBundle}
+      />
+      <IssuerInput value={bundle.issuer} onSettled={(issuer) => setBundle({ ...bundle, issuer })} />
       <div aria-live="polite" className="space-y-4">
-        <AnswerView answer={readings.value || !file ? result : { ...readings, value: null }} />
+        <AnswerView answer={sorting ? { waiting: true } : answer} />
       </div>
     </main>
   );

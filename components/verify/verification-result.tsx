@@ -1,94 +1,124 @@
+"use client";
+
 import type { ReactNode } from "react";
 import { ModerationNotice } from "@/components/contests/moderation-notice";
 import { FieldValues } from "@/components/proof/field-values";
-import { ProofLine } from "@/components/proof/proof-line";
-import { ProofVerdict } from "@/components/proof/proof-verdict";
+import { ProofFacts } from "@/components/proof/proof-verdict";
 import { isAnonymous } from "@/components/proof/proof-words";
+import { Remarks } from "@/components/proof/remarks";
 import { VerdictBanner } from "@/components/proof/verdict-banner";
 import { AppLink } from "@/components/ui/app-link";
-import { Card } from "@/components/ui/card";
 import { Copyable } from "@/components/ui/details";
-import { Notice } from "@/components/ui/notice";
-import type { Verification } from "@/lib/core/proofs/proof";
-import { plural } from "@/lib/core/text/format";
+import type { Proof, Verification } from "@/lib/core/proofs/proof";
+import { formatTime } from "@/lib/core/text/format";
 import { proofPath } from "@/lib/core/values/proof-reference";
-import { verdictSentence } from "@/lib/core/verdicts/verdict-sentence";
+import { disputeOf, fileHeadline, standingSentence } from "@/lib/core/verdicts/file-sentence";
+import { remarksOn, standsHeadline } from "@/lib/core/verdicts/proof-headline";
+import type { Headline } from "@/lib/core/verdicts/verdict-sentence";
+import { ProofsOfHash } from "./proofs-of-hash";
+import { StandingsCard } from "./standings-card";
 
-export function VerificationResult({
-  hash,
-  note,
-  verification,
-}: {
-  hash: string;
-  note?: string | null;
+interface VerificationResultProps {
+  /** What was asked about. A hash is not a file, so it is never green. */
+  given: "file" | "hash" | "fields";
   verification: Verification;
-}): ReactNode {
-  const { verdict, proofs, truncated } = verification;
+  hash?: string;
+  note?: string | null;
+  /** Takes the place of the usual one. */
+  headline?: Headline;
+  /** The one issuer that was asked for. */
+  issuer?: string;
+  /** Without it, a link asks the server again about the hash. */
+  onIssuer?: (issuer: string) => void;
+}
+
+export function VerificationResult(props: VerificationResultProps): ReactNode {
+  const { given, verification, hash, note, issuer, onIssuer } = props;
+  const { verdict, disputed, existedAt, proofs } = verification;
   const [leading] = proofs;
+  const isRecord = given === "fields" || (leading?.kind === "record" && leading.hash === hash);
+  const headline =
+    props.headline ??
+    (given === "hash" && verdict === "verified"
+      ? standsHeadline(!isRecord)
+      : fileHeadline(verification, isRecord ? "record" : "file"));
+  const ask = (address: string, words: string): ReactNode =>
+    onIssuer ? (
+      <button type="button" className="link py-1" onClick={() => onIssuer(address)}>
+        {words}
+      </button>
+    ) : (
+      <AppLink href={`/verify?q=${hash}${address && `&issuer=${address}`}`} className="link">
+        {words}
+      </AppLink>
+    );
+  const narrowed = issuer && (
+    <p className="text-sm wrap-anywhere">
+      Only the word of <span className="font-mono">{issuer}</span> was asked for.{" "}
+      {ask("", "Ask for every issuer")}
+    </p>
+  );
+
   if (!leading) {
+    const absent = issuer
+      ? "This issuer made no proof of it here. Others may have."
+      : "Either nobody certified it here, or it has changed since. One changed byte is enough.";
     return (
-      <VerdictBanner verdict={verdict} sentence={verdictSentence(verdict)}>
-        <p>
-          {verdict === "not-found"
-            ? (note ??
-              "Either nobody certified it here, or it has changed since. One changed byte is enough.")
-            : "Try again in a moment."}
-        </p>
-        <Copyable value={hash} label="hash" />
+      <VerdictBanner {...headline}>
+        {hash && <p>{verdict === "not-found" ? (note ?? absent) : "Try again in a moment."}</p>}
+        {narrowed}
+        {hash && <Copyable value={hash} label="hash" />}
       </VerdictBanner>
     );
   }
+  const subject = isRecord ? "The record" : given === "hash" ? "A file with this hash" : "The file";
+  const dispute = disputeOf(verification).map((it) => ({ text: standingSentence(it), proofId: it.proofId }));
+  const showsLeader = !disputed || verdict !== "unknown";
   return (
     <>
-      <ProofVerdict proof={leading}>
+      <VerdictBanner {...headline}>
+        {headline.verdict !== "verified" && verdict !== "mismatch" && existedAt && (
+          <p>
+            {subject} existed on {formatTime(existedAt)}.
+          </p>
+        )}
         {note && <p>{note}</p>}
-        <p className="text-sm wrap-anywhere">
-          {isAnonymous(leading) ? (
-            "It is an anonymous stamp."
-          ) : (
-            <>
-              Made by <span className="font-mono">{leading.issuer}</span>
-              {leading.issuerApproved && ", an approved issuer"}.
-            </>
-          )}
-        </p>
-        <p>
-          <AppLink href={proofPath(leading.id)} className="link font-medium">
-            Open the proof
-          </AppLink>
-        </p>
-      </ProofVerdict>
+        {showsLeader && <ProofFacts proof={leading} />}
+        {disputed && <p className="font-medium">It is disputed. Ask for the issuer that you expect.</p>}
+        <Remarks remarks={[...dispute, ...remarksOn(leading, { standing: null, file: null })]} />
+        {showsLeader && <Maker proof={leading} first={existedAt} />}
+        {narrowed}
+      </VerdictBanner>
       <ModerationNotice proof={leading} />
+      <StandingsCard answer={verification} ask={ask} />
       {leading.kind === "record" && <FieldValues title="Public fields" values={leading.fields} />}
-      {proofs.length > 1 && <ProofsOfHash proofs={proofs} truncated={truncated} />}
+      {proofs.length > 1 && <ProofsOfHash verification={verification} />}
     </>
   );
 }
 
-interface ProofsOfHashProps extends Pick<Verification, "proofs" | "truncated"> {
-  /** The proof whose page this is. */
-  shownId?: string;
-}
-
-export function ProofsOfHash({ proofs, truncated, shownId }: ProofsOfHashProps): ReactNode {
-  const differ = new Set(proofs.map((proof) => proof.verdict)).size > 1;
+/** The file's time may be another's proof, and must not pass for the time of this issuer's word. */
+function Maker({ proof, first }: { proof: Proof; first: string | null }): ReactNode {
   return (
-    <Card
-      title={`${truncated ? "More than " : ""}${plural(proofs.length, "proof")}${proofs.every(({ kind }) => kind === "record") ? "" : " of this file"}`}
-    >
-      <p className="mb-4 text-sm text-muted">
-        Anyone can certify a file that they have. An approved issuer’s proof leads, or else the earliest.
+    <>
+      <p className="text-sm wrap-anywhere">
+        {isAnonymous(proof) ? (
+          "It is an anonymous stamp."
+        ) : (
+          <>
+            Made by <span className="font-mono">{proof.issuer}</span>
+            {proof.issuerApproved && ", an approved issuer"}.
+          </>
+        )}
+        {proof.existedAt &&
+          proof.existedAt !== first &&
+          ` This proof dates from ${formatTime(proof.existedAt)}, and an earlier one gives the time above.`}
       </p>
-      {differ && (
-        <Notice tone="warning" className="mb-4">
-          These proofs have different verdicts. Go by the one from the issuer that you expect.
-        </Notice>
-      )}
-      <ol className="divide-y divide-line">
-        {proofs.map((proof, index) => (
-          <ProofLine key={proof.id} proof={proof} leads={index === 0} shown={proof.id === shownId} />
-        ))}
-      </ol>
-    </Card>
+      <p>
+        <AppLink href={proofPath(proof.id)} className="link font-medium">
+          Open the proof
+        </AppLink>
+      </p>
+    </>
   );
 }

@@ -1,5 +1,6 @@
 "use client";
 
+import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useMemo, useRef, useState } from "react";
 import { AppLink } from "@/components/ui/app-link";
 import { Button } from "@/components/ui/button";
@@ -8,54 +9,69 @@ import { Input, Textarea } from "@/components/ui/field";
 import { Fold } from "@/components/ui/fold";
 import { HashingStatus } from "@/components/ui/hashing-status";
 import { MarkedChoice } from "@/components/ui/marked-choice";
+import { Notice } from "@/components/ui/notice";
 import { UserText } from "@/components/ui/user-text";
 import { api } from "@/lib/browser/api";
+import { evidenceIn } from "@/lib/browser/evidence";
 import { type FileToVerify, useReadings } from "@/lib/browser/hashing/use-readings";
 import { useAnswer } from "@/lib/browser/use-answer";
+import { useHeld } from "@/lib/browser/use-held";
 import { verifyReadings } from "@/lib/sdk/verify-readings";
 import { AnswerView } from "./answer-view";
-import { BundleFields, type BundleInput, NO_BUNDLE } from "./bundle-fields";
-import { BundleResult } from "./bundle-result";
+import { BundleFields, NO_BUNDLE } from "./bundle-fields";
+import { IssuerInput } from "./settled-input";
 import { VerificationResult } from "./verification-result";
 
-/** `children` is the server's answer to `query`. It gives way once anything else is checked. */
-export function VerifyForm({ query, children }: { query: string; children: ReactNode }): ReactNode {
+interface VerifyFormProps {
+  query: string;
+  issuer: string;
+  /** The server's answer to `query`. It gives way once anything else is checked. */
+  children: ReactNode;
+}
+
+export function VerifyForm({ query, issuer, children }: VerifyFormProps): ReactNode {
+  const router = useRouter();
   const { chosen, hashing, choose, ...choice } = useReadings();
-  const [bundle, setBundle] = useState(NO_BUNDLE);
+  const { file, evidence, sorting, take, hold } = useHeld(isCertified, choose);
+  const [input, setInput] = useState({ ...NO_BUNDLE, issuer });
   const [text, setText] = useState("");
   const [touched, setTouched] = useState(false);
-  const busy = hashing.progress !== undefined || hashing.error !== undefined;
-  const ask = useMemo(
-    () => (!busy && (chosen || bundle.file) ? () => answer(chosen, bundle) : undefined),
-    [busy, chosen, bundle],
-  );
+  if (!touched && (sorting || file || evidence)) setTouched(true);
+
+  const ask = useMemo(() => {
+    if (sorting || chosen?.file !== file) return undefined;
+    if (evidence)
+      return async () => (await import("./bundle-answer")).bundleAnswer(evidence, input, chosen?.readings);
+    const onIssuer = (address: string): void => setInput({ ...input, issuer: address });
+    return (
+      chosen && (() => fileAnswer(chosen, input.issuer.trim(), onIssuer, () => hold({ evidence: file })))
+    );
+  }, [sorting, chosen, file, evidence, input, hold]);
   const result = useAnswer(ask);
   const top = useRef<HTMLDivElement>(null);
   useEffect(() => void (result.value && top.current?.scrollIntoView({ block: "nearest" })), [result.value]);
 
-  function take(file: File): void {
-    setTouched(true);
-    // The name that this site and the command line give to evidence.
-    if (/\.sealstone\b.*\.json$|^proof-(\d+|(st|rec)_\w+)\b.*\.pdf$/i.test(file.name))
-      setBundle({ ...bundle, file });
-    else choose(file);
+  function expectIssuer(address: string): void {
+    setInput({ ...input, issuer: address });
+    if (query && !touched) router.push(`/verify?${new URLSearchParams({ q: query, issuer: address })}`);
   }
 
+  const subject = chosen?.file ?? evidence;
   return (
     <div className="space-y-6">
       <div ref={top} aria-live="polite" className="space-y-4 empty:hidden">
-        {chosen && result.value && (
+        {subject && result.value && (
           <p className="text-sm text-muted">
-            Result for “<UserText>{chosen.file.name}</UserText>”
+            Result for “<UserText>{subject.name}</UserText>”
           </p>
         )}
-        {touched || bundle.file ? <AnswerView answer={result} /> : children}
+        {touched ? <AnswerView answer={sorting ? { waiting: true } : result} /> : children}
       </div>
       <div className="space-y-3 noscript:hidden">
         <DropZone
           title="Drop a file to verify it"
           hint="It is hashed on this device, and is not uploaded."
-          onFiles={([file]) => take(file)}
+          onFiles={([dropped]) => take(dropped, "file")}
         />
         <HashingStatus hashing={hashing} />
       </div>
@@ -69,6 +85,7 @@ export function VerifyForm({ query, children }: { query: string; children: React
             spellCheck={false}
           />
         </div>
+        {input.issuer && <input type="hidden" name="issuer" value={input.issuer} />}
         <Button type="submit" variant="secondary">
           Look up
         </Button>
@@ -82,21 +99,29 @@ export function VerifyForm({ query, children }: { query: string; children: React
             value={text}
             onChange={(event) => setText(event.target.value)}
           />
-          <Button variant="secondary" disabled={!text} onClick={() => take(new File([text], "Pasted text"))}>
+          <Button
+            variant="secondary"
+            disabled={!text}
+            onClick={() => take(new File([text], "Pasted text"), "file")}
+          >
             Verify the text
           </Button>
         </Fold>
-        <Fold small open={bundle.file ? true : undefined} label="Have a bundle or a certificate?">
-          <BundleFields input={bundle} onChange={setBundle} />
-          {bundle.file && (
-            <Button
-              variant="secondary"
-              size="small"
-              onClick={() => setBundle({ ...bundle, file: undefined })}
-            >
+        <Fold small open={evidence ? true : undefined} label="Have a bundle or a certificate?">
+          <BundleFields
+            evidence={evidence}
+            onEvidence={(dropped) => take(dropped, "evidence")}
+            input={input}
+            onChange={setInput}
+          />
+          {evidence && (
+            <Button variant="secondary" size="small" onClick={() => hold({ file })}>
               Verify without the bundle
             </Button>
           )}
+        </Fold>
+        <Fold small open={input.issuer ? true : undefined} label="Expect a certain issuer?">
+          <IssuerInput value={input.issuer} onSettled={expectIssuer} />
         </Fold>
         <MarkedChoice {...choice} />
         <p className="text-sm text-muted">
@@ -115,15 +140,45 @@ export function VerifyForm({ query, children }: { query: string; children: React
   );
 }
 
-async function answer(chosen: FileToVerify["chosen"], bundle: BundleInput): Promise<ReactNode> {
-  if (bundle.file) {
-    const [{ checkBundle }, site] = await Promise.all([
-      import("./check-bundle"),
-      api.config().catch(() => undefined),
-    ]);
-    return <BundleResult result={await checkBundle(bundle.file, bundle, chosen?.readings, site)} />;
-  }
-  if (!chosen) return null;
-  const { hash, note, ...verification } = await verifyReadings(api, chosen.readings);
-  return <VerificationResult hash={hash} note={note} verification={verification} />;
+function isCertified(hash: string): Promise<boolean> {
+  return api.verify(hash).then(
+    ({ proofs }) => proofs.length > 0,
+    () => false,
+  );
+}
+
+async function fileAnswer(
+  { file, readings }: NonNullable<FileToVerify["chosen"]>,
+  issuer: string,
+  onIssuer: (issuer: string) => void,
+  onEvidence: () => void,
+): Promise<ReactNode> {
+  const [{ hash, note, ...verification }, evidence] = await Promise.all([
+    verifyReadings(api, readings, issuer || undefined),
+    evidenceIn(file),
+  ]);
+  return (
+    <>
+      {evidence?.kind === "disclosure" && (
+        <Notice title="That is a record’s disclosure">
+          <AppLink href="/disclosure" className="link">
+            Open it as a record
+          </AppLink>{" "}
+          to check its fields.
+        </Notice>
+      )}
+      {evidence && evidence.kind !== "disclosure" && (
+        <Notice tone="warning" title={`This ${evidence.kind} has a proof of its own`}>
+          Anyone can stamp a {evidence.kind}, true or false. The answer below is about its bytes, and{" "}
+          {evidence.kind === "certificate" ? "its print" : "what it claims"} was not checked.{" "}
+          <button type="button" className="link" onClick={onEvidence}>
+            Check it as evidence
+          </button>
+        </Notice>
+      )}
+      {(evidence?.kind !== "disclosure" || verification.proofs.length > 0) && (
+        <VerificationResult given="file" {...{ hash, note, verification, issuer, onIssuer }} />
+      )}
+    </>
+  );
 }

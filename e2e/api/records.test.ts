@@ -157,6 +157,42 @@ test("a bundle proves just the chosen fields, with their types, against the chai
   });
 });
 
+test("a DigitalDocument's certificate holds its file's hash, and an older one's is confirmed and never guessed", async () => {
+  const [hash, other] = [sha256(randomUUID()), sha256(randomUUID())];
+  const fields = {
+    sha256: hash,
+    dateCreated: "2026-01-01",
+    expires: "2999-01-01",
+    creator: "Ann",
+    category: "Legal",
+    description: "A deed",
+  };
+  const { id, hash: recordHash, nullifier } = await records.create({ schemaId: "c42e2516", inputs: fields });
+  await included(id);
+  const get = (rest) => fetch(`${url}/api/v1/proofs/${rest}`);
+  const certificate = async () => new Uint8Array(await (await get(`${id}/certificate.pdf`)).arrayBuffer());
+  const statuses = (given) =>
+    Promise.all(
+      ["certificate.pdf", "situation"].map(async (rest) => (await get(`${id}/${rest}?hash=${given}`)).status),
+    );
+  expect((await verifyBundle({ bundle: await certificate(), hash, ...onChain })).verdict).toBe("verified");
+  expect([await statuses(hash), await statuses(other)]).toEqual([
+    [200, 200],
+    [400, 400],
+  ]);
+
+  await query(databaseUrl, `UPDATE "Record" SET "sealedFile" = NULL WHERE id = $1`, [id]);
+  expect([await statuses(hash), await statuses(other)]).toEqual([
+    [200, 200],
+    [400, 400],
+  ]);
+  expect((await school.client.getSituation(id)).file).toBeNull();
+  expect((await (await get(`${id}/situation?hash=${hash}`)).json()).file.verdict).toBe("verified");
+
+  expect((await (await get(`of-bundle?hash=${recordHash}&nullifier=${nullifier}`)).json()).id).toBe(id);
+  expect((await get(`of-bundle?hash=${other}&nullifier=${nullifier}`)).status).toBe(404);
+});
+
 test("a file finds its DigitalDocument, which expires even if the date is not disclosed", async () => {
   const [valid, lapsed] = await Promise.all(
     ["2999-01-01", "2020-01-01"].map(async (expires) => {

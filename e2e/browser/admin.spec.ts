@@ -183,7 +183,7 @@ test("a stranger contests a proof, and an admin hides it, adds a note and shows 
 
   const visitor = await page.context().newPage();
   await visitor.goto(`/proof/${id}`);
-  await see(visitor, "This file existed on");
+  await see(visitor, "A file with its hash existed on");
   await see(visitor, "A court found this false.");
   await see(visitor, "are hidden on this site");
   expect(await visitor.content()).not.toMatch(/slander|court order/);

@@ -30,7 +30,7 @@ test("the main job works by keyboard alone, and its progress is announced", asyn
   await expect(timeline(page)).toHaveAttribute("aria-live", "polite");
   await expect(timeline(page)).toContainText("Verified: done");
   await tabTo(page, "link", "Open the proof");
-  await expect(verdict(page)).toContainText("This file existed on");
+  await expect(verdict(page)).toContainText("no file was compared");
   await tabTo(page, "button", "Choose a file");
   await expect(
     page.getByRole("status").filter({ hasText: "This is the file that was certified" }),

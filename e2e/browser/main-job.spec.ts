@@ -64,7 +64,8 @@ test("a PDF is published with one wallet prompt, and its QR code leads a strange
   const fresh = await browser.newContext();
   const phone = await fresh.newPage();
   await open(phone, link!);
-  await expect(phone.getByRole("heading", { level: 1 })).toContainText("This file existed on");
+  await expect(phone.getByRole("heading", { level: 1 })).toContainText("no file was compared");
+  await expect(phone.getByRole("main")).not.toContainText("Verified");
   await choose(phone, pdf);
   await expect(phone.getByText("This is the file that was certified.")).toBeVisible();
 

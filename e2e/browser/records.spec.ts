@@ -49,7 +49,7 @@ test("a school imports a class, and a graduate shows name and degree without the
   const sheet = await download(page, "Download the sheet", "button");
   const [row] = parse(readFileSync(sheet), { bom: true, columns: true });
   await expect(page.getByRole("list", { name: "Records" }).getByRole("listitem").first()).toContainText(
-    "Verified",
+    "Stands",
   );
 
   const employer = await (await browser.newContext()).newPage();
@@ -77,7 +77,17 @@ test("a school imports a class, and a graduate shows name and degree without the
   await open(fresh, `${site.url}/verify/record?schema=${schemaId}`);
   await fresh.getByLabel("number").fill("007");
   await press(fresh, "Verify the record");
-  await expect(fresh.getByRole("main")).toContainText(/This record existed on.*BSc Physics/);
+  await expect(fresh.getByRole("main")).toContainText(
+    /Not compared: name, grade.*This record existed on.*BSc Physics/,
+  );
+  // The form asks for no private field, so the question gains one on its way.
+  await fresh.route("**/records/verify", (route) =>
+    route.continue({ postData: { schemaId, inputs: { number: "007", grade: "First" } } }),
+  );
+  await press(fresh, "Verify the record");
+  await expect(fresh.getByRole("main")).toContainText(/Not compared: grade.*not every field was compared/);
+  await open(fresh, row["Record link"]);
+  await expect(verdict(fresh)).toContainText("This record stands, and nothing was compared with it.");
 
   await page.getByRole("link", { name: "Revoke" }).first().click();
   await expect(page.getByLabel("Secret", { exact: true })).toBeVisible();

@@ -134,6 +134,7 @@ test("a proof passes through its issuer's, holder's and confirmer's hands, and k
     const newest = await issuer.mint({ previousId: nextId, uri: "https://example.org/42" });
     const copy = await stranger.mint({ hash: sha256(file.buffer) });
     await open(page, `/proof/${copy.id}`);
+    await sees(page, "The issuer of the leading proof has revoked the file.");
     await sees(page, "Another proof of this file leads, and its verdict differs");
     await page.getByRole("link", { name: `Proof ${id}`, exact: true }).click();
     for (const text of [
@@ -233,7 +234,7 @@ test("my proofs pages, searches, filters, warns of a closing window and exports"
   await sees(page, "No proof matches");
   await page.getByRole("combobox", { name: "Show" }).selectOption("All proofs");
   await rows(page).getByRole("link", { name: "=Café.pdf" }).click();
-  await sees(page, "This file existed on");
+  await sees(page, "A file with its hash existed on");
   await page.goBack();
   await expect(rows(page)).toHaveText([/=Café.pdf/]);
   await fits(page, "my-proofs");

@@ -119,7 +119,12 @@ describe("with the server and its database gone", () => {
       verdict: "verified",
       issuer: alice.address,
       existedAt: token.existedAt,
+      caveats: expect.arrayContaining([expect.stringContaining("The print of this PDF was not checked")]),
     });
+    expect(printed.stdout).toMatch(
+      /SHA-256 hash on the chain: 0x.*\nTime on the chain: .*\nIssuer on the chain: Not proved/,
+    );
+    expect(printed.stdout).not.toContain("The print");
     expect(
       load("deed.pdf")
         .toString("latin1")

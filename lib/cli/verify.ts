@@ -1,11 +1,17 @@
 import { type BundleVerification, verifyBundle } from "@/lib/chain/verifier/verify-bundle";
-import { assertBundleSize, readBundle } from "@/lib/core/bundles/bundle";
+import { assertBundleSize, type Bundle, readBundle } from "@/lib/core/bundles/bundle";
+import { isPdf } from "@/lib/core/bundles/pdf-attachments";
 import { SealstoneError } from "@/lib/core/errors";
 import type { Check, Verdict } from "@/lib/core/proofs/proof";
 import { plural } from "@/lib/core/text/format";
 import { parseAddress } from "@/lib/core/values/address";
+import {
+  type Brought,
+  bundleHeadline,
+  chainFacts,
+  PRINT_NOT_CHECKED,
+} from "@/lib/core/verdicts/bundle-headline";
 import { disputeOf, fileHeadline, standingSentence } from "@/lib/core/verdicts/file-sentence";
-import { verdictLabels } from "@/lib/core/verdicts/verdict-sentence";
 import { type FileVerification, verifyReadings } from "@/lib/sdk/verify-readings";
 import { type CommonOptions, plain, printJson, statusOfVerdict } from "./output";
 import { fileReadings, readWhole } from "./readings";
@@ -28,7 +34,8 @@ export async function verify(file: string | undefined, options: VerifyOptions): 
     const result = await verifyReadings(connect(options), await fileReadings(file, options.marked), issuer);
     return print(result, describeSiteAnswer(result, issuer), options);
   }
-  const bundle = await readBundle(await readWhole(options.bundle, assertBundleSize));
+  const bytes = await readWhole(options.bundle, assertBundleSize);
+  const bundle = await readBundle(bytes);
   if (file === undefined && bundle.kind !== "record")
     throw new SealstoneError("InvalidInput", "Name the file to verify. Only a record's bundle needs none.");
   const isAlone = file === undefined || (bundle.kind === "record" && file === options.bundle);
@@ -39,7 +46,9 @@ export async function verify(file: string | undefined, options: VerifyOptions): 
     issuer,
     ...(await chainAccess(bundle.chainId, options)),
   });
-  print(result, describeChainAnswer(result), options);
+  const brought = { hasFile: !isAlone, inPdf: isPdf(bytes) };
+  if (brought.inPdf) result.caveats.unshift(PRINT_NOT_CHECKED);
+  print(result, describeChainAnswer(bundle, result, brought), options);
 }
 
 function print(result: { verdict: Verdict }, lines: (string | null)[], { json }: CommonOptions): void {
@@ -62,19 +71,17 @@ function checkLines(checks: Check[]): string[] {
   return checks.map(({ name, result, message }) => `  ${result.padEnd(8)}${name.padEnd(13)}${message}`);
 }
 
-function describeChainAnswer({
-  verdict,
-  summary,
-  note,
-  chainName,
-  contract,
-  checks,
-  record,
-  caveats,
-}: BundleVerification): (string | null)[] {
+function describeChainAnswer(
+  bundle: Bundle,
+  result: BundleVerification,
+  brought: Brought,
+): (string | null)[] {
+  const { note, chainName, contract, checks, record, caveats } = result;
+  const { label, sentence } = bundleHeadline(bundle, result, brought);
   return [
-    `${verdictLabels[verdict]}: ${summary}`,
+    `${label}: ${sentence}`,
     note,
+    ...chainFacts(bundle, result).map(([name, value]) => `${name} on the chain: ${value}`),
     ...fieldLines(record?.fields),
     `Checked on ${chainName}, contract ${contract}`,
     ...checkLines(checks),

@@ -13,13 +13,14 @@ import { lookUp } from "@/lib/server/proofs/look-up";
 export const metadata: Metadata = { title: "Verify" };
 
 interface VerifyPageProps {
-  searchParams: Promise<{ q?: string | string[] }>;
+  searchParams: Promise<Partial<Record<"q" | "issuer", string | string[]>>>;
 }
 
 export default async function VerifyPage({ searchParams }: VerifyPageProps): Promise<ReactNode> {
   const [query = ""] = [(await searchParams).q].flat();
+  const [issuer = ""] = [(await searchParams).issuer].flat();
   const found = query.trim()
-    ? await lookUp(query, (await headers()).get("host")).catch(problemOf)
+    ? await lookUp(query, (await headers()).get("host"), issuer).catch(problemOf)
     : undefined;
   if (found && "id" in found) redirect(proofPath(found.id));
   return (
@@ -27,12 +28,12 @@ export default async function VerifyPage({ searchParams }: VerifyPageProps): Pro
       <PageHeader title="Verify a file">
         See when it existed, who stands behind it, and whether that still holds.
       </PageHeader>
-      <VerifyForm query={query}>
+      <VerifyForm key={`${query} ${issuer}`} query={query} issuer={issuer}>
         {found &&
           ("detail" in found ? (
             <Notice tone="danger">{found.detail}</Notice>
           ) : (
-            <VerificationResult {...found} />
+            <VerificationResult given="hash" {...found} />
           ))}
       </VerifyForm>
     </>

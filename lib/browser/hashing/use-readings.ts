@@ -10,7 +10,8 @@ export interface FileToVerify {
   chosen?: { file: File; readings: Readings };
   marked: boolean;
   hashing: Hashing;
-  choose: (file: File) => void;
+  /** With no file, it forgets the one that it has. */
+  choose: (file: File | undefined) => void;
   setMarked: (marked: boolean) => void;
 }
 
@@ -41,10 +42,16 @@ export function useReadings(): FileToVerify {
     if (latest.current === turn) setState({ marked, ...outcome });
   }
 
+  function forget(): void {
+    latest.current = null;
+    hashing.cancel();
+    setState({ marked: state.marked });
+  }
+
   return {
     ...state,
     hashing: { ...hashing, error: state.error ?? hashing.error },
-    choose: (file) => void read(file, state.marked),
+    choose: (file) => (file ? void read(file, state.marked) : forget()),
     setMarked: (marked) => (latest.current ? void read(latest.current.file, marked) : setState({ marked })),
   };
 }

@@ -1,7 +1,8 @@
 import { messageOf, quote, SealstoneError } from "../errors";
 import { parseHash } from "../values/hash";
 import type { DateOrder } from "./dates";
-import { DIGITAL_DOCUMENT_ID, type RecordSchema } from "./schema";
+import { DIGITAL_DOCUMENT_ID } from "./document";
+import type { RecordSchema } from "./schema";
 import { parseChain, type StandardizerName, standardizers } from "./standardize";
 
 export type Value = string | number | boolean;

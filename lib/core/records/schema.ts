@@ -3,10 +3,9 @@ import { quote, SealstoneError } from "../errors";
 import { nameKey } from "../text/name-key";
 import { parsedBy } from "../values/schemas";
 import { type Condition, fieldsIn, renameFields } from "./conditions";
+import { DIGITAL_DOCUMENT_ID } from "./document";
 import { parseChain } from "./standardize";
 
-/** The built-in schema, whose field `sha256` is a file's hash. */
-export const DIGITAL_DOCUMENT_ID = "c42e2516";
 export const MAX_FIELDS = 256;
 
 const text = z.string().trim().max(1_000);

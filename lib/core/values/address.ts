@@ -2,7 +2,7 @@ import { checksumAddress } from "viem";
 import { quote, SealstoneError } from "../errors";
 import type { Hex } from "./hash";
 
-export const ZERO_ADDRESS: Hex = `0x${"0".repeat(40)}`;
+export { ZERO_ADDRESS } from "./zero-address";
 
 /** Reads an address in any letter case, and returns it checksummed. */
 export function parseAddress(input: string): Hex {

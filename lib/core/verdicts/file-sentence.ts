@@ -1,18 +1,23 @@
-import type { Standing, Verdict, Verification } from "../proofs/proof";
-import { ZERO_ADDRESS } from "../values/address";
-import { verdictLabels, verdictSentence } from "./verdict-sentence";
+import type { FileVerdict, Standing, Verdict, Verification } from "../proofs/proof";
+import { ZERO_ADDRESS } from "../values/zero-address";
+import { type Headline, verdictLabels, verdictSentence } from "./verdict-sentence";
 
 /** The verdict on a file as a label and one plain sentence. The time is the file's, which may be before the leading proof's. */
-export function fileHeadline({ verdict, disputed, existedAt, proofs: [leading] }: Verification): {
-  label: string;
-  sentence: string;
-} {
-  const subject = leading?.kind === "record" ? "record" : "file";
+export function fileHeadline(
+  { verdict, disputed, existedAt, proofs: [leading] }: Verification,
+  subject: "file" | "record" = "file",
+): Headline {
   if (verdict === "unknown" && disputed)
-    return { label: "Disputed", sentence: `Issuers differ on whether this ${subject} still stands.` };
+    return {
+      verdict,
+      label: "Disputed",
+      sentence: `Issuers differ on whether this ${subject} still stands.`,
+    };
+  const kind = subject === "record" ? subject : undefined;
   return {
+    verdict,
     label: verdictLabels[verdict],
-    sentence: verdictSentence(verdict, leading && { ...leading, existedAt }),
+    sentence: verdictSentence(verdict, { revocation: null, ...leading, kind, existedAt }),
   };
 }
 
@@ -39,7 +44,7 @@ export function standingSentence({ issuer, approved, formerlyApproved, verdict }
 }
 
 /** The leading standing and those that differ from it. None unless the file is disputed. */
-export function disputeOf({ standings, disputedBy }: Verification): Standing[] {
+export function disputeOf({ standings, disputedBy }: FileVerdict): Standing[] {
   return disputedBy.length > 0
     ? standings.filter(({ issuer }, at) => at === 0 || disputedBy.includes(issuer))
     : [];

@@ -1,5 +1,5 @@
 import type { FileVerdict, Standing, Verdict } from "../proofs/proof";
-import { ZERO_ADDRESS } from "../values/address";
+import { ZERO_ADDRESS } from "../values/zero-address";
 
 /** What a standing says, whatever its reason. An `unknown` one is a yes that newer blocks may have ended. */
 export function sideOf(verdict: Verdict): "yes" | "no" | "pending" | "deleted" {

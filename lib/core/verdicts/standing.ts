@@ -1,6 +1,6 @@
 import type { Standing, Verdict } from "../proofs/proof";
 import { isoTime } from "../text/format";
-import { ZERO_ADDRESS } from "../values/address";
+import { ZERO_ADDRESS } from "../values/zero-address";
 import type { Hex } from "../values/hash";
 
 /** What the rule for a file reads of one listed proof. Times are in milliseconds. */

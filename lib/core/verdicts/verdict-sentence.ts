@@ -1,7 +1,17 @@
 import type { Proof, Verdict } from "../proofs/proof";
 import { formatDay, formatTime } from "../text/format";
 
-export const verdictLabels: Record<Verdict, string> = {
+/** What a person is shown. `stands` is a `verified` with which nothing was compared. */
+export type ShownVerdict = Verdict | "stands";
+
+export interface Headline {
+  verdict: ShownVerdict;
+  label: string;
+  sentence: string;
+}
+
+export const verdictLabels: Record<ShownVerdict, string> = {
+  stands: "Proof stands",
   verified: "Verified",
   pending: "Pending",
   revoked: "Revoked",

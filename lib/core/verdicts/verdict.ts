@@ -127,12 +127,7 @@ function checkPublication(publication: Evidence["publication"]): Finding {
   return "unknown" in publication ? unknown(publication.unknown) : publicationFindings[publication.state];
 }
 
-/** Compares a file with a proof that a site has already judged. */
-export function judgeCopy(proof: Proof, hash: Hex): Judgement {
-  return withContent(proof, checkContent(proof.hash, hash));
-}
-
-/** The same for a record. */
+/** Adds a comparison to a proof that a site has already judged. */
 export function judgeContent(proof: Proof, content: Content): Judgement {
   return withContent(proof, checkFields(content));
 }

@@ -2,11 +2,16 @@ import type { Bundle } from "@/lib/core/bundles/bundle";
 import { bundleHead } from "@/lib/core/bundles/bundle-head";
 import type { Proof } from "@/lib/core/proofs/proof";
 import { config } from "../platform/settings/config";
+import { fileOfRecord } from "../records/document-file";
 import { batchBundleOf } from "../stamps/bundle";
 
 export async function bundleOf(proof: Proof): Promise<Bundle> {
-  if (proof.kind !== "token") return batchBundleOf(proof);
-  return { ...bundleHead("token", proof, config().REGISTRY_ADDRESS), tokenId: proof.id };
+  if (proof.kind === "token")
+    return { ...bundleHead("token", proof, config().REGISTRY_ADDRESS), tokenId: proof.id };
+  const bundle = await batchBundleOf(proof);
+  if (bundle.kind !== "record" || proof.moderation.hidden) return bundle;
+  // A DigitalDocument's evidence is of use only with the file's hash in it.
+  return { ...bundle, record: (await fileOfRecord(proof.id))?.disclosed ?? bundle.record };
 }
 
 export function bundleFileName({ id }: Proof): string {

@@ -3,16 +3,20 @@ import PDFDocument from "pdfkit";
 import QRCode from "qrcode";
 import { type Bundle, bundleText } from "@/lib/core/bundles/bundle";
 import type { Issuer } from "@/lib/core/issuers/issuer";
-import type { Proof } from "@/lib/core/proofs/proof";
+import type { Proof, Situation } from "@/lib/core/proofs/proof";
+import { isOfFile } from "@/lib/core/records/document";
 import { formatTime } from "@/lib/core/text/format";
 import { ZERO_ADDRESS } from "@/lib/core/values/address";
-import { verdictLabels, verdictSentence } from "@/lib/core/verdicts/verdict-sentence";
+import type { Hex } from "@/lib/core/values/hash";
+import { proofHeadline, remarksOn, timeSentence } from "@/lib/core/verdicts/proof-headline";
 import { bundleFileName } from "./bundle";
 import { fonts, printable } from "./fonts";
 
 export interface CertificateFacts {
   proof: Proof;
   bundle: Bundle;
+  fileHash?: Hex;
+  situation: Situation;
   issuer: Issuer;
   chainName: string;
   issuedAt: Date;
@@ -21,7 +25,7 @@ export interface CertificateFacts {
 type Pdf = PDFKit.PDFDocument;
 type Row = [label: string, value: string, font?: "code"];
 
-const [INK, MUTED, ACCENT, LINE] = ["#1a1e26", "#575c66", "#21488c", "#c9c5ba"];
+const [INK, MUTED, ACCENT, LINE, ALERT] = ["#1a1e26", "#575c66", "#21488c", "#c9c5ba", "#a7261f"];
 const [LEFT, WIDTH, LABEL_WIDTH, QR_SIZE] = [56, 483, 92, 112];
 
 /** One A4 page, with the bundle attached. */
@@ -59,26 +63,33 @@ export function certificatePdf(facts: CertificateFacts): Promise<Buffer> {
   return buffer(pdf as unknown as NodeJS.ReadableStream);
 }
 
-function drawVerdict(pdf: Pdf, { proof, issuedAt }: CertificateFacts): void {
+function drawVerdict(pdf: Pdf, { proof, situation, issuedAt }: CertificateFacts): void {
+  const { verdict, label, sentence } = proofHeadline(proof, situation);
+  const stands = verdict === "stands";
   pdf.fontSize(9).fillColor(ACCENT).text("SEALSTONE CERTIFICATE", { characterSpacing: 2 });
   pdf
     .moveDown(1.6)
     .fontSize(11)
-    .fillColor(proof.verdict === "verified" ? "#17653c" : "#a7261f");
-  pdf.text(`${verdictLabels[proof.verdict]}, as of ${formatTime(issuedAt)}`).moveDown(0.5);
+    .fillColor(stands ? MUTED : ALERT);
+  pdf.text(`${label}, as of ${formatTime(issuedAt)}`).moveDown(0.5);
   pdf
     .font(fonts().heading)
     .fontSize(21)
     .fillColor(INK)
-    .text(verdictSentence(proof.verdict, proof), { lineGap: 3 });
-  pdf.font(fonts().text).fontSize(9).fillColor(MUTED).moveDown(0.8);
+    .text((stands && timeSentence(proof)?.replace("its hash", "the hash below")) || sentence, { lineGap: 3 });
+  pdf.font(fonts().text).fontSize(9).moveDown(0.8);
+  const remarks = remarksOn(proof, situation).map(({ text }) => text);
+  if (remarks.length > 0)
+    pdf.fillColor(ALERT).text(remarks.join(" "), { height: 44, ellipsis: true }).moveDown(0.5);
+  pdf.fillColor(MUTED);
   pdf.text(
-    `A proof shows that ${proof.kind === "record" ? "its issuer stated these fields, not that they are true" : "a file existed, not who wrote it"}. It can be revoked after this page was made.`,
+    `${isOfFile(proof) ? "No file was compared for this certificate. " : ""}A proof shows that ${proof.kind === "record" ? "its issuer stated these fields, not that they are true" : "a file existed, not who wrote it"}. It can be revoked after this page was made, and anyone can edit printed words, so check it as described below.`,
   );
   pdf.moveDown(1.4);
 }
 
-function rowsOf({ proof, bundle, issuer, chainName }: CertificateFacts): Row[] {
+function rowsOf(facts: CertificateFacts): Row[] {
+  const { proof, bundle, issuer, chainName } = facts;
   const text = (label: string, value: string | undefined): Row[] =>
     value
       ? [[label, printable(value) ?? "(In a script that this page cannot print. The link below shows it.)"]]
@@ -96,6 +107,7 @@ function rowsOf({ proof, bundle, issuer, chainName }: CertificateFacts): Row[] {
             .join("; ")
         : "",
     ),
+    ...fileRows(facts),
     [proof.kind === "record" ? "Record's hash" : "SHA-256", proof.hash, "code"],
     ["Recorded", `${bundle.existedAt}${proof.final ? "" : ", in a block that is not yet final"}`],
     ["Issuer", issuerLines(proof, issuer)],
@@ -103,6 +115,21 @@ function rowsOf({ proof, bundle, issuer, chainName }: CertificateFacts): Row[] {
     ["Contract", bundle.contract, "code"],
     ["Transaction", bundle.transactionHash, "code"],
   ];
+}
+
+function fileRows({ proof, bundle, fileHash }: CertificateFacts): Row[] {
+  if (proof.kind !== "record" || !isOfFile(proof)) return [];
+  const label = "File's SHA-256";
+  if (!fileHash)
+    return [
+      [label, "Not known to this site, so this certificate names no file. The link below compares one."],
+    ];
+  const caution: Row = ["", "The site confirms this hash. The attached evidence does not hold it."];
+  return [[label, fileHash, "code"], ...(provesFile(bundle) ? [] : [caution])];
+}
+
+function provesFile(bundle: Bundle): boolean {
+  return bundle.kind !== "record" || bundle.record.fields.some(({ name }) => name === "sha256");
 }
 
 function issuerLines(proof: Proof, { address, approved, domain }: Issuer): string {
@@ -156,7 +183,7 @@ function drawInstructions(pdf: Pdf, { proof, bundle }: CertificateFacts): void {
     .font(fonts().text)
     .fontSize(8.5)
     .text(
-      `Scan the code or open this link${isRecord ? "" : ", and drop your copy of the file there"}:`,
+      `Scan the code or open this link${isOfFile(proof) ? ", and drop your copy of the file there" : ""}:`,
       column,
     );
   pdf.fillColor(ACCENT).text(proof.url, { ...column, link: proof.url });
@@ -169,10 +196,13 @@ function drawInstructions(pdf: Pdf, { proof, bundle }: CertificateFacts): void {
   pdf
     .font(fonts().code)
     .fontSize(8)
-    .text(`sealstone verify ${isRecord ? "" : "FILE "}--bundle THIS.pdf --rpc URL \\`, {
-      ...column,
-      paragraphGap: 0,
-    });
+    .text(
+      `sealstone verify ${isOfFile(proof) && provesFile(bundle) ? "FILE " : ""}--bundle THIS.pdf --rpc URL \\`,
+      {
+        ...column,
+        paragraphGap: 0,
+      },
+    );
   pdf.text(`  --trust ${bundle.contract}`, column);
   pdf.font(fonts().text).fontSize(8.5);
   pdf.text(

@@ -1,6 +1,6 @@
 import type { Network } from "@/lib/chain/networks";
 import type { Issuer } from "@/lib/core/issuers/issuer";
-import type { Proof, Verification, Version } from "@/lib/core/proofs/proof";
+import type { Proof, Situation, Version } from "@/lib/core/proofs/proof";
 import { isoTime } from "@/lib/core/text/format";
 import type { HistoryEntry } from "@/lib/core/tokens/history";
 import type { Hex } from "@/lib/core/values/hash";
@@ -12,15 +12,17 @@ import { config } from "../platform/settings/config";
 import { tokenHistory } from "../tokens/history";
 import { versionsOf } from "../tokens/versions";
 import { getProof } from "./get-proof";
-import { verifyHash } from "./verify-hash";
+import { namedFile } from "./named-file";
+import { situationOf } from "./situation";
 
 export interface ProofPageData {
   proof: Proof;
   issuer: Issuer;
   history: HistoryEntry[];
   versions: Version[];
-  /** Every proof of the same file, this one included. */
-  ofHash: Verification;
+  situation: Situation;
+  /** Unknown for a record that is about no file, and for an older one that is. */
+  fileHash?: Hex;
   network: Network;
   contract: Hex;
   chainTime: string;
@@ -30,12 +32,13 @@ export interface ProofPageData {
 
 export async function loadProofPage(id: string): Promise<ProofPageData> {
   const proof = await getProof(id);
-  const [issuer, history, view] = await Promise.all([
+  const [issuer, history, view, fileHash] = await Promise.all([
     getIssuer(proof.issuer),
     proof.kind === "token" ? tokenHistory(proof.id) : [],
     chainView(),
+    namedFile(proof),
   ]);
-  const [versions, ofHash] = await Promise.all([versionsOf(proof, view), verifyHash(proof.hash)]);
+  const [versions, situation] = await Promise.all([versionsOf(proof, view), situationOf(proof, fileHash)]);
   const {
     REGISTRY_ADDRESS,
     ANCHOR_ADDRESS,
@@ -45,7 +48,8 @@ export async function loadProofPage(id: string): Promise<ProofPageData> {
   return {
     proof,
     versions,
-    ofHash,
+    situation,
+    fileHash,
     gatewayUrl,
     issuer,
     history: moderateHistory(proof, history),

@@ -1,5 +1,5 @@
+import { DIGITAL_DOCUMENT_ID } from "@/lib/core/records/document";
 import { type Value } from "@/lib/core/records/fields";
-import { DIGITAL_DOCUMENT_ID } from "@/lib/core/records/schema";
 import type { Hex } from "@/lib/core/values/hash";
 import { keyedHash } from "../platform/server-key";
 import { config } from "../platform/settings/config";

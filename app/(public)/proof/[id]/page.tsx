@@ -5,24 +5,22 @@ import { ContestLink } from "@/components/contests/contest-link";
 import { ModerationNotice } from "@/components/contests/moderation-notice";
 import { AutoRefresh } from "@/components/proof/auto-refresh";
 import { ChainCard } from "@/components/proof/chain-card";
-import { CheckList } from "@/components/proof/check-list";
 import { ConfirmationsCard } from "@/components/proof/confirmations-card";
-import { CopyCheck } from "@/components/proof/copy-check";
 import { EvidenceCard } from "@/components/proof/evidence-card";
 import { FieldValues } from "@/components/proof/field-values";
 import { HistoryCard } from "@/components/proof/history-card";
 import { ManageLink } from "@/components/proof/manage-link";
 import { OtherProofsNotice } from "@/components/proof/other-proofs-notice";
 import { PartiesCard } from "@/components/proof/parties-card";
-import { ProofVerdict } from "@/components/proof/proof-verdict";
+import { ProofCheck } from "@/components/proof/proof-check";
 import { PublicationCard } from "@/components/proof/publication-card";
 import { ShareCard } from "@/components/proof/share-card";
 import { UriCard } from "@/components/proof/uri-card";
 import { VerdictBanner } from "@/components/proof/verdict-banner";
 import { NewestVersionLink, VersionsCard } from "@/components/proof/versions";
 import { AppLink } from "@/components/ui/app-link";
-import { Card } from "@/components/ui/card";
-import { ProofsOfHash } from "@/components/verify/verification-result";
+import { ProofsOfHash } from "@/components/verify/proofs-of-hash";
+import { proofHeadline, timeSentence } from "@/lib/core/verdicts/proof-headline";
 import { verdictSentence } from "@/lib/core/verdicts/verdict-sentence";
 import { problemOf } from "@/lib/server/platform/http/problem";
 import { loadProofPage } from "@/lib/server/proofs/proof-page";
@@ -38,9 +36,9 @@ const load = cache((id: string) => loadProofPage(id).catch(problemOf));
 export async function generateMetadata({ params }: ProofPageProps): Promise<Metadata> {
   const page = await load((await params).id);
   if ("detail" in page) return { title: "Proof" };
-  const { proof } = page;
+  const { proof, situation } = page;
   const title = proof.title || `Proof ${proof.id}`;
-  const description = verdictSentence(proof.verdict, proof);
+  const description = `${proofHeadline(proof, situation).sentence} ${timeSentence(proof) ?? ""}`.trim();
   const image = { url: `${proof.url}/preview.png`, width: 1200, height: 630, alt: description };
   return {
     title,
@@ -65,42 +63,51 @@ export default async function ProofPage({ params }: ProofPageProps): Promise<Rea
     );
   }
 
-  const { proof, issuer, history, versions, ofHash, network, contract, chainTime, gatewayIsLocal } = page;
+  const { proof, issuer, history, versions, fileHash, network, contract, chainTime, gatewayIsLocal } = page;
+  const { standing, file } = page.situation;
+  // The browser needs the standings, and not each proof a second time.
+  const around = { standing, file: file && { ...file, proofs: [] } };
   const isToken = proof.kind === "token";
   return (
     <div className="space-y-6">
-      <ProofVerdict proof={proof} heading="h1">
-        <NewestVersionLink proof={proof} versions={versions} />
-      </ProofVerdict>
-      <ModerationNotice proof={proof} />
-      <OtherProofsNotice proof={proof} proofs={ofHash.proofs} />
-      <PartiesCard proof={proof} issuer={issuer} explorerUrl={network.explorerUrl} />
-      {isToken && <ConfirmationsCard proof={proof} explorerUrl={network.explorerUrl} />}
-      {proof.kind === "record" ? (
-        <FieldValues title="Public fields" values={proof.fields}>
-          Other fields are shown only by the person concerned. If you were told them,{" "}
-          <AppLink href={`/verify/record?schema=${proof.schemaId}`} className="link">
-            check them
-          </AppLink>
-          .
-        </FieldValues>
-      ) : (
-        <CopyCheck proof={proof} />
-      )}
-      <VersionsCard proof={proof} versions={versions} />
-      {ofHash.proofs.length > 1 && <ProofsOfHash {...ofHash} shownId={proof.id} />}
-      <UriCard proof={proof} gatewayUrl={page.gatewayUrl} />
-      {isToken && <PublicationCard proof={proof} chainTime={chainTime} gatewayIsLocal={gatewayIsLocal} />}
-      <EvidenceCard proof={proof} />
-      <ShareCard proof={proof} />
-      {isToken && <HistoryCard history={history} explorerUrl={network.explorerUrl} />}
-      <Card title="What was checked">
-        <CheckList checks={proof.checks} />
-      </Card>
-      <ChainCard proof={proof} network={network} contract={contract} />
+      <ProofCheck
+        key={proof.id}
+        proof={proof}
+        around={around}
+        fileHash={fileHash}
+        inBanner={<NewestVersionLink proof={proof} versions={versions} />}
+        notices={
+          <>
+            <ModerationNotice proof={proof} />
+            <OtherProofsNotice proof={proof} file={file} />
+          </>
+        }
+      >
+        <PartiesCard proof={proof} issuer={issuer} around={around} explorerUrl={network.explorerUrl} />
+        {isToken && <ConfirmationsCard proof={proof} explorerUrl={network.explorerUrl} />}
+        {proof.kind === "record" && (
+          <FieldValues title="Public fields" values={proof.fields}>
+            Other fields are shown only by the person concerned. If you were told them,{" "}
+            <AppLink href={`/verify/record?schema=${proof.schemaId}`} className="link">
+              check them
+            </AppLink>
+            .
+          </FieldValues>
+        )}
+        <VersionsCard proof={proof} versions={versions} />
+        {file?.proofs.some((other) => other.id !== proof.id) && (
+          <ProofsOfHash verification={file} shownId={proof.id} />
+        )}
+        <UriCard proof={proof} gatewayUrl={page.gatewayUrl} />
+        {isToken && <PublicationCard proof={proof} chainTime={chainTime} gatewayIsLocal={gatewayIsLocal} />}
+        <EvidenceCard proof={proof} ofFile={fileHash !== undefined} />
+        <ShareCard proof={proof} />
+        {isToken && <HistoryCard history={history} explorerUrl={network.explorerUrl} />}
+      </ProofCheck>
+      <ChainCard proof={proof} network={network} contract={contract} fileHash={fileHash} />
       <ManageLink proof={proof} />
       <ContestLink id={proof.id} />
-      <AutoRefresh id={id} shown={proof} />
+      <AutoRefresh id={id} shown={proof} around={around} />
     </div>
   );
 }
