@@ -245,7 +245,12 @@ test.concurrent("a renewed licence is valid by its fields, until its issuer revo
   });
 
   await office.session("POST", "/account/revocations", { proofIds: [renewed.id] });
-  await issue(stranger, "2999-01-01");
+  const copy = await issue(stranger, "2998-01-01");
+  expect(await site.getSituation(copy.id)).toMatchObject({
+    standing: { verdict: "verified" },
+    file: { verdict: "revoked", disputed: true },
+  });
+  expect((await anyone("GET", `/proofs/${copy.id}/badge.svg`)).body).toContain(">disputed<");
   expect(await lookUp()).toMatchObject({
     verdict: "revoked",
     disputed: true,

@@ -152,9 +152,9 @@ test("a bundle proves just the chosen fields, with their types, against the chai
   expect(await verifyBundle({ bundle, ...onChain })).toMatchObject({ verdict: "mismatch", record: null });
 
   const certificate = await (await fetch(`${url}/api/v1/proofs/${record.id}/certificate.pdf`)).arrayBuffer();
-  expect((await verifyBundle({ bundle: new Uint8Array(certificate), ...onChain })).record.fields).toEqual({
-    degree: "BSc",
-  });
+  const attached = await verifyBundle({ bundle: new Uint8Array(certificate), ...onChain });
+  expect(attached.record.fields).toEqual({ degree: "BSc" });
+  expect(attached.caveats[0]).toMatch(/print of this PDF was not checked/);
 });
 
 test("a DigitalDocument's certificate holds its file's hash, and an older one's is confirmed and never guessed", async () => {
@@ -186,8 +186,12 @@ test("a DigitalDocument's certificate holds its file's hash, and an older one's 
     [200, 200],
     [400, 400],
   ]);
-  expect((await school.client.getSituation(id)).file).toBeNull();
-  expect((await (await get(`${id}/situation?hash=${hash}`)).json()).file.verdict).toBe("verified");
+  // Without the file's hash, only the records of the same fields are known.
+  expect((await school.client.getSituation(id)).file).toMatchObject({ verdict: "verified", proofs: [] });
+  expect((await (await get(`${id}/situation?hash=${hash}`)).json()).file).toMatchObject({
+    verdict: "verified",
+    proofs: [{ id }],
+  });
 
   expect((await (await get(`of-bundle?hash=${recordHash}&nullifier=${nullifier}`)).json()).id).toBe(id);
   expect((await get(`of-bundle?hash=${other}&nullifier=${nullifier}`)).status).toBe(404);

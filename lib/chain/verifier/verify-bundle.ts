@@ -1,11 +1,13 @@
 import { createPublicClient, http } from "viem";
 import { type Bundle, parseBundle, readBundle } from "@/lib/core/bundles/bundle";
+import { isPdf } from "@/lib/core/bundles/pdf-attachments";
 import { SealstoneError } from "@/lib/core/errors";
 import { matchReading, onlyReading, type Readings } from "@/lib/core/files/readings";
 import type { Values } from "@/lib/core/records/fields";
 import { valuesIn } from "@/lib/core/records/tree";
 import { parseAddress } from "@/lib/core/values/address";
 import { type Hex, parseHash } from "@/lib/core/values/hash";
+import { PRINT_NOT_CHECKED } from "@/lib/core/verdicts/bundle-headline";
 import { type Evidence, judge, type Judgement } from "@/lib/core/verdicts/verdict";
 import { verdictSentence } from "@/lib/core/verdicts/verdict-sentence";
 import { presetOf, rpcUrlFor } from "../presets";
@@ -50,6 +52,7 @@ export interface BundleVerification extends Judgement {
 export async function verifyBundle(question: BundleQuestion): Promise<BundleVerification> {
   const bundle =
     question.bundle instanceof Uint8Array ? await readBundle(question.bundle) : parseBundle(question.bundle);
+  const inPdf = question.bundle instanceof Uint8Array && isPdf(question.bundle);
   const readings = typeof question.hash === "string" ? onlyReading(parseHash(question.hash)) : question.hash;
   const { content, reading } =
     bundle.kind === "record"
@@ -66,7 +69,7 @@ export async function verifyBundle(question: BundleQuestion): Promise<BundleVeri
     ...judgement,
     summary: summarize(bundle, judgement, evidence, time.existedAt),
     note: reading?.note ?? null,
-    caveats: caveatsOf(bundle, readings !== undefined),
+    caveats: [...(inPdf ? [PRINT_NOT_CHECKED] : []), ...caveatsOf(bundle, readings !== undefined)],
     hash: bundle.hash,
     ...time,
     issuer: "address" in evidence.issuer ? evidence.issuer.address : null,

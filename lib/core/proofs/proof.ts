@@ -143,7 +143,11 @@ export const situationSchema = z.object({
   standing: standingSchema
     .nullable()
     .describe("Where its issuer stands now, over all its proofs of that file. Null for an anonymous stamp."),
-  file: verificationSchema.nullable().describe("The verdict on its file. Null for a record that names none."),
+  file: verificationSchema
+    .nullable()
+    .describe(
+      "The verdict on its file, or on the records with its fields. Null where its schema cannot tell those.",
+    ),
 });
 
 export type Verdict = z.infer<typeof verdictSchema>;

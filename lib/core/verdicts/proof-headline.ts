@@ -69,7 +69,7 @@ const deeds: Partial<Record<Verdict, string>> = {
 
 /** Why a proof that stands by itself is no yes. */
 function objectionTo(proof: Proof, { standing, file }: Surroundings): Headline | undefined {
-  const subject = isOfFile(proof) ? "file" : "record";
+  const subject = subjectOf(proof);
   const no = (verdict: Verdict, who: string, label?: string): Headline => ({
     verdict,
     label: label ?? `${isOfFile(proof) ? "File" : "Record"} ${deeds[verdict] ? verdict : "withdrawn"}`,
@@ -83,10 +83,12 @@ function objectionTo(proof: Proof, { standing, file }: Surroundings): Headline |
     return {
       verdict: "unknown",
       label: "Disputed",
-      sentence: "Issuers differ on whether this file still stands.",
+      sentence: `Issuers differ on whether this ${subject} still stands.`,
     };
   return [standing, file].some((it) => it?.verdict === "unknown") ? plainHeadline("unknown") : undefined;
 }
+
+const subjectOf = (proof: Proof): string => (isOfFile(proof) ? "file" : "record");
 
 const isNo = (verdict: Verdict): boolean => verdict in deeds;
 
@@ -111,14 +113,14 @@ export function remarksOn(proof: Proof, { standing, file }: Surroundings): Remar
     ...(own ? [{ text: own, proofId: standing?.proofId }] : []),
     ...remarksOnRevocation(proof).map((text) => ({ text })),
     // Where the proof stands, the headline has said it.
-    ...(file?.disputed && proof.verdict !== "verified" ? [{ text: "The file is disputed." }] : []),
+    ...(file?.disputed && proof.verdict !== "verified" ? [{ text: `The ${subjectOf(proof)} is disputed.` }] : []),
     ...others,
   ];
 }
 
 function remarkOnIssuer(proof: Proof, standing: Standing): string | undefined {
   const { verdict, actedAt, proofId } = standing;
-  const subject = isOfFile(proof) ? "file" : "record";
+  const subject = subjectOf(proof);
   if (verdict === "verified") {
     if (sideOf(proof.verdict) === "no" || proof.verdict === "deleted")
       return `Its issuer stands behind the ${subject} by another proof.`;

@@ -1,9 +1,9 @@
-import type { Proof, Situation } from "@/lib/core/proofs/proof";
+import type { Proof, RecordProof, Situation } from "@/lib/core/proofs/proof";
 import { ZERO_ADDRESS } from "@/lib/core/values/address";
 import type { Hex } from "@/lib/core/values/hash";
 import { chainView } from "../indexer/chain-view";
 import { fileOfRecord } from "../records/document-file";
-import { standingOnRecord } from "../records/standing";
+import { situationOfRecord } from "../records/situation";
 import { historyOf } from "./file-history";
 import { answerFrom } from "./verify-hash";
 
@@ -11,8 +11,7 @@ import { answerFrom } from "./verify-hash";
 export async function situationOf(proof: Proof, documentHash?: Hex): Promise<Situation> {
   const view = await chainView();
   const hash = proof.kind === "record" ? (documentHash ?? (await fileOfRecord(proof.id))?.hash) : proof.hash;
-  if (!hash)
-    return { standing: proof.kind === "record" ? await standingOnRecord(proof, view) : null, file: null };
+  if (!hash) return situationOfRecord(proof as RecordProof, view);
   const history = await historyOf(hash, view, proof.issuer);
   const standing = history.standings.find(({ issuer }) => issuer === proof.issuer && issuer !== ZERO_ADDRESS);
   return { standing: standing ?? null, file: await answerFrom(history) };

@@ -1,3 +1,4 @@
+import type { FileVerdict } from "@/lib/core/proofs/proof";
 import type { Hex } from "@/lib/core/values/hash";
 import { pool } from "../platform/db/client";
 import { Prisma, type Record } from "../platform/db/generated/client";
@@ -26,6 +27,11 @@ export async function* candidatesOf(
   if (approved) yield { rows: approved, all: false };
   const rows = await read(keys, asked, TOO_MANY);
   if (rows) yield { rows, all: true };
+}
+
+/** Whether a verdict from the approved issuers' records alone is the verdict from all. */
+export function settles({ standings: [leader] }: FileVerdict): boolean {
+  return Boolean((leader?.approved && leader.existedAt) || leader?.formerlyApproved);
 }
 
 /** Undefined if there are more than `limit`. */

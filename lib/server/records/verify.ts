@@ -18,7 +18,7 @@ import type { Spend } from "../platform/http/route";
 import { assertOwnSecret } from "../platform/server-key";
 import { stampEntry } from "../stamps/entries";
 import { presentStamps, stampRows } from "../stamps/present";
-import { type Candidate, candidatesOf } from "./candidates";
+import { type Candidate, candidatesOf, settles } from "./candidates";
 import { spendOnGuess } from "./guesses";
 import { asTyped, comparisonKey, searchKey } from "./keyed-hashes";
 import { getSchema } from "./schemas";
@@ -53,8 +53,7 @@ export async function verifyRecord(
     await forEachPaced(rows.length, (at) => void found.push(...compare(rows[at] as Candidate)));
     const termsOf = await loadTerms(found.map(({ issuer }) => issuer));
     const judged = judgeFile(standingsOf(found, circumstancesOf(view, termsOf)));
-    const [leader] = judged.standings;
-    if (!all && !((leader?.approved && leader.existedAt) || leader?.formerlyApproved)) continue;
+    if (!all && !settles(judged)) continue;
     // A guess is right only if it ruled nothing out. Otherwise the guesser's own records would make it free.
     await settle?.(rows.length > 0 && found.filter(({ differs }) => !differs).length === rows.length);
     const answer = await answerOf(judged, found, view);
