@@ -3,12 +3,13 @@ pragma solidity 0.8.39;
 
 import {IAccessControl} from "@openzeppelin/contracts/access/IAccessControl.sol";
 import {MerkleProof} from "@openzeppelin/contracts/utils/cryptography/MerkleProof.sol";
-import {requireItems} from "./Errors.sol";
-import {Roles} from "./libraries/Roles.sol";
+import {ROLE_ANCHOR} from "./Constants.sol";
+import {Events} from "./Events.sol";
+import {IBatchAnchor} from "./interfaces/IBatchAnchor.sol";
+import {requireItems, requireRole} from "./libraries/Checks.sol";
 
-/// The Merkle roots of batches of stamps, and the stamps' revocations. The first time of either stands: a
-/// repeat succeeds and changes nothing, so a retry is safe.
-contract BatchAnchor {
+/// Its bytecode is frozen, because released verifiers know it.
+contract BatchAnchor is IBatchAnchor {
     struct Batch {
         uint64 timestamp;
         uint32 count;
@@ -20,35 +21,30 @@ contract BatchAnchor {
     mapping(bytes32 root => Batch) public getBatch;
     mapping(bytes32 nullifier => uint64) public revokedAt;
 
-    event BatchAnchored(bytes32 indexed root, uint32 count, address submitter);
-    event StampRevoked(bytes32 indexed nullifier);
-
     constructor(IAccessControl registry_) {
         registry = registry_;
     }
 
     function anchorBatch(bytes32 root, uint32 count) external {
-        Roles.check(registry, Roles.ANCHOR);
+        requireRole(registry, ROLE_ANCHOR);
         requireItems(count);
         Batch storage batch = getBatch[root];
         if (batch.timestamp != 0) return;
         batch.timestamp = uint64(block.timestamp);
         batch.count = count;
         batch.submitter = msg.sender;
-        emit BatchAnchored(root, count, msg.sender);
+        emit Events.BatchAnchored(root, count, msg.sender);
     }
 
-    /// Open to anyone: knowing a stamp's key is the right to revoke it.
     function revoke(bytes32[] calldata keys) external {
         for (uint256 i = 0; i < keys.length; ++i) {
             bytes32 nullifier = keccak256(abi.encode(keys[i]));
             if (revokedAt[nullifier] != 0) continue;
             revokedAt[nullifier] = uint64(block.timestamp);
-            emit StampRevoked(nullifier);
+            emit Events.StampRevoked(nullifier);
         }
     }
 
-    /// Whether the stamp is a leaf of an anchored batch. Whether it still stands is for `revokedAt` to say.
     function verifyProof(
         bytes32 hash,
         address issuer,

@@ -1,18 +1,17 @@
 // SPDX-License-Identifier: MIT
 pragma solidity 0.8.39;
 
-import {requireItems, requireLength} from "./Errors.sol";
+import {MAX_ID} from "./Constants.sol";
+import {EnforcedPause, NotRegistry, RegistryFull, WrongPayment} from "./Errors.sol";
+import {Events} from "./Events.sol";
 import {IProofRegistry} from "./interfaces/IProofRegistry.sol";
-import {MintCall} from "./router/MintCall.sol";
+import {requireItems, requireLength} from "./libraries/Checks.sol";
 import {RouterSettings} from "./router/RouterSettings.sol";
 import {Verifications} from "./router/Verifications.sol";
 import {ProofInput} from "./Types.sol";
 
-/// Mints for anyone who pays exactly the price. The caller is the issuer, and `to` the holder.
-/// `delegateTo` and a storage type apply only to the tokens whose verification is paid in the same call.
+/// Everything that takes a fee, and the numbering of tokens. IProofRouter describes each function.
 contract ProofRouter is Verifications {
-    event MintPaid(uint256 firstId, uint256 count, address payer, uint256 priceEach);
-
     constructor(IProofRegistry registry_) RouterSettings(registry_) {}
 
     function createProofs(
@@ -33,7 +32,7 @@ contract ProofRouter is Verifications {
         uint256 firstId = _mintTitled(hashes, titles, to, published);
         if (published != 0) {
             for (uint256 i = 0; i < withFileUrl.length; ++i) {
-                if (withFileUrl[i]) _publish(firstId + i, storageTypes[i], delegateTo);
+                if (withFileUrl[i]) _publish(firstId + i, storageTypes[i], to, delegateTo);
             }
         }
         _notifyReceiver(to, firstId, hashes.length);
@@ -51,6 +50,22 @@ contract ProofRouter is Verifications {
         _mintOne(hash, uriHash, uri);
     }
 
+    function extendVerification(uint256[] calldata ids, uint16[] calldata storageTypes) public payable {
+        requireItems(ids.length);
+        requireLength(ids.length, storageTypes.length);
+        _sell(0, 0, ids.length);
+        for (uint256 i = 0; i < ids.length; ++i) _reopenWindow(ids[i], storageTypes[i]);
+    }
+
+    function requestVerification(
+        uint256[] calldata ids,
+        uint16[] calldata storageTypes,
+        address delegateTo
+    ) external payable {
+        extendVerification(ids, storageTypes);
+        setDelegate(ids, delegateTo);
+    }
+
     function editProofTitle(uint256[] calldata ids, string[] calldata titles) external {
         requireItems(ids.length);
         requireLength(ids.length, titles.length);
@@ -58,6 +73,25 @@ contract ProofRouter is Verifications {
             _requireHolder(ids[i]);
             registry.setTitle(ids[i], titles[i]);
         }
+    }
+
+    function takeId() external returns (uint256) {
+        if (msg.sender != address(registry)) revert NotRegistry(msg.sender);
+        (uint256 id, ) = _sell(1, 0, 0);
+        return id;
+    }
+
+    function _mintTitled(
+        bytes32[] calldata hashes,
+        string[] calldata titles,
+        address to,
+        uint256 published
+    ) private returns (uint256) {
+        (uint256 firstId, uint256 priceEach) = _sell(hashes.length, hashes.length, published);
+        if (hashes.length == 1) registry.mintSingle(firstId, msg.sender, to, hashes[0], titles[0]);
+        else registry.mintTitled(firstId, msg.sender, to, hashes, titles);
+        emit Events.MintPaid(firstId, hashes.length, msg.sender, priceEach);
+        return firstId;
     }
 
     function _mintOne(bytes32 hash, bytes32 uriHash, string memory uri) private {
@@ -73,30 +107,39 @@ contract ProofRouter is Verifications {
         uint256 published = 0;
         for (uint256 i = 0; i < proofs.length; ++i) if (proofs[i].withFileUrl) ++published;
 
-        (uint256 firstId, uint256 priceEach) = _sell(proofs.length, published);
+        (uint256 firstId, uint256 priceEach) = _sell(proofs.length, proofs.length, published);
         registry.mintDescribed(firstId, msg.sender, to, proofs);
-        emit MintPaid(firstId, proofs.length, msg.sender, priceEach);
+        emit Events.MintPaid(firstId, proofs.length, msg.sender, priceEach);
         for (uint256 i = 0; i < proofs.length; ++i) {
-            if (proofs[i].withFileUrl) _publish(firstId + i, proofs[i].storageType, delegateTo);
+            if (proofs[i].withFileUrl) _publish(firstId + i, proofs[i].storageType, to, delegateTo);
         }
         _notifyReceiver(to, firstId, proofs.length);
     }
 
-    function _mintTitled(
-        bytes32[] calldata hashes,
-        string[] calldata titles,
-        address to,
-        uint256 published
-    ) private returns (uint256) {
-        (uint256 firstId, uint256 priceEach) = _sell(hashes.length, published);
-        MintCall.mintTitled(registry, firstId, to, hashes, titles);
-        emit MintPaid(firstId, hashes.length, msg.sender, priceEach);
-        return firstId;
+    /// Takes `count` ids, and the fees for `mints` tokens and `verifications` windows. Every mint and payment passes
+    /// here, so this is where a pause stops them.
+    function _sell(
+        uint256 count,
+        uint256 mints,
+        uint256 verifications
+    ) private returns (uint256 firstId, uint256 mintPrice) {
+        // Prices have 80 bits, and the counts are bounded by the size of the call.
+        unchecked {
+            // With no branch between them, all these cost one SLOAD.
+            uint256 minted = mintedCount;
+            mintPrice = _mintPrice;
+            uint256 expected = mints * mintPrice + verifications * _verificationPrice;
+            mintedCount = uint32(minted + count);
+            if (paused) revert EnforcedPause();
+            if (minted + count > MAX_ID) revert RegistryFull();
+            if (msg.value != expected) revert WrongPayment(expected, msg.value);
+            firstId = minted + 1;
+        }
     }
 
-    function _publish(uint256 id, uint16 storageType, address delegateTo) private {
-        _openWindow(id, storageType);
-        if (delegateTo != address(0)) _setDelegate(id, delegateTo, 0);
+    function _publish(uint256 id, uint16 storageType, address to, address delegateTo) private {
+        _openWindow(id, storageType, delegateTo, to == msg.sender ? 1 : 0);
+        if (delegateTo != address(0)) emit Events.DelegateSet(id, delegateTo);
     }
 
     /// Comes last, so that a receiver that calls back finds every token and window in place.

@@ -58,8 +58,10 @@ const SENTENCES: { [Name in ErrorName]: (args: ArgsOf<Name>) => string } = {
     state === PAID
       ? `No file has been submitted for proof ${id} yet. Report once there is one.`
       : `No file of proof ${id} awaits a report. There is nothing more to do.`,
+  CannotSettle: ([id]) => `Proof ${id} has no round that waits to be settled. There is nothing more to do.`,
   CannotSubmit: ([id, state]) => {
-    if (state === PENDING) return `A file of proof ${id} is already being checked. Wait for the result.`;
+    if (state === PENDING)
+      return `A file of proof ${id} is already being checked. Wait for the result. Only the holder can replace it, and only by another id.`;
     if (state === VERIFIED)
       return `The file of proof ${id} is already published and verified. There is nothing more to do.`;
     return `Proof ${id} has no open window to publish its file. Pay for verification first.`;
@@ -107,11 +109,15 @@ const SENTENCES: { [Name in ErrorName]: (args: ArgsOf<Name>) => string } = {
   ReasonTooLong: tooLong("reason"),
   RegistryFull: () => "This registry has run out of token numbers. Ask the operator for a new deployment.",
   TitleTooLong: tooLong("title"),
+  TooManyReplacements: ([id, limit]) =>
+    `The id of proof ${id} has been replaced ${limit} times, which is the limit for one fee. Wait for the result.`,
   UnsupportedStorageType: ([type]) => `Storage type ${type} is not supported. Use 0, which is Arweave.`,
   UriTooLong: tooLong("URI"),
   WindowClosed: ([id, deadline]) =>
     `The window to publish the file of proof ${id} closed on ${formatDay(deadline)}. Pay for verification again to reopen it.`,
   WithdrawalRefused: ([to]) => `${to} refused the payment. Withdraw to another address.`,
+  WrongFile: ([id, current, reported]) =>
+    `The report is for ${reported}, but the file of proof ${id} is ${current}. Check that one instead.`,
   WrongPayment: ([expected, sent]) =>
     `The fee is ${formatEther(expected)}, but ${formatEther(sent)} was sent. The price may have changed: check the cost and try again.`,
   WrongRound: ([id, current, reported]) =>

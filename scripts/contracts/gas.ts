@@ -18,7 +18,7 @@ const ARWEAVE_ID = "Sealstone-gas_snapshot0123456789abcdefghijk";
 
 const GAS_LIMITS: Record<string, number> = {
   "createProofs, a wallet's first": 134_000,
-  "createProofs, a later one": 116_000,
+  "createProofs, a later one": 115_000,
   "createProofs, 100 in one call": 8_000_000,
   anchorBatch: 52_000,
 };
@@ -56,7 +56,13 @@ async function measureOn(url: string): Promise<Record<string, number>> {
     return Number(receipt.gasUsed);
   }
 
-  function certify(account: Address, label: string, count = 1, publish = false): Promise<number> {
+  function certify(
+    account: Address,
+    label: string,
+    count = 1,
+    publish = false,
+    { to = account, title = TITLE } = {},
+  ): Promise<number> {
     const hashes = Array.from({ length: count }, (_, index) => hashOf(`${label} ${index}`));
     const each = <T>(value: T): T[] => hashes.map(() => value);
     return gasOf(
@@ -64,7 +70,7 @@ async function measureOn(url: string): Promise<Record<string, number>> {
         ...router,
         account,
         functionName: "createProofs",
-        args: [hashes, each(TITLE), each(publish), each(0), account, publish ? delegate : zeroAddress],
+        args: [hashes, each(title), each(publish), each(0), to, publish ? delegate : zeroAddress],
         value: BigInt(count) * (mintPrice + (publish ? verificationPrice : 0n)),
       }),
     );
@@ -80,7 +86,9 @@ async function measureOn(url: string): Promise<Record<string, number>> {
   gas["createProofs, a later one"] = await certify(user, "later");
   gas["createProofs, a later one with publication"] = await certify(user, "published", 1, true);
   gas["createProofs, a hash that is already certified"] = await certify(user, "first");
-  await certify(user, "up to seven", 3);
+  gas["createProofs, a later one with no title"] = await certify(user, "untitled", 1, false, { title: "" });
+  gas["createProofs, a hash's third token"] = await certify(user, "first");
+  await certify(user, "seventh");
   gas["createProofs, a wallet's eighth"] = await certify(user, "eighth");
   gas["createProofs, 100 in one call"] = await certify(bulkUser, "many", 100);
   gas["createProofs, 100 with publication"] = await certify(bulkUser, "many published", 100, true);
@@ -107,6 +115,28 @@ async function measureOn(url: string): Promise<Record<string, number>> {
   );
   gas["revoke, one stamp"] = await gasOf(
     client.writeContract({ ...anchor, functionName: "revoke", args: [[hashOf("key")]] }),
+  );
+  gas["createProofs, 100 published copies for another recipient"] = await certify(
+    bulkUser,
+    "many",
+    100,
+    true,
+    { to: user },
+  );
+  await gasOf(
+    client.writeContract({
+      ...router,
+      account: delegate,
+      functionName: "verifyHashFileUrl",
+      args: [[109n], [ARWEAVE_ID], [0], [1]],
+    }),
+  );
+  gas.reportFile = await gasOf(
+    client.writeContract({
+      ...router,
+      functionName: "reportFile",
+      args: [109n, 1, ARWEAVE_ID, hashOf("many published 0")],
+    }),
   );
   return gas;
 }

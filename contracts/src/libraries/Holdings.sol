@@ -12,6 +12,17 @@ using HoldingsLib for Holdings global;
 library HoldingsLib {
     uint256 private constant CELL = type(uint32).max;
 
+    function push(Holdings storage self, uint256 id) internal returns (uint256 position) {
+        unchecked {
+            uint256 head = self.words[0] + 1;
+            position = head & CELL;
+            uint256 cell = id << ((position & 7) << 5);
+            if (position < 8) head |= cell;
+            else self.words[position >> 3] |= cell;
+            self.words[0] = head;
+        }
+    }
+
     /// Appends `count` consecutive ids, with one write for each slot.
     function append(
         Holdings storage self,
@@ -38,7 +49,7 @@ library HoldingsLib {
     }
 
     /// Fills the gap at `position` with the last id, and returns that id. Cells past the balance stay zero,
-    /// which `append` relies on.
+    /// which appending relies on.
     function remove(Holdings storage self, uint256 position) internal returns (uint256 movedId) {
         uint256 last = balance(self);
         movedId = idAt(self, last);

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 pragma solidity 0.8.39;
 
+import {MAX_ID} from "../Constants.sol";
+
 /// A token in one word. From the low end: holder (160 bits), id (31), position in the holder's list (31),
 /// and the time of minting (34, which lasts until the year 2514).
 type Token is uint256;
@@ -8,8 +10,6 @@ type Token is uint256;
 using TokenLib for Token global;
 
 library TokenLib {
-    uint256 internal constant MAX_ID = 2 ** 31 - 1;
-
     uint256 private constant ID_SHIFT = 160;
     uint256 private constant POSITION_SHIFT = 191;
     uint256 private constant TIME_SHIFT = 222;

@@ -13,7 +13,8 @@ library Card {
         uint256 id,
         string memory title,
         bytes32 hash,
-        string memory status
+        string memory status,
+        bool titleEdited
     ) internal pure returns (string memory) {
         return
             string.concat(
@@ -26,6 +27,7 @@ library Card {
                 Strings.toString(id),
                 "</text><text x='250' y='286' font-size='24'>",
                 Text.toXml(title, TITLE_CHARACTERS),
+                titleEdited ? "</text><text x='250' y='312' font-size='14'>Title edited" : "",
                 "</text><g font-family='monospace' font-size='16'><text x='250' y='346'>",
                 Strings.toHexString(uint256(hash) >> 128, 16),
                 "</text><text x='260' y='370'>",

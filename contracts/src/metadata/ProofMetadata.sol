@@ -5,7 +5,7 @@ import {Base64} from "@openzeppelin/contracts/utils/Base64.sol";
 import {Strings} from "@openzeppelin/contracts/utils/Strings.sol";
 import {Proof, Verification, VerificationState} from "../Types.sol";
 import {Card} from "./Card.sol";
-import {MimeTypes} from "./MimeTypes.sol";
+import {MIME_TYPES} from "./MimeTypes.sol";
 import {Text} from "./Text.sol";
 
 // JSON's own quotes would drown in backslashes.
@@ -13,9 +13,12 @@ import {Text} from "./Text.sol";
 
 /// Renders `tokenURI`. It is a contract of its own to keep the registry under the size limit.
 contract ProofMetadata {
+    bytes private constant STATES = "None Paid Pending Verified Failed Expired ";
+
     function render(
         uint256 id,
         Proof calldata proof,
+        bool titleEdited,
         Verification calldata verification
     ) external pure returns (string memory) {
         string memory title = Text.toJson(proof.title);
@@ -27,9 +30,11 @@ contract ProofMetadata {
             '","description":"',
             Text.toJson(proof.description),
             '","image":"data:image/svg+xml;base64,',
-            Base64.encode(bytes(Card.draw(id, proof.title, proof.hash, _status(proof)))),
+            Base64.encode(bytes(Card.draw(id, proof.title, proof.hash, _status(proof), titleEdited))),
             '","attributes":[',
             _proofTraits(proof),
+            // The title is then a holder's word, and not the issuer's.
+            titleEdited ? _trait("Title edited", "Yes") : "",
             _verificationTraits(verification),
             "]}"
         );
@@ -49,14 +54,13 @@ contract ProofMetadata {
     }
 
     function _verificationTraits(Verification calldata verification) private pure returns (string memory) {
-        string[6] memory states = ["None", "Paid", "Pending", "Verified", "Failed", "Expired"];
         // Until the oracles have matched it, a submitted file is only a claim, and gets no link.
         bool verified = verification.state == VerificationState.Verified;
         return
             string.concat(
-                _trait("Verification", states[uint256(verification.state)]),
+                _trait("Verification", Text.word(STATES, uint256(verification.state))),
                 _trait("Storage type", verification.state == VerificationState.None ? "None" : "Arweave"),
-                _trait("MIME type", MimeTypes.name(verification.mimeType)),
+                _trait("MIME type", Text.word(MIME_TYPES, verification.mimeType)),
                 verified ? _trait("File", string.concat("ar://", verification.url)) : ""
             );
     }

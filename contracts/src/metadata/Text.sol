@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 pragma solidity 0.8.39;
 
+import {Bytes} from "@openzeppelin/contracts/utils/Bytes.sol";
+
 /// Makes any bytes safe inside JSON or XML. What the format cannot hold becomes U+FFFD.
 library Text {
     bytes private constant REPLACEMENT = hex"efbfbd";
@@ -14,6 +16,16 @@ library Text {
     /// XML text, cut with an ellipsis after `maxCharacters`.
     function toXml(string memory text, uint256 maxCharacters) internal pure returns (string memory) {
         return _escape(bytes(text), maxCharacters, _xmlCharacter);
+    }
+
+    /// One of a table of words that each end in a space. A number past the end gives the first.
+    function word(bytes memory table, uint256 number) internal pure returns (string memory) {
+        uint256 start = 0;
+        for (uint256 i = 0; i < number; ++i) {
+            start = Bytes.indexOf(table, " ", start) + 1;
+            if (start == table.length) return word(table, 0);
+        }
+        return string(Bytes.slice(table, start, Bytes.indexOf(table, " ", start)));
     }
 
     /// `substitute` gives what to write for a character, or nothing to keep it.

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 pragma solidity 0.8.39;
 
+import {AlreadyConfirmed, InvalidQuorum, NotConfirmed} from "../Errors.sol";
+import {Events} from "../Events.sol";
 import {RoleTable} from "./RoleTable.sol";
 
 /// Who vouches for a token. The quorum is for readers to apply: nothing on chain depends on it.
@@ -9,14 +11,6 @@ abstract contract Confirmations is RoleTable {
 
     mapping(uint256 id => uint256) private _counts;
     mapping(uint256 id => mapping(address confirmer => bool)) private _confirmed;
-
-    event ConfirmationAdded(uint256 indexed id, address indexed confirmer);
-    event ConfirmationDeleted(uint256 indexed id, address indexed confirmer);
-    event ConfirmationQuorumChanged(uint32 quorum);
-
-    error AlreadyConfirmed(uint256 id, address confirmer);
-    error InvalidQuorum(uint32 quorum);
-    error NotConfirmed(uint256 id, address confirmer);
 
     constructor() {
         _setQuorum(1);
@@ -27,14 +21,17 @@ abstract contract Confirmations is RoleTable {
         if (_confirmed[id][msg.sender]) revert AlreadyConfirmed(id, msg.sender);
         _confirmed[id][msg.sender] = true;
         ++_counts[id];
-        emit ConfirmationAdded(id, msg.sender);
+        emit Events.ConfirmationAdded(id, msg.sender);
     }
 
-    function deleteConfirmation(uint256 id) external onlyRole(CONFIRM_WHITELISTED) {
-        if (!_confirmed[id][msg.sender]) revert NotConfirmed(id, msg.sender);
+    function deleteConfirmation(uint256 id) external {
+        if (!_confirmed[id][msg.sender]) {
+            _checkRole(CONFIRM_WHITELISTED);
+            revert NotConfirmed(id, msg.sender);
+        }
         _confirmed[id][msg.sender] = false;
         --_counts[id];
-        emit ConfirmationDeleted(id, msg.sender);
+        emit Events.ConfirmationDeleted(id, msg.sender);
     }
 
     function setConfirmationQuorum(uint32 quorum) external onlyRole(DEFAULT_ADMIN_ROLE) {
@@ -54,6 +51,6 @@ abstract contract Confirmations is RoleTable {
 
     function _setQuorum(uint32 quorum) private {
         confirmationQuorum = quorum;
-        emit ConfirmationQuorumChanged(quorum);
+        emit Events.ConfirmationQuorumChanged(quorum);
     }
 }

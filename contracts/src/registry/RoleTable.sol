@@ -2,22 +2,28 @@
 pragma solidity 0.8.39;
 
 import {AccessControl} from "@openzeppelin/contracts/access/AccessControl.sol";
-import {ZeroAddress} from "../Errors.sol";
-import {Roles} from "../libraries/Roles.sol";
+import {IERC165} from "@openzeppelin/contracts/utils/introspection/IERC165.sol";
+import {ROLE_ANCHOR, ROLE_CONFIRMER, ROLE_ISSUER, ROLE_ORACLE} from "../Constants.sol";
+import {LastAdmin, ZeroAddress} from "../Errors.sol";
+import {IProofRegistry} from "../interfaces/IProofRegistry.sol";
 
 /// The roles of the registry, the router and the anchor. It always has an admin.
-abstract contract RoleTable is AccessControl {
-    bytes32 public constant PROOF_WHITELISTED = Roles.ISSUER;
-    bytes32 public constant CONFIRM_WHITELISTED = Roles.CONFIRMER;
-    bytes32 public constant ORACLE_ROLE = Roles.ORACLE;
-    bytes32 public constant ANCHOR_ROLE = Roles.ANCHOR;
+abstract contract RoleTable is AccessControl, IProofRegistry {
+    bytes32 public constant PROOF_WHITELISTED = ROLE_ISSUER;
+    bytes32 public constant CONFIRM_WHITELISTED = ROLE_CONFIRMER;
+    bytes32 public constant ORACLE_ROLE = ROLE_ORACLE;
+    bytes32 public constant ANCHOR_ROLE = ROLE_ANCHOR;
 
     uint256 private _adminCount;
 
-    error LastAdmin(address account);
-
     function batchGrantRole(bytes32 role, address[] calldata accounts) external onlyRole(getRoleAdmin(role)) {
         for (uint256 i = 0; i < accounts.length; ++i) _grantRole(role, accounts[i]);
+    }
+
+    function supportsInterface(
+        bytes4 interfaceId
+    ) public view virtual override(AccessControl, IERC165) returns (bool) {
+        return super.supportsInterface(interfaceId);
     }
 
     function _grantRole(bytes32 role, address account) internal virtual override returns (bool granted) {

@@ -1,54 +1,63 @@
 // SPDX-License-Identifier: MIT
 pragma solidity 0.8.39;
 
-import {EnforcedPause, ZeroAddress} from "../Errors.sol";
+import {
+    FIRST_MINT_PRICE,
+    FIRST_VERIFICATION_PRICE,
+    FIRST_WINDOW,
+    MAX_PRICE,
+    MAX_WINDOW,
+    ROLE_ADMIN
+} from "../Constants.sol";
+import {
+    EnforcedPause,
+    ExpectedPause,
+    InsufficientFees,
+    InvalidThreshold,
+    InvalidWindow,
+    PriceTooHigh,
+    WithdrawalRefused,
+    ZeroAddress
+} from "../Errors.sol";
+import {Events} from "../Events.sol";
 import {IProofRegistry} from "../interfaces/IProofRegistry.sol";
-import {Roles} from "../libraries/Roles.sol";
-import {TokenLib} from "../libraries/Token.sol";
+import {IProofRouter} from "../interfaces/IProofRouter.sol";
+import {requireRole} from "../libraries/Checks.sol";
 
-/// What an admin controls, the fees, and the numbering of tokens. The token counter lives here because it can share
-/// one slot with the settings, which saves every mint a cold read.
-abstract contract RouterSettings {
-    uint256 private constant MAX_PRICE = type(uint80).max;
-    uint32 private constant MAX_WINDOW = 365 days;
+/// What an admin controls, and the fees.
+abstract contract RouterSettings is IProofRouter {
+    /// The window and the threshold from one change to the next. A payment notes which were in force.
+    struct Terms {
+        uint40 since;
+        uint32 window;
+        uint16 threshold;
+    }
 
     IProofRegistry public immutable registry;
 
-    uint80 private _mintPrice;
-    uint80 private _verificationPrice;
+    // All that a mint reads is in one slot. So the token counter lives here, and not in the registry.
+    uint80 internal _mintPrice;
+    uint80 internal _verificationPrice;
     uint32 public verificationWindow;
-    uint16 public oracleThreshold;
+    uint16 internal _termsId;
     bool public paused;
     uint32 public mintedCount;
 
-    event PricesChanged(uint256 mintPrice, uint256 verificationPrice);
-    event WindowChanged(uint32 window);
-    event OracleThresholdChanged(uint16 threshold);
-    event FeesWithdrawn(address indexed to, uint256 amount);
-    event Paused(address account);
-    event Unpaused(address account);
-
-    error ExpectedPause();
-    error InsufficientFees(uint256 available, uint256 requested);
-    error InvalidThreshold(uint16 threshold);
-    error InvalidWindow(uint32 window, uint32 limit);
-    error NotRegistry(address account);
-    error PriceTooHigh(uint256 price, uint256 limit);
-    error RegistryFull();
-    error WithdrawalRefused(address to);
-    error WrongPayment(uint256 expected, uint256 sent);
+    uint16 public oracleThreshold;
+    mapping(uint256 termsId => Terms) internal _terms;
 
     modifier onlyAdmin() {
-        Roles.check(registry, Roles.ADMIN);
+        requireRole(registry, ROLE_ADMIN);
         _;
     }
 
     /// The defaults are not arguments, so that they have no bearing on the address.
     constructor(IProofRegistry registry_) {
         registry = registry_;
-        _setPrices(0.001 ether, 0.004 ether);
-        _setWindow(14 days);
-        _setOracleThreshold(1);
+        _setPrices(FIRST_MINT_PRICE, FIRST_VERIFICATION_PRICE);
+        _setTerms(FIRST_WINDOW, 1);
+        emit Events.WindowChanged(FIRST_WINDOW);
+        emit Events.OracleThresholdChanged(1);
     }
 
     function setPrices(uint256 mintPrice, uint256 verificationPrice) external onlyAdmin {
@@ -56,75 +65,46 @@ abstract contract RouterSettings {
     }
 
     function setWindow(uint32 window) external onlyAdmin {
-        _setWindow(window);
+        if (window == 0 || window > MAX_WINDOW) revert InvalidWindow(window, MAX_WINDOW);
+        _setTerms(window, oracleThreshold);
+        emit Events.WindowChanged(window);
     }
 
     function setOracleThreshold(uint16 threshold) external onlyAdmin {
-        _setOracleThreshold(threshold);
+        if (threshold == 0) revert InvalidThreshold(threshold);
+        _setTerms(verificationWindow, threshold);
+        emit Events.OracleThresholdChanged(threshold);
     }
 
     function pause() external onlyAdmin {
         if (paused) revert EnforcedPause();
         paused = true;
-        emit Paused(msg.sender);
+        emit Events.Paused(msg.sender);
     }
 
     function unpause() external onlyAdmin {
         if (!paused) revert ExpectedPause();
         paused = false;
-        emit Unpaused(msg.sender);
+        emit Events.Unpaused(msg.sender);
     }
 
     function withdraw(address to, uint256 amount) external onlyAdmin {
         if (to == address(0)) revert ZeroAddress();
         if (amount > address(this).balance) revert InsufficientFees(address(this).balance, amount);
-        emit FeesWithdrawn(to, amount);
+        emit Events.FeesWithdrawn(to, amount);
         // solhint-disable-next-line avoid-low-level-calls
         (bool accepted, ) = to.call{value: amount}("");
         if (!accepted) revert WithdrawalRefused(to);
     }
 
-    /// The id for a token that the registry mints free of fees.
-    function takeId() external returns (uint256) {
-        if (msg.sender != address(registry)) revert NotRegistry(msg.sender);
-        return _takeIds(mintedCount, 1);
-    }
-
     // solhint-disable-next-line func-name-mixedcase
-    function MINT_PRICE() public view returns (uint256) {
+    function MINT_PRICE() external view returns (uint256) {
         return _mintPrice;
     }
 
     // solhint-disable-next-line func-name-mixedcase
-    function VERIFICATION_PRICE() public view returns (uint256) {
+    function VERIFICATION_PRICE() external view returns (uint256) {
         return _verificationPrice;
-    }
-
-    /// Takes the fees and the ids for `mints` new tokens and `verifications` windows.
-    function _sell(
-        uint256 mints,
-        uint256 verifications
-    ) internal returns (uint256 firstId, uint256 mintPrice) {
-        // Read side by side, the three cost one SLOAD.
-        uint256 minted = mintedCount;
-        uint256 verificationPrice = _verificationPrice;
-        mintPrice = _mintPrice;
-        firstId = _takeIds(minted, mints);
-        // Prices have 80 bits, and the counts are bounded by the size of the call.
-        unchecked {
-            uint256 expected = mints * mintPrice + verifications * verificationPrice;
-            if (msg.value != expected) revert WrongPayment(expected, msg.value);
-        }
-    }
-
-    /// Every mint and payment passes here, so this is where a pause stops them.
-    function _takeIds(uint256 minted, uint256 count) private returns (uint256 firstId) {
-        unchecked {
-            mintedCount = uint32(minted + count);
-            if (paused) revert EnforcedPause();
-            if (minted + count > TokenLib.MAX_ID) revert RegistryFull();
-            return minted + 1;
-        }
     }
 
     function _setPrices(uint256 mintPrice, uint256 verificationPrice) private {
@@ -132,18 +112,12 @@ abstract contract RouterSettings {
         if (verificationPrice > MAX_PRICE) revert PriceTooHigh(verificationPrice, MAX_PRICE);
         _mintPrice = uint80(mintPrice);
         _verificationPrice = uint80(verificationPrice);
-        emit PricesChanged(mintPrice, verificationPrice);
+        emit Events.PricesChanged(mintPrice, verificationPrice);
     }
 
-    function _setWindow(uint32 window) private {
-        if (window == 0 || window > MAX_WINDOW) revert InvalidWindow(window, MAX_WINDOW);
+    function _setTerms(uint32 window, uint16 threshold) private {
         verificationWindow = window;
-        emit WindowChanged(window);
-    }
-
-    function _setOracleThreshold(uint16 threshold) private {
-        if (threshold == 0) revert InvalidThreshold(threshold);
         oracleThreshold = threshold;
-        emit OracleThresholdChanged(threshold);
+        _terms[++_termsId] = Terms({since: uint40(block.timestamp), window: window, threshold: threshold});
     }
 }

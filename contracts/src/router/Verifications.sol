@@ -1,9 +1,25 @@
 // SPDX-License-Identifier: MIT
 pragma solidity 0.8.39;
 
-import {NotHolder, requireItems, requireLength} from "../Errors.sol";
+import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
+import {MAX_REPLACEMENTS, ROLE_ORACLE, STORAGE_ARWEAVE} from "../Constants.sol";
+import {
+    AlreadyReported,
+    CannotPay,
+    CannotReport,
+    CannotSettle,
+    CannotSubmit,
+    NotHolder,
+    NotHolderOrDelegate,
+    TooManyReplacements,
+    UnsupportedStorageType,
+    WindowClosed,
+    WrongFile,
+    WrongRound
+} from "../Errors.sol";
+import {Events} from "../Events.sol";
 import {ArweaveId} from "../libraries/ArweaveId.sol";
-import {Roles} from "../libraries/Roles.sol";
+import {requireItems, requireLength, requireRole} from "../libraries/Checks.sol";
 import {Verification, VerificationState} from "../Types.sol";
 import {RouterSettings} from "./RouterSettings.sol";
 
@@ -12,8 +28,9 @@ abstract contract Verifications is RouterSettings {
     /// Paying writes only the first slot.
     struct Entry {
         address delegate;
-        // The token's count of transfers when the delegate was set. Any later transfer voids the delegate.
-        uint48 delegatedAtTransfer;
+        // Which holder chose the delegate, counted from 1. 0 is the issuer, who chose for the first holder.
+        uint32 chosenBy;
+        uint16 paidTerms;
         uint40 deadline;
         // Never Expired, which follows from the deadline.
         VerificationState state;
@@ -21,75 +38,17 @@ abstract contract Verifications is RouterSettings {
         uint32 mimeType;
         uint16 matches;
         uint16 mismatches;
+        uint8 replacements;
         bytes32 arweaveId;
     }
-
-    uint16 private constant ARWEAVE = 0;
 
     mapping(uint256 id => Entry) private _entries;
     mapping(uint256 id => mapping(uint32 round => mapping(address oracle => bool))) public hasReported;
 
-    event VerificationPaid(
-        uint256 indexed id,
-        address payer,
-        uint256 price,
-        uint64 deadline,
-        uint16 storageType
-    );
-    event DelegateSet(uint256 indexed id, address indexed delegate);
-    event FileSubmitted(
-        uint256 indexed id,
-        uint32 round,
-        address submitter,
-        string url,
-        uint32 mimeType,
-        uint64 deadline
-    );
-    event VerificationReported(
-        uint256 indexed id,
-        uint32 round,
-        address indexed oracle,
-        bytes32 observedHash
-    );
-    event VerificationSettled(uint256 indexed id, uint32 round, bool verified);
-
-    error AlreadyReported(uint256 id, uint32 round, address oracle);
-    error CannotPay(uint256 id, VerificationState state);
-    error CannotReport(uint256 id, VerificationState state);
-    error CannotSubmit(uint256 id, VerificationState state);
-    error NotHolderOrDelegate(uint256 id, address account);
-    error UnsupportedStorageType(uint16 storageType);
-    error WindowClosed(uint256 id, uint64 deadline);
-    error WrongRound(uint256 id, uint32 current, uint32 reported);
-
-    /// Pays for verification, and leaves the delegate as it is.
-    function extendVerification(uint256[] calldata ids, uint16[] calldata storageTypes) public payable {
-        requireItems(ids.length);
-        requireLength(ids.length, storageTypes.length);
-        _sell(0, ids.length);
-        for (uint256 i = 0; i < ids.length; ++i) {
-            uint256 id = ids[i];
-            _requireHolder(id);
-            VerificationState state = verificationState(id);
-            if (_isOpen(state) || state == VerificationState.Verified) revert CannotPay(id, state);
-            _openWindow(id, storageTypes[i]);
-            registry.announceMetadataUpdate(id);
-        }
-    }
-
-    function requestVerification(
-        uint256[] calldata ids,
-        uint16[] calldata storageTypes,
-        address delegateTo
-    ) external payable {
-        extendVerification(ids, storageTypes);
-        setDelegate(ids, delegateTo);
-    }
-
-    /// The zero address clears the delegate.
     function setDelegate(uint256[] calldata ids, address delegateTo) public {
         requireItems(ids.length);
-        for (uint256 i = 0; i < ids.length; ++i) _setDelegate(ids[i], delegateTo, _requireHolder(ids[i]));
+        for (uint256 i = 0; i < ids.length; ++i)
+            _setDelegate(ids[i], delegateTo, uint32(_requireHolder(ids[i]) + 1));
     }
 
     function verifyHashFileUrl(
@@ -108,27 +67,22 @@ abstract contract Verifications is RouterSettings {
         }
     }
 
-    function reportVerification(uint256 id, uint32 round, bytes32 observedHash) external {
-        Roles.check(registry, Roles.ORACLE);
-        Entry storage entry = _entries[id];
-        VerificationState state = verificationState(id);
-        if (state == VerificationState.Expired) revert WindowClosed(id, entry.deadline);
-        if (state != VerificationState.Pending) revert CannotReport(id, state);
-        if (round != entry.round) revert WrongRound(id, entry.round, round);
-        if (hasReported[id][round][msg.sender]) revert AlreadyReported(id, round, msg.sender);
-
-        hasReported[id][round][msg.sender] = true;
-        bool matched = observedHash == registry.hashOf(id);
-        uint16 agreeing = matched ? ++entry.matches : ++entry.mismatches;
-        emit VerificationReported(id, round, msg.sender, observedHash);
-        if (agreeing < oracleThreshold) return;
-
-        entry.state = matched ? VerificationState.Verified : VerificationState.Failed;
-        emit VerificationSettled(id, round, matched);
-        registry.announceMetadataUpdate(id);
+    function reportFile(uint256 id, uint32 round, string calldata url, bytes32 observedHash) external {
+        bytes32 submitted = _requireReporter(id, round).arweaveId;
+        if (ArweaveId.parse(url) != submitted) revert WrongFile(id, ArweaveId.format(submitted), url);
+        _count(id, round, observedHash);
     }
 
-    /// Answers for a deleted token too. Reverts for an id never minted.
+    function reportVerification(uint256 id, uint32 round, bytes32 observedHash) external {
+        _requireReporter(id, round);
+        _count(id, round, observedHash);
+    }
+
+    function settle(uint256 id) external {
+        if (!canSettle(id)) revert CannotSettle(id);
+        _settle(id, true);
+    }
+
     function getVerification(uint256 id) external view returns (Verification memory) {
         Entry storage entry = _entries[id];
         (, uint48 transfers) = registry.custodyOf(id);
@@ -140,38 +94,68 @@ abstract contract Verifications is RouterSettings {
                 delegate: _delegateOf(entry, transfers),
                 url: entry.round == 0 ? "" : ArweaveId.format(entry.arweaveId),
                 mimeType: entry.mimeType,
-                storageType: ARWEAVE
+                storageType: STORAGE_ARWEAVE
             });
     }
 
     function verificationState(uint256 id) public view returns (VerificationState) {
         Entry storage entry = _entries[id];
+        VerificationState state = entry.state;
+        if (!_isOpen(state) || block.timestamp <= entry.deadline) return state;
         return
-            _isOpen(entry.state) && block.timestamp > entry.deadline
-                ? VerificationState.Expired
-                : entry.state;
+            state == VerificationState.Pending && _endedMatched(entry)
+                ? VerificationState.Verified
+                : VerificationState.Expired;
     }
 
-    function _openWindow(uint256 id, uint16 storageType) internal {
-        _requireArweave(storageType);
-        uint40 deadline = _newDeadline();
+    function canSettle(uint256 id) public view returns (bool) {
         Entry storage entry = _entries[id];
+        if (entry.state != VerificationState.Pending) return false;
+        return block.timestamp > entry.deadline ? _endedMatched(entry) : entry.matches >= oracleThreshold;
+    }
+
+    /// The caller has taken the fee.
+    function _openWindow(uint256 id, uint16 storageType, address delegate, uint32 chosenBy) internal {
+        _requireArweave(storageType);
+        (uint40 deadline, uint16 terms, uint256 price) = (
+            uint40(block.timestamp) + verificationWindow,
+            _termsId,
+            _verificationPrice
+        );
+        Entry storage entry = _entries[id];
+        // Written side by side, the five cost one SSTORE.
+        entry.delegate = delegate;
+        entry.chosenBy = chosenBy;
+        entry.paidTerms = terms;
         entry.deadline = deadline;
         entry.state = VerificationState.Paid;
-        emit VerificationPaid(id, msg.sender, VERIFICATION_PRICE(), deadline, storageType);
+        emit Events.VerificationPaid(id, msg.sender, price, deadline, storageType);
     }
 
-    function _setDelegate(uint256 id, address delegate, uint48 transfers) internal {
+    /// The same for a token that was minted earlier.
+    function _reopenWindow(uint256 id, uint16 storageType) internal {
+        uint48 transfers = _requireHolder(id);
+        VerificationState state = verificationState(id);
+        if (_isOpen(state) || state == VerificationState.Verified) revert CannotPay(id, state);
         Entry storage entry = _entries[id];
-        entry.delegate = delegate;
-        entry.delegatedAtTransfer = transfers;
-        emit DelegateSet(id, delegate);
+        _openWindow(id, storageType, entry.delegate, entry.chosenBy);
+        // The issuer's delegate served the issuer's fee, and must not spend the holder's.
+        if (entry.chosenBy == 0 && _delegateOf(entry, transfers) != address(0))
+            _setDelegate(id, address(0), 0);
+        registry.announceMetadataUpdate(id);
     }
 
     function _requireHolder(uint256 id) internal view returns (uint48) {
         (address holder, uint48 transfers) = registry.custodyOf(id);
         if (holder != msg.sender) revert NotHolder(id, msg.sender);
         return transfers;
+    }
+
+    function _setDelegate(uint256 id, address delegate, uint32 chosenBy) private {
+        Entry storage entry = _entries[id];
+        entry.delegate = delegate;
+        entry.chosenBy = chosenBy;
+        emit Events.DelegateSet(id, delegate);
     }
 
     function _submit(uint256 id, string calldata url, uint32 mimeType) private {
@@ -181,25 +165,73 @@ abstract contract Verifications is RouterSettings {
             revert NotHolderOrDelegate(id, msg.sender);
         VerificationState state = verificationState(id);
         if (state == VerificationState.Expired) revert WindowClosed(id, entry.deadline);
-        if (state != VerificationState.Paid) revert CannotSubmit(id, state);
+        // A delegate that could replace an id could also swap the right one for a wrong one.
+        bool replaces = state == VerificationState.Pending && msg.sender == holder;
+        if (state != VerificationState.Paid && !replaces) revert CannotSubmit(id, state);
+        bytes32 arweaveId = ArweaveId.parse(url);
+        if (replaces && arweaveId == entry.arweaveId) revert CannotSubmit(id, state);
+        if (replaces && entry.replacements == MAX_REPLACEMENTS)
+            revert TooManyReplacements(id, MAX_REPLACEMENTS);
 
-        entry.arweaveId = ArweaveId.parse(url);
-        entry.deadline = _newDeadline();
+        // The old deadline may come from a longer window that was in force in between.
+        uint256 window = Math.max(verificationWindow, _terms[entry.paidTerms].window);
+        entry.deadline = uint40(Math.max(entry.deadline, block.timestamp + window));
         entry.state = VerificationState.Pending;
+        entry.arweaveId = arweaveId;
+        entry.replacements = replaces ? entry.replacements + 1 : 0;
         ++entry.round;
         entry.mimeType = mimeType;
         entry.matches = 0;
         entry.mismatches = 0;
-        emit FileSubmitted(id, entry.round, msg.sender, url, mimeType, entry.deadline);
+        emit Events.FileSubmitted(id, entry.round, msg.sender, url, mimeType, entry.deadline);
         registry.announceMetadataUpdate(id);
     }
 
-    function _delegateOf(Entry storage entry, uint48 transfers) private view returns (address) {
-        return entry.delegatedAtTransfer == transfers ? entry.delegate : address(0);
+    function _count(uint256 id, uint32 round, bytes32 observedHash) private {
+        Entry storage entry = _entries[id];
+        hasReported[id][round][msg.sender] = true;
+        (uint16 matches, uint16 mismatches) = (entry.matches, entry.mismatches);
+        if (observedHash == registry.hashOf(id)) ++matches;
+        else ++mismatches;
+        emit Events.VerificationReported(id, round, msg.sender, observedHash);
+
+        // The matches come first: after the threshold is lowered, there may be enough before this report.
+        uint16 threshold = oracleThreshold;
+        if (matches >= threshold) _settle(id, true);
+        else if (mismatches >= threshold && mismatches >= _terms[entry.paidTerms].threshold)
+            _settle(id, false);
+        else (entry.matches, entry.mismatches) = (matches, mismatches);
     }
 
-    function _newDeadline() private view returns (uint40) {
-        return uint40(block.timestamp) + verificationWindow;
+    function _settle(uint256 id, bool verified) private {
+        Entry storage entry = _entries[id];
+        entry.state = verified ? VerificationState.Verified : VerificationState.Failed;
+        emit Events.VerificationSettled(id, entry.round, verified);
+        registry.announceMetadataUpdate(id);
+    }
+
+    function _requireReporter(uint256 id, uint32 round) private view returns (Entry storage entry) {
+        requireRole(registry, ROLE_ORACLE);
+        entry = _entries[id];
+        VerificationState state = verificationState(id);
+        if (state == VerificationState.Expired) revert WindowClosed(id, entry.deadline);
+        if (state != VerificationState.Pending) revert CannotReport(id, state);
+        if (round != entry.round) revert WrongRound(id, entry.round, round);
+        if (hasReported[id][round][msg.sender]) revert AlreadyReported(id, round, msg.sender);
+    }
+
+    /// For a round past its deadline. Terms from after that do not count, so the answer never changes.
+    function _endedMatched(Entry storage entry) private view returns (bool) {
+        if (entry.matches <= entry.mismatches) return false;
+        for (uint256 i = entry.paidTerms; i <= _termsId && _terms[i].since <= entry.deadline; ++i) {
+            if (entry.matches >= _terms[i].threshold) return true;
+        }
+        return false;
+    }
+
+    /// Any transfer since it was chosen voids the delegate.
+    function _delegateOf(Entry storage entry, uint48 transfers) private view returns (address) {
+        return Math.max(entry.chosenBy, 1) == transfers + 1 ? entry.delegate : address(0);
     }
 
     function _isOpen(VerificationState state) private pure returns (bool) {
@@ -207,6 +239,6 @@ abstract contract Verifications is RouterSettings {
     }
 
     function _requireArweave(uint16 storageType) private pure {
-        if (storageType != ARWEAVE) revert UnsupportedStorageType(storageType);
+        if (storageType != STORAGE_ARWEAVE) revert UnsupportedStorageType(storageType);
     }
 }

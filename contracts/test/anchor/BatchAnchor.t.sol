@@ -2,6 +2,7 @@
 pragma solidity 0.8.39;
 
 import {BatchAnchor} from "../../src/BatchAnchor.sol";
+import {Events} from "../../src/Events.sol";
 import {Fixture} from "../support/Fixture.sol";
 import {words} from "../support/Lists.sol";
 import {VM} from "../support/Vm.sol";
@@ -25,7 +26,7 @@ contract BatchAnchorTest is Fixture {
 
     function testARootKeepsItsFirstTime() external {
         VM.expectEmit(address(anchor));
-        emit BatchAnchor.BatchAnchored(root, 2, ALICE);
+        emit Events.BatchAnchored(root, 2, ALICE);
         anchorAs(ALICE, root, 2);
         VM.warp(START + 60);
         anchorAs(BOB, root, 9);
@@ -70,7 +71,7 @@ contract BatchAnchorTest is Fixture {
 
     function testAnyoneWithTheKeyRevokesAndTheFirstTimeStands() external {
         VM.expectEmit(address(anchor));
-        emit BatchAnchor.StampRevoked(NULLIFIER);
+        emit Events.StampRevoked(NULLIFIER);
         anchor.revoke(words(KEY));
         VM.warp(START + 60);
         bytes32[] memory keys = new bytes32[](2);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity 0.8.39;
 
-import {ProofRecords} from "../../src/registry/ProofRecords.sol";
+import {Events} from "../../src/Events.sol";
 import {Fixture} from "../support/Fixture.sol";
 import {texts, words} from "../support/Lists.sol";
 import {VM} from "../support/Vm.sol";
@@ -9,11 +9,11 @@ import {VM} from "../support/Vm.sol";
 contract AddProofTest is Fixture {
     function testAnApprovedIssuerMintsForFree() external {
         VM.expectEmit(address(registry));
-        emit ProofRecords.ProofCreated(1, HASH, ISSUER, "");
+        emit Events.ProofCreated(1, HASH, ISSUER, "");
         VM.expectEmit(address(registry));
-        emit ProofRecords.ProofDescribed(1, "A diploma", 0, "");
+        emit Events.ProofDescribed(1, "A diploma", 0, "");
         VM.expectEmit(address(registry));
-        emit ProofRecords.ProofAdded(1);
+        emit Events.ProofAdded(1);
         add(HASH, ALICE);
 
         (bytes32 hash, uint256 timestamp, string memory description) = registry.getProofData(1);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity 0.8.39;
 
-import {Confirmations} from "../../src/registry/Confirmations.sol";
+import {Events} from "../../src/Events.sol";
 import {Fixture} from "../support/Fixture.sol";
 import {VM} from "../support/Vm.sol";
 
@@ -14,7 +14,7 @@ contract ConfirmTest is Fixture {
     function testEachConfirmerCountsOnce() external {
         grant(CONFIRMER_ROLE, BOB);
         VM.expectEmit(address(registry));
-        emit Confirmations.ConfirmationAdded(1, CONFIRMER);
+        emit Events.ConfirmationAdded(1, CONFIRMER);
         confirm(CONFIRMER, 1);
         confirm(BOB, 1);
         VM.assertEq(registry.getProofConfirmationCount(1), 2);
@@ -30,7 +30,7 @@ contract ConfirmTest is Fixture {
         VM.prank(BOB);
         registry.deleteConfirmation(1);
         VM.expectEmit(address(registry));
-        emit Confirmations.ConfirmationDeleted(1, CONFIRMER);
+        emit Events.ConfirmationDeleted(1, CONFIRMER);
         VM.prank(CONFIRMER);
         registry.deleteConfirmation(1);
         VM.assertEq(registry.getProofConfirmationCount(1), 0);
@@ -58,7 +58,7 @@ contract ConfirmTest is Fixture {
         expectError("InvalidQuorum(uint32)", abi.encode(0));
         registry.setConfirmationQuorum(0);
         VM.expectEmit(address(registry));
-        emit Confirmations.ConfirmationQuorumChanged(3);
+        emit Events.ConfirmationQuorumChanged(3);
         registry.setConfirmationQuorum(3);
         VM.assertEq(registry.confirmationQuorum(), 3);
     }

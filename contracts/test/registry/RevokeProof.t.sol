@@ -2,7 +2,7 @@
 pragma solidity 0.8.39;
 
 import {IERC4906} from "@openzeppelin/contracts/interfaces/IERC4906.sol";
-import {ProofRecords} from "../../src/registry/ProofRecords.sol";
+import {Events} from "../../src/Events.sol";
 import {Fixture} from "../support/Fixture.sol";
 import {textOfLength} from "../support/Lists.sol";
 import {VM} from "../support/Vm.sol";
@@ -17,7 +17,7 @@ contract RevokeProofTest is Fixture {
     function testTheIssuerRevokesOnceWithAReason() external {
         VM.warp(START + 5);
         VM.expectEmit(address(registry));
-        emit ProofRecords.ProofRevoked(1, "Issued in error");
+        emit Events.ProofRevoked(1, "Issued in error");
         VM.expectEmit(address(registry));
         emit IERC4906.MetadataUpdate(1);
         revoke(ALICE, 1, "Issued in error");

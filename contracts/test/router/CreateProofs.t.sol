@@ -3,9 +3,7 @@ pragma solidity 0.8.39;
 
 import {IERC721} from "@openzeppelin/contracts/token/ERC721/IERC721.sol";
 import {Bytes} from "@openzeppelin/contracts/utils/Bytes.sol";
-import {ProofRouter} from "../../src/ProofRouter.sol";
-import {ProofRecords} from "../../src/registry/ProofRecords.sol";
-import {Verifications} from "../../src/router/Verifications.sol";
+import {Events} from "../../src/Events.sol";
 import {Proof, VerificationState} from "../../src/Types.sol";
 import {Fixture} from "../support/Fixture.sol";
 import {flags, ids, mimeTypes, storageTypes, texts, words} from "../support/Lists.sol";
@@ -17,9 +15,9 @@ contract CreateProofsTest is Fixture {
         VM.expectEmit(address(registry));
         emit IERC721.Transfer(address(0), BOB, 1);
         VM.expectEmit(address(registry));
-        emit ProofRecords.ProofCreated(1, HASH, ALICE, TITLE);
+        emit Events.ProofCreated(1, HASH, ALICE, TITLE);
         VM.expectEmit(address(router));
-        emit ProofRouter.MintPaid(1, 1, ALICE, MINT_FEE);
+        emit Events.MintPaid(1, 1, ALICE, MINT_FEE);
         certifyTo(ALICE, HASH, BOB);
 
         Proof memory proof = registry.getProof(1);
@@ -34,9 +32,9 @@ contract CreateProofsTest is Fixture {
 
     function testPublishingOpensAFourteenDayWindow() external {
         VM.expectEmit(address(router));
-        emit Verifications.VerificationPaid(1, ALICE, VERIFICATION_FEE, DEADLINE, 0);
+        emit Events.VerificationPaid(1, ALICE, VERIFICATION_FEE, DEADLINE, 0);
         VM.expectEmit(address(router));
-        emit Verifications.DelegateSet(1, DELEGATE);
+        emit Events.DelegateSet(1, DELEGATE);
         certifyAndPay(ALICE);
         assertState(1, VerificationState.Paid);
         VM.assertEq(router.getVerification(1).deadline, DEADLINE);

@@ -2,7 +2,7 @@
 pragma solidity 0.8.39;
 
 import {IERC4906} from "@openzeppelin/contracts/interfaces/IERC4906.sol";
-import {ProofRecords} from "../../src/registry/ProofRecords.sol";
+import {Events} from "../../src/Events.sol";
 import {Fixture} from "../support/Fixture.sol";
 import {ids, textOfLength, texts} from "../support/Lists.sol";
 import {VM} from "../support/Vm.sol";
@@ -15,7 +15,7 @@ contract EditTitleTest is Fixture {
 
     function testTheHolderEditsOrClearsTheTitle() external {
         VM.expectEmit(address(registry));
-        emit ProofRecords.TitleEdited(1, "Lease");
+        emit Events.TitleEdited(1, "Lease");
         VM.expectEmit(address(registry));
         emit IERC4906.MetadataUpdate(1);
         edit(BOB, "Lease");

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity 0.8.39;
 
-import {ProofRouter} from "../../src/ProofRouter.sol";
-import {ProofRecords} from "../../src/registry/ProofRecords.sol";
+import {Events} from "../../src/Events.sol";
 import {Proof, ProofInput, VerificationState} from "../../src/Types.sol";
 import {Fixture} from "../support/Fixture.sol";
 import {textOfLength} from "../support/Lists.sol";
@@ -24,9 +23,9 @@ contract MintTest is Fixture {
             "ipfs://file"
         );
         VM.expectEmit(address(registry));
-        emit ProofRecords.ProofDescribed(1, "Signed in Oslo", OTHER_HASH, "ipfs://file");
+        emit Events.ProofDescribed(1, "Signed in Oslo", OTHER_HASH, "ipfs://file");
         VM.expectEmit(address(router));
-        emit ProofRouter.MintPaid(1, 1, ALICE, MINT_FEE);
+        emit Events.MintPaid(1, 1, ALICE, MINT_FEE);
         mintInput(ALICE, input);
 
         Proof memory proof = registry.getProof(1);

@@ -2,7 +2,7 @@
 pragma solidity 0.8.39;
 
 import {IERC4906} from "@openzeppelin/contracts/interfaces/IERC4906.sol";
-import {Verifications} from "../../src/router/Verifications.sol";
+import {Events} from "../../src/Events.sol";
 import {VerificationState} from "../../src/Types.sol";
 import {Fixture} from "../support/Fixture.sol";
 import {ids, storageTypes} from "../support/Lists.sol";
@@ -18,7 +18,7 @@ contract PayVerificationTest is Fixture {
     function testTheHolderPaysLaterAndNamesADelegate() external {
         VM.warp(START + 30 days);
         VM.expectEmit(address(router));
-        emit Verifications.VerificationPaid(2, ALICE, VERIFICATION_FEE, DEADLINE + 30 days, 0);
+        emit Events.VerificationPaid(2, ALICE, VERIFICATION_FEE, DEADLINE + 30 days, 0);
         VM.expectEmit(address(registry));
         emit IERC4906.MetadataUpdate(2);
         VM.prank(ALICE);

@@ -2,7 +2,7 @@
 pragma solidity 0.8.39;
 
 import {IERC4906} from "@openzeppelin/contracts/interfaces/IERC4906.sol";
-import {Verifications} from "../../src/router/Verifications.sol";
+import {Events} from "../../src/Events.sol";
 import {VerificationState} from "../../src/Types.sol";
 import {Fixture} from "../support/Fixture.sol";
 import {VM} from "../support/Vm.sol";
@@ -22,9 +22,9 @@ contract ReportVerificationTest is Fixture {
     function testAMatchVerifiesUpToTheLastSecond() external {
         VM.warp(DEADLINE);
         VM.expectEmit(address(router));
-        emit Verifications.VerificationReported(1, 1, ORACLE, HASH);
+        emit Events.VerificationReported(1, 1, ORACLE, HASH);
         VM.expectEmit(address(router));
-        emit Verifications.VerificationSettled(1, 1, true);
+        emit Events.VerificationSettled(1, 1, true);
         VM.expectEmit(address(registry));
         emit IERC4906.MetadataUpdate(1);
         report(ORACLE, 1, 1, HASH);
@@ -33,7 +33,7 @@ contract ReportVerificationTest is Fixture {
 
     function testAnotherHashFails() external {
         VM.expectEmit(address(router));
-        emit Verifications.VerificationSettled(1, 1, false);
+        emit Events.VerificationSettled(1, 1, false);
         report(ORACLE, 1, 1, OTHER_HASH);
         assertState(1, VerificationState.Failed);
     }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity 0.8.39;
 
-import {Verifications} from "../../src/router/Verifications.sol";
+import {Events} from "../../src/Events.sol";
 import {VerificationState} from "../../src/Types.sol";
 import {Fixture} from "../support/Fixture.sol";
 import {ids} from "../support/Lists.sol";
@@ -38,7 +38,7 @@ contract SetDelegateTest is Fixture {
     function testANewHolderNamesADelegateForTheOpenWindow() external {
         transfer(ALICE, BOB, 1);
         VM.expectEmit(address(router));
-        emit Verifications.DelegateSet(1, DELEGATE);
+        emit Events.DelegateSet(1, DELEGATE);
         VM.prank(BOB);
         router.setDelegate(ids(1), DELEGATE);
         submit(DELEGATE, 1, URL);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity 0.8.39;
 
-import {RouterSettings} from "../../src/router/RouterSettings.sol";
+import {Events} from "../../src/Events.sol";
 import {Fixture} from "../support/Fixture.sol";
 import {flags, ids, storageTypes, texts, words} from "../support/Lists.sol";
 import {VM} from "../support/Vm.sol";
@@ -11,10 +11,10 @@ contract SettingsTest is Fixture {
         certifyAndPay(ALICE);
         VM.startPrank(ADMIN);
         VM.expectEmit(address(router));
-        emit RouterSettings.PricesChanged(0, 7);
+        emit Events.PricesChanged(0, 7);
         router.setPrices(0, 7);
         VM.expectEmit(address(router));
-        emit RouterSettings.WindowChanged(60);
+        emit Events.WindowChanged(60);
         router.setWindow(60);
         router.createProofs(words(HASH), texts(TITLE), flags(false), storageTypes(0), BOB, address(0));
         VM.stopPrank();

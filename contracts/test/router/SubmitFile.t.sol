@@ -2,7 +2,7 @@
 pragma solidity 0.8.39;
 
 import {Bytes} from "@openzeppelin/contracts/utils/Bytes.sol";
-import {Verifications} from "../../src/router/Verifications.sol";
+import {Events} from "../../src/Events.sol";
 import {Verification, VerificationState} from "../../src/Types.sol";
 import {Fixture} from "../support/Fixture.sol";
 import {ids, mimeTypes, storageTypes, texts} from "../support/Lists.sol";
@@ -17,7 +17,7 @@ contract SubmitFileTest is Fixture {
     function testTheLastSecondCountsAndGivesTheOraclesAWindowOfTheirOwn() external {
         VM.warp(DEADLINE);
         VM.expectEmit(address(router));
-        emit Verifications.FileSubmitted(1, 1, DELEGATE, URL, 1, DEADLINE + 14 days);
+        emit Events.FileSubmitted(1, 1, DELEGATE, URL, 1, DEADLINE + 14 days);
         submit(DELEGATE, 1, URL);
 
         Verification memory verification = router.getVerification(1);

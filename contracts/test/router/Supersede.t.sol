@@ -2,7 +2,7 @@
 pragma solidity 0.8.39;
 
 import {IERC4906} from "@openzeppelin/contracts/interfaces/IERC4906.sol";
-import {ProofRecords} from "../../src/registry/ProofRecords.sol";
+import {Events} from "../../src/Events.sol";
 import {ProofInput} from "../../src/Types.sol";
 import {Fixture} from "../support/Fixture.sol";
 import {VM} from "../support/Vm.sol";
@@ -15,7 +15,7 @@ contract SupersedeTest is Fixture {
 
     function testTheIssuerLinksTheVersionsBothWays() external {
         VM.expectEmit(address(registry));
-        emit ProofRecords.ProofSuperseded(1, 2);
+        emit Events.ProofSuperseded(1, 2);
         VM.expectEmit(address(registry));
         emit IERC4906.MetadataUpdate(1);
         supersede(ALICE, 1);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity 0.8.39;
 
-import {RouterSettings} from "../../src/router/RouterSettings.sol";
+import {Events} from "../../src/Events.sol";
 import {Fixture} from "../support/Fixture.sol";
 import {VM} from "../support/Vm.sol";
 
@@ -13,7 +13,7 @@ contract WithdrawTest is Fixture {
 
     function testAnAdminWithdrawsPartOfTheFees() external {
         VM.expectEmit(address(router));
-        emit RouterSettings.FeesWithdrawn(ISSUER, 400);
+        emit Events.FeesWithdrawn(ISSUER, 400);
         withdraw(ADMIN, ISSUER, 400);
         VM.assertEq(ISSUER.balance, 400);
         VM.assertEq(address(router).balance, MINT_FEE - 400);

@@ -39,7 +39,7 @@ abstract contract Fixture {
         VM.warp(START);
 
         registry = ProofRegistry(deployReleased("ProofRegistry", abi.encode(ADMIN, bytes32("salt"))));
-        router = registry.router();
+        router = ProofRouter(address(registry.router()));
         grant(ISSUER_ROLE, ISSUER);
         grant(CONFIRMER_ROLE, CONFIRMER);
         grant(ORACLE_ROLE, ORACLE);
