@@ -1,5 +1,7 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
+import { type Abi, toFunctionSignature } from "viem";
+import { anchorAbi, registryAbi, routerAbi } from "@/lib/chain/generated/abis";
 import { forge, ROOT } from "./forge";
 import { gasSnapshot } from "./gas";
 import { generatedFiles } from "./generated-files";
@@ -13,6 +15,29 @@ function requireCurrent(files: Record<string, string>): void {
   process.exit(1);
 }
 
+function requireEveryCallTried(): void {
+  const folder = path.join(ROOT, "contracts/test/invariants");
+  const actions = readdirSync(folder)
+    .map((file) => readFileSync(path.join(folder, file), "utf8"))
+    .join();
+  const untried = Object.entries({ registry: registryAbi, router: routerAbi, anchor: anchorAbi }).flatMap(
+    ([contract, abi]) =>
+      (abi as Abi).flatMap((item) =>
+        item.type === "function" &&
+        /payable/.test(item.stateMutability) &&
+        ![`${contract}.${item.name},`, `"${toFunctionSignature(item)}"`].some((call) =>
+          actions.includes(call),
+        )
+          ? `${contract}.${item.name}`
+          : [],
+      ),
+  );
+  if (untried.length === 0) return;
+  console.error(`No action of the invariant tests calls ${untried.join(", ")}.`);
+  process.exit(1);
+}
+
+requireEveryCallTried();
 forge("default", "build");
 forge("tests", "test", ...process.argv.slice(2));
 requireCurrent(generatedFiles());

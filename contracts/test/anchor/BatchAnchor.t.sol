@@ -86,6 +86,19 @@ contract BatchAnchorTest is Fixture {
         VM.assertEq(anchor.revokedAt(NULLIFIER), 0);
     }
 
+    function testNoContractOfOursTakesAToken() external {
+        certify(ALICE, HASH);
+        address metadata = VM.computeCreateAddress(address(registry), 2);
+        address[4] memory ours = [address(registry), address(router), metadata, address(anchor)];
+        for (uint256 i = 0; i < ours.length; ++i) {
+            expectError("ERC721InvalidReceiver(address)", abi.encode(ours[i]));
+            transfer(ALICE, ours[i], 1);
+        }
+        address stranger = deployReleased("BatchAnchor", abi.encode(BOB));
+        transfer(ALICE, stranger, 1);
+        VM.assertEq(registry.ownerOf(1), stranger);
+    }
+
     function anchorAs(address account, bytes32 batchRoot, uint32 count) private {
         VM.prank(account);
         anchor.anchorBatch(batchRoot, count);

@@ -75,4 +75,16 @@ contract AddProofTest is Fixture {
         expectError("ERC721InvalidReceiver(address)", abi.encode(this));
         add(HASH, address(this));
     }
+
+    function testARevocationFreesTheHashAndTheOldTokenCannotFreeItAgain() external {
+        add(OTHER_HASH, BOB);
+        uint256 wrong = registry.getProofIdByHash(OTHER_HASH);
+        VM.prank(ISSUER);
+        registry.revokeProof(wrong, "Wrong address");
+        add(OTHER_HASH, ALICE);
+        remove(BOB, wrong);
+        VM.assertEq(registry.getProofIdByHash(OTHER_HASH), wrong + 1);
+        expectError("AlreadyAdded(bytes32,uint256)", abi.encode(OTHER_HASH, wrong + 1));
+        add(OTHER_HASH, BOB);
+    }
 }

@@ -63,6 +63,14 @@ contract ConfirmTest is Fixture {
         VM.assertEq(registry.confirmationQuorum(), 3);
     }
 
+    function testAFormerConfirmerWithdraws() external {
+        VM.startPrank(CONFIRMER);
+        registry.addConfirmation(1);
+        registry.renounceRole(CONFIRMER_ROLE, CONFIRMER);
+        registry.deleteConfirmation(1);
+        VM.assertFalse(registry.isConfirmedBy(1, CONFIRMER));
+    }
+
     function confirm(address confirmer, uint256 id) private {
         VM.prank(confirmer);
         registry.addConfirmation(id);

@@ -2,6 +2,7 @@
 pragma solidity 0.8.39;
 
 import {IERC4906} from "@openzeppelin/contracts/interfaces/IERC4906.sol";
+import {Bytes} from "@openzeppelin/contracts/utils/Bytes.sol";
 import {Events} from "../../src/Events.sol";
 import {Fixture} from "../support/Fixture.sol";
 import {ids, textOfLength, texts} from "../support/Lists.sol";
@@ -22,6 +23,20 @@ contract EditTitleTest is Fixture {
         VM.assertEq(registry.getProof(1).title, "Lease");
         edit(BOB, "");
         VM.assertEq(registry.getProof(1).title, "");
+    }
+
+    function testTheMetadataSaysThatATitleWasEdited() external {
+        VM.assertFalse(saysTitleEdited(1));
+        edit(BOB, "Doctor of Medicine");
+        VM.assertTrue(saysTitleEdited(1));
+    }
+
+    function testATitleOfAnyLengthReplacesAnyOther(bytes calldata first, bytes calldata second) external {
+        for (uint256 i = 0; i < 2; ++i) {
+            string memory title = string(Bytes.slice(i == 0 ? first : second, 0, 256));
+            edit(BOB, title);
+            VM.assertEq(keccak256(bytes(registry.getProof(1).title)), keccak256(bytes(title)));
+        }
     }
 
     function testTheIssuerCannotEditATokenItDoesNotHold() external {

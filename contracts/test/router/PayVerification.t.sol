@@ -35,6 +35,18 @@ contract PayVerificationTest is Fixture {
         assertState(1, VerificationState.Pending);
     }
 
+    function testTheIssuersDelegateDoesNotSpendTheHoldersFee(bool holderKeepsIt) external {
+        certifyAndPay(BOB);
+        if (holderKeepsIt) {
+            VM.prank(BOB);
+            router.setDelegate(ids(3), DELEGATE);
+        }
+        VM.warp(DEADLINE + 1);
+        pay(BOB, 3);
+        if (!holderKeepsIt) expectError("NotHolderOrDelegate(uint256,address)", abi.encode(3, DELEGATE));
+        submit(DELEGATE, 3, URL);
+    }
+
     function testAFailedVerificationCanBePaidAgain() external {
         submit(ALICE, 1, URL);
         report(ORACLE, 1, 1, OTHER_HASH);

@@ -31,6 +31,15 @@ contract ReportVerificationTest is Fixture {
         assertState(1, VerificationState.Verified);
     }
 
+    function testAReportOfAnotherIdIsRefused() external {
+        expectError("WrongFile(uint256,string,string)", abi.encode(1, URL, OTHER_URL));
+        VM.prank(ORACLE);
+        router.reportFile(1, 1, OTHER_URL, HASH);
+        VM.prank(ORACLE);
+        router.reportFile(1, 1, URL, HASH);
+        assertState(1, VerificationState.Verified);
+    }
+
     function testAnotherHashFails() external {
         VM.expectEmit(address(router));
         emit Events.VerificationSettled(1, 1, false);
@@ -39,7 +48,7 @@ contract ReportVerificationTest is Fixture {
     }
 
     function testTwoOfThreeOutvoteALiar() external {
-        requireTwo();
+        setThreshold(2);
         report(ORACLE, 1, 1, OTHER_HASH);
         report(SECOND_ORACLE, 1, 1, HASH);
         assertState(1, VerificationState.Pending);
@@ -48,7 +57,7 @@ contract ReportVerificationTest is Fixture {
     }
 
     function testMismatchesNeedNotAgreeWithEachOther() external {
-        requireTwo();
+        setThreshold(2);
         report(ORACLE, 1, 1, HASH);
         report(SECOND_ORACLE, 1, 1, OTHER_HASH);
         report(THIRD_ORACLE, 1, 1, 0);
@@ -56,7 +65,7 @@ contract ReportVerificationTest is Fixture {
     }
 
     function testAnOracleReportsOncePerRound() external {
-        requireTwo();
+        setThreshold(2);
         report(ORACLE, 1, 1, HASH);
         VM.assertTrue(router.hasReported(1, 1, ORACLE));
         VM.assertFalse(router.hasReported(1, 1, SECOND_ORACLE));
@@ -65,7 +74,7 @@ contract ReportVerificationTest is Fixture {
     }
 
     function testReportsOfAnEarlierRoundCountForNothing() external {
-        requireTwo();
+        setThreshold(2);
         report(ORACLE, 1, 1, HASH);
         report(SECOND_ORACLE, 1, 1, OTHER_HASH);
         VM.warp(DEADLINE + 1);
@@ -95,17 +104,14 @@ contract ReportVerificationTest is Fixture {
 
     function testADeletedTokenStillSettles() external {
         remove(ALICE, 1);
+        VM.recordLogs();
         report(ORACLE, 1, 1, HASH);
+        VM.assertEq(announced().length, 0);
         assertState(1, VerificationState.Verified);
     }
 
     function testOnlyAnOracleReports() external {
         expectMissingRole(ADMIN, ORACLE_ROLE);
         report(ADMIN, 1, 1, HASH);
-    }
-
-    function requireTwo() private {
-        VM.prank(ADMIN);
-        router.setOracleThreshold(2);
     }
 }

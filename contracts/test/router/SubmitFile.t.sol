@@ -75,6 +75,35 @@ contract SubmitFileTest is Fixture {
         submit(ALICE, 1, URL);
     }
 
+    function testTheHolderAloneReplacesAPendingIdAndOnlySoOften() external {
+        submit(DELEGATE, 1, URL);
+        expectError("CannotSubmit(uint256,uint8)", abi.encode(1, VerificationState.Pending));
+        submit(DELEGATE, 1, OTHER_URL);
+        for (uint256 i = 0; i < 5; ++i) submit(ALICE, 1, i % 2 == 0 ? OTHER_URL : URL);
+        expectError("TooManyReplacements(uint256,uint256)", abi.encode(1, 5));
+        submit(ALICE, 1, URL);
+        expectError("WrongRound(uint256,uint32,uint32)", abi.encode(1, 6, 1));
+        report(ORACLE, 1, 1, OTHER_HASH);
+        VM.assertEq(router.getVerification(1).url, OTHER_URL);
+    }
+
+    function testOnlyTheSixtyFourDigitsAreAccepted() external {
+        bytes memory url = bytes(URL);
+        uint256 accepted = 0;
+        for (uint256 char = 0; char < 256; ++char) {
+            url[7] = bytes1(uint8(char));
+            certifyAndPay(ALICE);
+            VM.prank(ALICE);
+            try router.verifyHashFileUrl(ids(char + 2), texts(string(url)), storageTypes(0), mimeTypes(0)) {
+                VM.assertEq(router.getVerification(char + 2).url, string(url));
+                ++accepted;
+            } catch {
+                assertState(char + 2, VerificationState.Paid);
+            }
+        }
+        VM.assertEq(accepted, 64);
+    }
+
     function testAVerifiedFileCannotBeSwapped() external {
         submit(ALICE, 1, URL);
         report(ORACLE, 1, 1, HASH);

@@ -2,11 +2,14 @@
 pragma solidity 0.8.39;
 
 import {IAccessControl} from "@openzeppelin/contracts/access/IAccessControl.sol";
+import {IERC4906} from "@openzeppelin/contracts/interfaces/IERC4906.sol";
+import {Base64} from "@openzeppelin/contracts/utils/Base64.sol";
+import {Bytes} from "@openzeppelin/contracts/utils/Bytes.sol";
 import {ProofRegistry} from "../../src/ProofRegistry.sol";
 import {ProofRouter} from "../../src/ProofRouter.sol";
 import {ProofInput, VerificationState} from "../../src/Types.sol";
 import {flags, ids, mimeTypes, storageTypes, texts, words} from "./Lists.sol";
-import {VM} from "./Vm.sol";
+import {IVm, VM} from "./Vm.sol";
 
 /// A fresh deployment with one wallet for each role. Alice issues and holds, unless a test says otherwise.
 abstract contract Fixture {
@@ -30,6 +33,7 @@ abstract contract Fixture {
     bytes32 internal constant HASH = keccak256("a file");
     bytes32 internal constant OTHER_HASH = keccak256("another file");
     string internal constant TITLE = "contract-2026.pdf";
+    string internal constant OTHER_URL = "Sealstone-other_file0123456789abcdefghijklw";
     string internal constant URL = "Sealstone-test_vector0123456789abcdefghijkw";
 
     ProofRegistry internal registry;
@@ -120,6 +124,31 @@ abstract contract Fixture {
     function report(address oracle, uint256 id, uint32 round, bytes32 observed) internal {
         VM.prank(oracle);
         router.reportVerification(id, round, observed);
+    }
+
+    function setThreshold(uint16 threshold) internal {
+        VM.prank(ADMIN);
+        router.setOracleThreshold(threshold);
+    }
+
+    function saysTitleEdited(uint256 id) internal view returns (bool) {
+        bytes memory encoded = Bytes.slice(
+            bytes(registry.tokenURI(id)),
+            bytes("data:application/json;base64,").length
+        );
+        return VM.contains(string(Base64.decode(string(encoded))), "Title edited");
+    }
+
+    /// The ids for which `MetadataUpdate` was emitted since `VM.recordLogs`, or since this was last called.
+    function announced() internal returns (uint256[] memory list) {
+        IVm.Log[] memory logs = VM.getRecordedLogs();
+        uint256 count = 0;
+        for (uint256 i = 0; i < logs.length; ++i) {
+            logs[count] = logs[i];
+            if (logs[i].topics[0] == IERC4906.MetadataUpdate.selector) ++count;
+        }
+        list = new uint256[](count);
+        for (uint256 i = 0; i < count; ++i) list[i] = abi.decode(logs[i].data, (uint256));
     }
 
     function expectError(string memory signature) internal {

@@ -3,6 +3,16 @@ pragma solidity 0.8.39;
 
 /// The cheatcodes of forge that these tests use.
 interface IVm {
+    struct Log {
+        bytes32[] topics;
+        bytes data;
+        address emitter;
+    }
+
+    function recordLogs() external;
+    function getRecordedLogs() external returns (Log[] memory);
+    function contains(string calldata subject, string calldata search) external pure returns (bool);
+    function computeCreateAddress(address deployer, uint256 nonce) external pure returns (address);
     function deployCode(string calldata artifact, bytes calldata arguments) external returns (address);
     function prank(address sender) external;
     function startPrank(address sender) external;
