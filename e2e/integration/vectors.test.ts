@@ -135,6 +135,11 @@ test("the library and the command say what a bundle cannot know", async () => {
   expect((await inProcess(wordsOf(marked))).stdout).toEqual(ownProof);
 });
 
+test("code that the verifier does not know gets the advice to update", async () => {
+  for (const name of ["token: code that no release has", "stamp: other code over made-up storage"])
+    expect((await inProcess(wordsOf(named(name)))).stdout).toContain("Update Sealstone");
+});
+
 test("the page of formats gives the constants that the verifier uses, and counts the vectors", () => {
   const read = (name) => readFileSync(path.join(packageRoot(), "docs", name), "utf8");
   const page = read("formats.md").replace(/\s+/g, " ");

@@ -21,9 +21,12 @@ export type DeploymentAddresses = { registry: Address; router: Address; anchor: 
 type DeployClient = Pick<WalletActions<Chain, Account>, "sendTransaction"> &
   Pick<PublicActions, "getCode" | "waitForTransactionReceipt">;
 
-/** Where the contracts of this admin and salt are, or will be, on every chain. */
+/** Where the newest revision's contracts of this admin and salt are, or will be, on every chain. */
 export function deploymentAddresses(admin: Address, salt: Hex = zeroHash): DeploymentAddresses {
-  const registry = create2Address(registryCode(admin, salt), salt);
+  return addressesAround(create2Address(registryCode(admin, salt, registryBytecode), salt), salt);
+}
+
+function addressesAround(registry: Address, salt: Hex): DeploymentAddresses {
   return {
     registry,
     // The router is the first contract that the registry creates.
@@ -39,12 +42,21 @@ export function anchorAddress(registry: Address, salt: Hex): Address {
 /** Deploys what is not there yet. Only `admin` gets a role, whoever sends the transactions. */
 export async function deployContracts(
   client: DeployClient,
-  { admin, salt = zeroHash }: { admin: Address; salt?: Hex },
+  { admin, salt = zeroHash, bytecode = registryBytecode }: { admin: Address; salt?: Hex; bytecode?: Hex },
 ): Promise<DeploymentAddresses> {
-  const addresses = deploymentAddresses(admin, salt);
-  await deployOnce(client, registryCode(admin, salt), salt);
-  await deployOnce(client, anchorCode(addresses.registry), salt);
-  return addresses;
+  const code = registryCode(admin, salt, bytecode);
+  await deployOnce(client, code, salt);
+  return completeDeployment(client, create2Address(code, salt), salt);
+}
+
+/** Gives a registry of any revision its anchor, unless it has one. */
+export async function completeDeployment(
+  client: DeployClient,
+  registry: Address,
+  salt: Hex,
+): Promise<DeploymentAddresses> {
+  await deployOnce(client, anchorCode(registry), salt);
+  return addressesAround(registry, salt);
 }
 
 async function deployOnce(client: DeployClient, code: Hex, salt: Hex): Promise<void> {
@@ -65,8 +77,8 @@ async function deployOnce(client: DeployClient, code: Hex, salt: Hex): Promise<v
   }
 }
 
-function registryCode(admin: Address, salt: Hex): Hex {
-  return encodeDeployData({ abi: registryAbi, bytecode: registryBytecode, args: [admin, salt] });
+function registryCode(admin: Address, salt: Hex, bytecode: Hex): Hex {
+  return encodeDeployData({ abi: registryAbi, bytecode, args: [admin, salt] });
 }
 
 function anchorCode(registry: Address): Hex {

@@ -1,7 +1,12 @@
 import { createPublicClient, encodeFunctionData, isHex, keccak256, pad, publicActions, toBytes } from "viem";
 import { privateKeyToAddress } from "viem/accounts";
 import { wellKnownKeys } from "@/lib/chain/anvil-accounts";
-import { deployContracts, type DeploymentAddresses, deploymentAddresses } from "@/lib/chain/deploy";
+import {
+  completeDeployment,
+  deployContracts,
+  type DeploymentAddresses,
+  deploymentAddresses,
+} from "@/lib/chain/deploy";
 import { deploymentBlock } from "@/lib/chain/deployment-block";
 import { registryAbi, routerAbi } from "@/lib/chain/generated/abis";
 import { LOCAL_CHAIN_ID, type Network } from "@/lib/chain/networks";
@@ -12,6 +17,7 @@ import { quote, SealstoneError } from "@/lib/core/errors";
 import { parseAddress, ZERO_ADDRESS } from "@/lib/core/values/address";
 import { type Hex, ZERO_HASH } from "@/lib/core/values/hash";
 import type { Wallet } from "@/lib/sdk/certify";
+import { readRegistry } from "./existing-registry";
 import { printJson, report } from "./output";
 import { openWallet } from "./wallet";
 
@@ -20,7 +26,8 @@ const ROLES = ["oracle", "anchor", "issuer", "confirmer"] as const;
 interface DeployOptions extends Partial<Record<(typeof ROLES)[number], string[]>> {
   rpc?: string;
   network?: string;
-  admin: string;
+  admin?: string;
+  registry?: string;
   salt?: string;
   threshold?: string;
   json?: boolean;
@@ -41,10 +48,7 @@ interface AdminCall {
 const refuse = (message: string): SealstoneError => new SealstoneError("InvalidInput", message);
 
 export async function deploy(options: DeployOptions): Promise<void> {
-  const admin = parseAddress(options.admin);
-  if (admin === ZERO_ADDRESS)
-    throw refuse("Nobody has the key of the zero address, so it cannot be the admin.");
-  const salt = parseSalt(options.salt);
+  const target = parseTarget(options);
   const threshold = parseThreshold(options.threshold);
   const grants = ROLES.flatMap((role) =>
     [...new Set(options[role]?.map(parseAddress))].map((account) => ({ role, account })),
@@ -53,12 +57,15 @@ export async function deploy(options: DeployOptions): Promise<void> {
   const network = await findNetwork(options);
   const wallet = openWallet(network);
   if (network.chainId !== LOCAL_CHAIN_ID) {
-    refuseWellKnown([wallet.account.address, admin, ...grants.map(({ account }) => account)]);
+    const admins = "admin" in target ? [target.admin] : [];
+    refuseWellKnown([wallet.account.address, ...admins, ...grants.map(({ account }) => account)]);
   }
 
   const client = wallet.extend(publicActions);
   const head = await client.getBlockNumber();
-  const existed = await client.getCode({ address: deploymentAddresses(admin, salt).registry });
+  const { admin, salt } = "admin" in target ? target : await readRegistry(client, target.registry);
+  const registry = "admin" in target ? deploymentAddresses(admin, salt).registry : target.registry;
+  const existed = await client.getCode({ address: registry });
   if (!existed && (await client.getBalance(wallet.account)) === 0n) {
     throw refuse(
       `${wallet.account.address} has no ${network.currency} on ${network.chainName} to pay for gas.`,
@@ -67,7 +74,10 @@ export async function deploy(options: DeployOptions): Promise<void> {
   report(
     existed ? "The registry is there already. Adding what is missing." : `Deploying to ${network.chainName}.`,
   );
-  const contracts = await deployContracts(client, { admin, salt });
+  if (!existed) await warnOfNewDeployment(wallet, admin);
+  const contracts = existed
+    ? await completeDeployment(client, registry, salt)
+    : await deployContracts(client, { admin, salt });
   const pending = await sendIfAdmin(
     wallet,
     contracts,
@@ -87,8 +97,39 @@ export async function deploy(options: DeployOptions): Promise<void> {
     ANCHOR_ADDRESS: contracts.anchor,
     START_BLOCK: `${startBlock ?? 0}`,
   };
-  if (options.json) printJson({ chainId: network.chainId, contracts, admin, salt, settings, pending });
+  const { revision } = await readRegistry(client, registry);
+  report(`The contracts are of revision ${revision}.`);
+  if (options.json)
+    printJson({ chainId: network.chainId, contracts, revision, admin, salt, settings, pending });
   else for (const [name, value] of Object.entries(settings)) console.log(`${name}=${value}`);
+}
+
+function parseTarget({
+  admin: given,
+  registry,
+  salt,
+}: DeployOptions): { admin: Hex; salt: Hex } | { registry: Hex } {
+  if (registry !== undefined) {
+    if (given === undefined && salt === undefined) return { registry: parseAddress(registry) };
+    throw refuse("--registry names a deployment that is there. Leave out --admin and --salt.");
+  }
+  if (given === undefined)
+    throw refuse("Name the admin with --admin, or a deployment that is there with --registry.");
+  const admin = parseAddress(given);
+  if (admin === ZERO_ADDRESS)
+    throw refuse("Nobody has the key of the zero address, so it cannot be the admin.");
+  return { admin, salt: parseSalt(salt) };
+}
+
+async function warnOfNewDeployment(wallet: Wallet, address: Hex): Promise<void> {
+  report("A new deployment has no proofs. To add roles to one of an earlier revision, use --registry.");
+  if (address === wallet.account.address) return;
+  // A contract's count starts at 1, so this is neither a contract nor a wallet in use.
+  if ((await wallet.extend(publicActions).getTransactionCount({ address })) === 0) {
+    report(
+      `The admin ${address} has never acted on this chain. If it is a multisig of another chain, it may be nobody's here: have it sign before you use this deployment.`,
+    );
+  }
 }
 
 function parseSalt(input: string | undefined): Hex {

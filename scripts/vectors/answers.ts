@@ -26,13 +26,18 @@ export type NodeName = keyof typeof nodes;
 /** Asks the chain all that docs/formats.md lets a verifier ask about these bundles, in whatever order it checks. */
 export async function recordAnswers(
   node: Node,
-  { ours, other }: Deployments,
+  { ours, other, first }: Deployments,
   bundles: Bundle[],
 ): Promise<object> {
   const wallets = Object.values(cast).map(({ address }) => address);
   const contracts = [...new Set(bundles.map(({ contract }) => contract.toLowerCase() as Hex))];
   const calls: Call[] = [
-    ...[...Object.values(ours), ...Object.values(other), cast.stranger.address].flatMap((address) =>
+    ...[
+      ...Object.values(ours),
+      ...Object.values(other),
+      ...Object.values(first),
+      cast.stranger.address,
+    ].flatMap((address) =>
       ["registry", "origin", "router"].map((functionName) => ({
         address,
         abi: [...registryAbi, ...anchorAbi],
@@ -40,7 +45,7 @@ export async function recordAnswers(
         args: [],
       })),
     ),
-    ...[ours, other].flatMap(({ registry: address }) =>
+    ...[ours, other, first].flatMap(({ registry: address }) =>
       wallets.map((wallet) => ({
         address,
         abi: registryAbi,
@@ -48,7 +53,9 @@ export async function recordAnswers(
         args: [roleIds.issuer, wallet],
       })),
     ),
-    ...bundles.flatMap((bundle) => callsAbout(bundle, ours.router)),
+    ...bundles.flatMap((bundle) =>
+      callsAbout(bundle, (bundle.contract === first.registry ? first : ours).router),
+    ),
   ];
 
   const answers: Record<string, unknown> = {};

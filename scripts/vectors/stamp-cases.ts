@@ -32,6 +32,7 @@ export async function stampCases(node: Node, deployments: Deployments): Promise<
   const { old } = await anchor(node, ours.anchor, { old: leaf("old"), beside: leaf("beside") }, plainTree);
   const { oldLone } = await anchor(node, ours.anchor, { oldLone: leaf("old and lone") }, plainTree);
   const { foreign } = await anchor(node, other.anchor, { foreign: leaf("foreign") });
+  const { earlier } = await anchor(node, deployments.first.anchor, { earlier: leaf("earlier") });
   const planted = await plant(node, `0x${"1".repeat(40)}`, stamp);
   const lookAlike = await plant(node, `0x${"2".repeat(40)}`, stamp, "00");
 
@@ -92,8 +93,16 @@ export async function stampCases(node: Node, deployments: Deployments): Promise<
     asked("moved to a deployment that lacks its batch", { ...foreign, contract: ours.anchor }, forged(), {
       trust,
     }),
+    asked("of revision 1, trusted by its registry", earlier, proved(earlier, "verified", school), {
+      trust: [deployments.first.registry],
+      issuer: school,
+    }),
+    asked("of revision 1, and only revision 2 is trusted", earlier, proved(earlier, "unknown"), {
+      trust: [ours.registry],
+      issuer: school,
+    }),
     asked("released code over made-up storage", planted, untold(), { trust: [planted.contract] }),
-    asked("other code over made-up storage", lookAlike, forged(), { trust: [lookAlike.contract] }),
+    asked("other code over made-up storage", lookAlike, untold(), { trust: [lookAlike.contract] }),
     asked("the registry as its contract", { ...stamp, contract: ours.registry }, forged()),
     inBatch("another issuer in its leaf", { issuer: shop }),
     inBatch("an issuer put into an anonymous leaf", { issuer: school }, forged(), anonymous),

@@ -3,11 +3,30 @@ import { registryAbi, routerAbi } from "@/lib/chain/generated/abis";
 import type { TokenBundle } from "@/lib/core/bundles/bundle";
 import { hashOf } from "./batches";
 import { cast, type Node, transact } from "./chain";
-import { forged, proved, sharedCases } from "./common-cases";
+import { forged, proved, sharedCases, untold } from "./common-cases";
 import type { Deployments } from "./deployments";
 import { REFUSED, type Vector } from "./vector";
 
+const LATER_REGISTRY = `0x${"3".repeat(40)}` as const;
+
 export async function tokenCases(node: Node, deployments: Deployments): Promise<Vector[]> {
+  const { ours, first } = deployments;
+  await node.setCode({
+    address: LATER_REGISTRY,
+    bytecode: `${(await node.getCode({ address: ours.registry })) ?? "0x"}00`,
+  });
+  const newest = await casesOf(node, deployments);
+  // The other deployment has the same admin and salt, which must earn it no trust.
+  const earlier = await casesOf(node, { ours: first, other: ours, first });
+  return [
+    ...newest,
+    ...earlier
+      .filter(({ node, expected }) => !node && expected !== REFUSED)
+      .map((vector) => ({ ...vector, name: vector.name.replace("token", "token of revision 1") })),
+  ];
+}
+
+async function casesOf(node: Node, deployments: Deployments): Promise<Vector[]> {
   const { registry, router, anchor } = deployments.ours;
   const { school } = cast;
   const value = await node.readContract({ address: router, abi: routerAbi, functionName: "MINT_PRICE" });
@@ -86,6 +105,10 @@ export async function tokenCases(node: Node, deployments: Deployments): Promise<
     changed("the id of another token", { tokenId: "2" }),
     changed("an id that was never minted", { tokenId: "999" }),
     changed("the anchor as its contract", { contract: anchor }),
+    {
+      ...changed("code that no release has", { contract: LATER_REGISTRY }, untold()),
+      trust: [LATER_REGISTRY],
+    },
     changed("id 0", { tokenId: "0" }, REFUSED),
     changed("an id with a leading zero", { tokenId: "01" }, REFUSED),
     changed("an id in hexadecimal", { tokenId: "0x1" }, REFUSED),

@@ -41,8 +41,17 @@ async function gather(client: PublicClient, bundle: Bundle, trust: Hex[]): Promi
 
   const code = await client.getCode({ address: bundle.contract });
   if (!code) return contradicted(`There is no contract at ${bundle.contract}.`);
-  if (!isReleasedCode(bundle.kind === "token" ? "registry" : "anchor", code)) {
-    return contradicted(`The contract at ${bundle.contract} is not a released build of Sealstone.`);
+  const [own, other] =
+    bundle.kind === "token" ? (["registry", "anchor"] as const) : (["anchor", "registry"] as const);
+  if (!isReleasedCode(own, code)) {
+    if (isReleasedCode(other, code))
+      return contradicted(
+        `The contract at ${bundle.contract} is Sealstone's ${other}, which holds no ${bundle.kind}s.`,
+      );
+    // It may be a later revision. Nothing that it answers is read, because it may as well be a forger's.
+    return unknown(
+      `This verifier does not know the code of the contract at ${bundle.contract}. Update Sealstone, and check again. If the newest version does not know it either, do not rely on this proof.`,
+    );
   }
   const state = await readState(client, bundle);
   if (typeof state === "string") return contradicted(state);

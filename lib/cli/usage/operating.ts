@@ -36,8 +36,12 @@ export function addOperatingCommands(): void {
   )
     .option("--network <name>", "ethereum, sepolia, polygon, amoy, arbitrum, optimism or base")
     .addOption(new Option("--rpc <url>", "a node of any EVM chain").env("RPC_URL"))
-    .requiredOption("--admin <address>", "the one address that starts with a role")
+    .option(
+      "--admin <address>",
+      "the one address that starts with a role; required, unless --registry is given",
+    )
     .option("--salt <salt>", "0x and hex digits, or any text; with the admin, it fixes the addresses")
+    .option("--registry <address>", "add what is missing to this deployment, of any revision")
     .option("--oracle <address>", "grant the oracle role; may be repeated", repeated)
     .option("--anchor <address>", "grant the anchor role; may be repeated", repeated)
     .option("--issuer <address>", "approve an issuer; may be repeated", repeated)

@@ -50,7 +50,7 @@ async function contractProblems(client: PublicClient, settings: Settings): Promi
     if (code && isReleasedCode(contract, code)) return address;
     problems.push(
       code
-        ? `${name}: the contract at ${address} is not Sealstone's ${contract}`
+        ? `${name}: the contract at ${address} is not Sealstone's ${contract}, or is of a revision that needs a newer Sealstone`
         : `${name}: this chain has no contract at ${address}`,
     );
     return undefined;
