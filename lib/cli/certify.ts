@@ -3,6 +3,7 @@ import { basename } from "node:path";
 import { mintFee, type MintItem } from "@/lib/chain/mint";
 import { SealstoneError } from "@/lib/core/errors";
 import type { Proof } from "@/lib/core/proofs/proof";
+import { assertEnoughOracles } from "@/lib/core/site/oracles";
 import type { PublicConfig } from "@/lib/core/site/public-config";
 import { formatBytes, formatWei, plural } from "@/lib/core/text/format";
 import { parseAddress } from "@/lib/core/values/address";
@@ -36,7 +37,10 @@ export async function certify(files: string[], options: CertifyOptions): Promise
   const items: Item[] = [];
   for (const file of files) items.push(await readItem(file, options));
   const config = await client.config();
-  if (options.publish) items.forEach((item) => assertPublishable(item, config));
+  if (options.publish) {
+    items.forEach((item) => assertPublishable(item, config));
+    assertEnoughOracles(config);
+  }
 
   const fee = formatWei(mintFee(items, config), config.currency);
   report(`Certifying ${plural(items.length, "file")} for ${fee} plus gas.`);

@@ -3,6 +3,7 @@ import { getBalance, simulateContract, waitForTransactionReceipt, writeContract 
 import { type MintCall, mintedTokens, mintFee, type MintItem, planMint } from "@/lib/chain/mint";
 import { explainRevert } from "@/lib/chain/reverts";
 import { SealstoneError } from "@/lib/core/errors";
+import { assertEnoughOracles } from "@/lib/core/site/oracles";
 import type { PublicConfig } from "@/lib/core/site/public-config";
 import { formatWei } from "@/lib/core/text/format";
 import { parseAddress } from "@/lib/core/values/address";
@@ -45,6 +46,7 @@ export async function certify(
     publish: item.publish ?? false,
   }));
   const calls = planMint(whole, parseAddress(to), config);
+  if (whole.some((item) => item.publish)) assertEnoughOracles(config);
   await assertCanPay(wallet, mintFee(whole, config), config);
 
   const ids: string[] = [];

@@ -1,11 +1,18 @@
+import { roleIds } from "@/lib/chain/roles";
 import type { PublicConfig, WalletConfig } from "@/lib/core/site/public-config";
 import { PROOFS_PER_TRANSACTION } from "@/lib/core/values/limits";
+import { currentChainView } from "../indexer/chain-view";
 import { serviceAccounts } from "../platform/chain/accounts";
 import { chain, network, router } from "../platform/chain/client";
+import { contractRevision } from "../platform/chain/revision";
+import { db } from "../platform/db/client";
 import { config } from "../platform/settings/config";
 import { singleton } from "../platform/singleton";
 
-type Terms = Pick<PublicConfig, "mintPrice" | "verificationPrice" | "verificationWindow">;
+type Terms = Pick<
+  PublicConfig,
+  "mintPrice" | "verificationPrice" | "verificationWindow" | "revision" | "oracles"
+>;
 
 const known = singleton("terms", (): { terms?: Terms } => ({}));
 
@@ -36,18 +43,34 @@ export async function walletConfig(): Promise<WalletConfig> {
   return { ...(await publicConfig()), demoKey: DEMO_PRIVATE_KEY, walletConnectId: WALLETCONNECT_PROJECT_ID };
 }
 
+/** The registry cannot list a role's members, so the projection does, once it has caught up. */
+async function countOracles(): Promise<number> {
+  try {
+    await currentChainView();
+    return await db().roleMember.count({ where: { role: roleIds.oracle } });
+  } catch {
+    // Certifying needs no database, and must not fail for want of one.
+    return known().terms?.oracles.count ?? 0;
+  }
+}
+
 /** During an outage the last known prices serve: the router refuses any amount but the right one. */
 async function currentTerms(): Promise<Terms> {
   try {
-    const [mint, verification, window] = await Promise.all([
+    const [mint, verification, window, threshold, count, revision] = await Promise.all([
       chain().readContract({ ...router(), functionName: "MINT_PRICE" }),
       chain().readContract({ ...router(), functionName: "VERIFICATION_PRICE" }),
       chain().readContract({ ...router(), functionName: "verificationWindow" }),
+      chain().readContract({ ...router(), functionName: "oracleThreshold" }),
+      countOracles(),
+      contractRevision(),
     ]);
     const terms = {
       mintPrice: `${mint}`,
       verificationPrice: `${verification}`,
       verificationWindow: Number(window),
+      revision,
+      oracles: { count, threshold },
     };
     return (known().terms = terms);
   } catch (error) {
