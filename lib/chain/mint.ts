@@ -19,7 +19,9 @@ export interface MintItem {
   previousId?: string;
 }
 
-export type MintTerms = Pick<PublicConfig, "contracts" | "delegate" | "mintPrice" | "verificationPrice">;
+/** With no `revision`, plans are made for the dearer one. */
+export type MintTerms = Pick<PublicConfig, "contracts" | "delegate" | "mintPrice" | "verificationPrice"> &
+  Partial<Pick<PublicConfig, "revision">>;
 
 /** One transaction: pass `request` to `simulateContract`. */
 export interface MintCall<Item extends MintItem = MintItem> {
@@ -37,14 +39,26 @@ export interface MintCall<Item extends MintItem = MintItem> {
 
 // EIP-7825 caps a transaction at 16,777,216 gas. The rest is room for the wallet's own margin.
 const GAS_BUDGET = 16_000_000;
-const GAS_PER_CALL = 40_000;
+/** The transaction itself, its cold reads, and a holder's first slot. */
+const GAS_PER_CALL = 65_000;
+/** A bare token at its dearest: for a holder who is not the issuer, and of a hash that is already certified. */
+const GAS_PER_TOKEN = 106_000;
+/** Revision 1 writes one slot more for a hash's third and later tokens. */
+const GAS_PER_TOKEN_OF_REVISION_1 = 132_000;
+/** What `mint` costs more than `createProofs` for each token, besides the slots of its texts. */
+const GAS_TO_DESCRIBE = 7_000;
 /** Two slots that mark a token as added, a first slot for its recipient, and the hop to the router. */
 const GAS_TO_ADD = 80_000;
+
+/** What a title of up to 31 bytes costs, to the nearest thousand. A longer one costs more. */
+export const GAS_OF_A_TITLE = 23_000;
 
 /** Splits a set of files into as few transactions as fit the gas cap, in order. */
 export function planMint<Item extends MintItem>(items: Item[], to: Hex, terms: MintTerms): MintCall<Item>[] {
   for (const item of items) assertMintable(item, terms);
-  return splitByGas(items, gasCeiling).map((call) => ({
+  // One described item gives its whole call the longer form.
+  const form = items.some(isDescribed) ? GAS_TO_DESCRIBE : 0;
+  return splitByGas(items, (item) => gasCeiling(item, terms) + form).map((call) => ({
     ...call,
     request: mintRequest(call.items, to, terms),
   }));
@@ -57,10 +71,10 @@ export interface AddedItem {
 }
 
 /** Like `planMint`, for an approved issuer's tokens. They cost no fee, and have no title, URI or publication. */
-export function planAdd(added: AddedItem[], { contracts }: MintTerms): MintCall[] {
+export function planAdd(added: AddedItem[], terms: MintTerms): MintCall[] {
   for (const { description } of added) assertTextFits("description", description);
   const items = added.map((item) => ({ ...item, title: "", publish: false }));
-  return splitByGas(items, (item) => gasCeiling(item) + GAS_TO_ADD).map((call) => {
+  return splitByGas(items, (item) => gasCeiling(item, terms) + GAS_TO_ADD).map((call) => {
     const columns = (["hash", "description", "to"] as const).map((key) =>
       call.items.map((item) => item[key]),
     );
@@ -68,7 +82,7 @@ export function planAdd(added: AddedItem[], { contracts }: MintTerms): MintCall[
       call.items.length === 1
         ? ({ functionName: "addProof", args: columns.flat() } as const)
         : ({ functionName: "addProofs", args: columns } as const);
-    return { ...call, request: { address: contracts.registry, abi: registryAbi, value: 0n, ...form } };
+    return { ...call, request: { address: terms.contracts.registry, abi: registryAbi, value: 0n, ...form } };
   });
 }
 
@@ -111,10 +125,15 @@ function assertMintable(item: MintItem, terms: MintTerms): void {
   }
 }
 
-function gasCeiling({ title, description = "", uri = "", uriHash, publish, previousId }: MintItem): number {
+function gasCeiling(item: MintItem, { revision }: MintTerms): number {
+  const { title, description = "", uri = "", uriHash, publish, previousId } = item;
   const slots = textSlots(title) + textSlots(description) + textSlots(uri) + (uriHash ? 1 : 0);
-  // The base leaves room for a recipient who is not the issuer, and for a hash that is already certified.
-  return 104_000 + slots * 23_500 + (publish ? 28_000 : 0) + (previousId ? 55_000 : 0);
+  const base = revision === 2 ? GAS_PER_TOKEN : GAS_PER_TOKEN_OF_REVISION_1;
+  return base + slots * 23_500 + (publish ? 28_000 : 0) + (previousId ? 55_000 : 0);
+}
+
+function isDescribed({ description, uri, uriHash, previousId }: MintItem): boolean {
+  return Boolean(description || uri || uriHash || previousId);
 }
 
 function textSlots(text: string): number {
@@ -135,7 +154,7 @@ function mintRequest(items: MintItem[], to: Hex, terms: MintTerms): MintCall["re
     withFileUrl: item.publish,
     storageType: ARWEAVE_STORAGE,
   }));
-  if (items.some((item) => item.description || item.uri || item.uriHash || item.previousId)) {
+  if (items.some(isDescribed)) {
     return { ...call, functionName: "mint", args: [proofs, to, delegate] };
   }
   const columns = (["hash", "title", "withFileUrl", "storageType"] as const).map((key) =>

@@ -43,7 +43,7 @@ const SENTENCES: { [Name in ErrorName]: (args: ArgsOf<Name>) => string } = {
   AccessControlUnauthorizedAccount: ([account, role]) =>
     `Only ${ROLE_NAMES[role] ?? `a wallet with the role ${role}`} can do this, and ${account} is not one. Switch wallets, or ask an admin for the role.`,
   AlreadyAdded: ([, id]) =>
-    `An approved issuer has already added this file as proof ${id}. Use that proof, or certify the file with the usual fee.`,
+    `An approved issuer has already added this file as proof ${id}. Use that proof, or certify the file with the usual fee. It can be added again once that proof is deleted or, from revision 2 of the contracts on, revoked.`,
   AlreadyConfirmed: ([id]) => `This wallet has already confirmed proof ${id}. There is nothing more to do.`,
   AlreadyReported: ([id]) =>
     `This oracle has already reported on the file of proof ${id}. Wait for the other oracles.`,
