@@ -5,9 +5,10 @@ import { delegateJob } from "./delegate";
 import { publishingFollower } from "./follow-chain";
 import { oracleJob } from "./oracle";
 import { resumeChecksJob } from "./resume-checks";
+import { settleRoundsJob } from "./settle-rounds";
 import { sweepUploadsJob } from "./sweep";
 
 export const publishing: Capability<Follower> = {
-  jobs: [closingWindowsJob, delegateJob, oracleJob, resumeChecksJob, sweepUploadsJob],
+  jobs: [closingWindowsJob, delegateJob, oracleJob, resumeChecksJob, settleRoundsJob, sweepUploadsJob],
   follows: publishingFollower,
 };

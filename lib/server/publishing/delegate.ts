@@ -4,6 +4,7 @@ import { mimeTypeNumber } from "@/lib/core/publication/mime";
 import type { Hex } from "@/lib/core/values/hash";
 import { serviceAccounts } from "../platform/chain/accounts";
 import { router } from "../platform/chain/client";
+import { contractRevision } from "../platform/chain/revision";
 import { sendTransaction } from "../platform/chain/sender";
 import { db } from "../platform/db/client";
 import { type Again, FinalJobError, type Job } from "../platform/jobs/job";
@@ -66,9 +67,9 @@ export const delegateJob: Job<FileOwner> = {
     if (publication && !whyNotOurs(publication)) {
       await publish(delegate, publication, kept);
     } else if (publication?.state === "pending" && !publication.deleted) {
-      await postAgainIfDropped(delegate, publication, kept);
+      return (await postAgainIfDropped(delegate, publication, kept)) ?? againWhenArweaveMayHaveMoved();
     } else if (publication?.state === "verified") {
-      // Until then a reorg can undo the submission, and the file is needed again.
+      // Until the round is settled in a final block, a reorg can undo the submission, and the file is needed again.
       if (await isVerifiedForGood(owner.tokenId)) return discardAcceptedFile(owner);
     } else if (accepted.ageMs > UNWANTED_FILE_LIFE_MS) {
       return discardAcceptedFile(owner);
@@ -111,14 +112,15 @@ async function postAgainIfDropped(
   delegate: Delegate,
   publication: Publication,
   kept: KeptFile,
-): Promise<void> {
+): Promise<Again | void> {
   if ((await itemState(delegate.bundler, publication.arweaveId)) !== "dropped") return;
   // A bundler can forget what it has delivered, and would charge for it again.
   if (await isMined(config().ARWEAVE_GATEWAY_URLS, publication.arweaveId)) return;
   const { item } = await sign(delegate, publication, kept);
-  // Otherwise the holder has submitted a copy of their own, and ours is not needed.
   if (item.id === publication.arweaveId) await store(delegate, item);
-  else await discardAcceptedFile(kept.owner);
+  // Another id is the holder's own, and ours is not needed unless they can still go back to it.
+  else if ((await contractRevision()) < 2) await discardAcceptedFile(kept.owner);
+  else return { againInSeconds: UNWANTED_FILE_LIFE_MS / 1000 };
 }
 
 async function store({ bundler, account }: Delegate, item: DataItem): Promise<void> {

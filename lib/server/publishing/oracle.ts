@@ -1,12 +1,13 @@
 import type { Hex } from "@/lib/core/values/hash";
 import { serviceAccounts } from "../platform/chain/accounts";
 import { chain, router } from "../platform/chain/client";
+import { contractRevision } from "../platform/chain/revision";
 import { sendTransaction } from "../platform/chain/sender";
 import type { Again, Job } from "../platform/jobs/job";
 import { config } from "../platform/settings/config";
 import { observeHash } from "./arweave/observe";
-import { againWhenArweaveMayHaveMoved } from "./pace";
-import { type Publication, readPublication } from "./publication";
+import { againWhenArweaveMayHaveMoved, againWhenChainMayHaveMoved } from "./pace";
+import { isSubmittedForGood, type Publication, readPublication } from "./publication";
 
 /** Hashes the file that was submitted for a token, once it is settled, and reports what it saw. */
 export const oracleJob: Job<{ tokenId: string }> = {
@@ -18,6 +19,10 @@ export const oracleJob: Job<{ tokenId: string }> = {
     const submitted = oracle && (await awaitingReport(tokenId, oracle.address));
     if (!submitted) return;
 
+    // A report of revision 1 names only the round, and after a reorg it would count for another id.
+    const namesFile = (await contractRevision()) >= 2;
+    if (!namesFile && !(await isSubmittedForGood(submitted))) return againWhenChainMayHaveMoved();
+
     const { arweaveId, hash, round } = submitted;
     const observed = await observeHash(arweaveId, hash, {
       gateways: config().ARWEAVE_GATEWAY_URLS,
@@ -27,10 +32,12 @@ export const oracleJob: Job<{ tokenId: string }> = {
     if (!observed) return againWhenArweaveMayHaveMoved();
 
     await sendTransaction(oracle, async (blockNumber) => {
-      // A download can take long. After a reorg, even the same round can hold another id.
+      // A download can take long. The holder may have replaced the id, and a reorg can do so within a round.
       const now = await awaitingReport(tokenId, oracle.address, blockNumber);
-      if (now?.round !== round || now.arweaveId !== arweaveId) return null;
-      return { ...router(), functionName: "reportVerification", args: [BigInt(tokenId), round, observed] };
+      if (now?.round !== round || now.arweaveId !== arweaveId || now.hash !== hash) return null;
+      return namesFile
+        ? { ...router(), functionName: "reportFile", args: [BigInt(tokenId), round, arweaveId, observed] }
+        : { ...router(), functionName: "reportVerification", args: [BigInt(tokenId), round, observed] };
     });
   },
 };

@@ -5,3 +5,8 @@ import { config } from "../platform/settings/config";
 export function againWhenArweaveMayHaveMoved(): Again {
   return { againInSeconds: config().ARWEAVE_LOCAL ? 1 : 120 };
 }
+
+/** A few of the indexer's polls later. */
+export function againWhenChainMayHaveMoved(): Again {
+  return { againInSeconds: Math.ceil(config().POLL_INTERVAL_MS / 250) };
+}

@@ -48,11 +48,23 @@ async function freshBlockNumber(): Promise<bigint> {
 }
 
 /** Whether the oracles' match is in a finalized block. */
-export async function isVerifiedForGood(tokenId: string): Promise<boolean> {
-  const finalized = (await db().indexerCursor.findFirst())?.finalizedBlock ?? -1;
-  const match = { name: "VerificationSettled", args: { path: ["verified"], equals: true } };
-  const where = { ...match, tokenId: BigInt(tokenId), blockNumber: { lte: finalized } };
-  return (await db().chainEvent.count({ where })) > 0;
+export function isVerifiedForGood(tokenId: string): Promise<boolean> {
+  return hasFinalEvent(tokenId, "VerificationSettled", { verified: true });
+}
+
+/** Whether this round's id was submitted in a finalized block. */
+export function isSubmittedForGood({ tokenId, round, arweaveId }: Publication): Promise<boolean> {
+  return hasFinalEvent(tokenId, "FileSubmitted", { round, url: arweaveId });
+}
+
+/** Asks the projection, because a node may have dropped the state of its finalized block. */
+async function hasFinalEvent(tokenId: string, name: string, args: object): Promise<boolean> {
+  // One statement, so that the event and the cursor are of the same fork.
+  const rows = await db().$queryRaw<unknown[]>`
+    SELECT 1 FROM "ChainEvent"
+    WHERE "tokenId" = ${BigInt(tokenId)} AND name = ${name} AND args @> ${JSON.stringify(args)}::text::jsonb
+      AND "blockNumber" <= (SELECT "finalizedBlock" FROM "IndexerCursor")`;
+  return rows.length > 0;
 }
 
 function revertName(error: unknown): string | undefined {

@@ -7,7 +7,7 @@ import { oracleJob } from "./oracle";
 
 /**
  * Gives each submitted file that has no oracle job a new one. A reorg can drop a report before the indexer
- * sees it, and a restored backup has no jobs. A job that failed for good in this window is left to an admin.
+ * sees it, and a restored backup has no jobs. A job that failed for good in this round is left to an admin.
  */
 export const resumeChecksJob: Job = {
   name: "resume-checks",
@@ -20,7 +20,8 @@ export const resumeChecksJob: Job = {
          AND deadline >= (SELECT "blockTime" FROM "IndexerCursor")
          AND NOT EXISTS (
            SELECT FROM pgboss.job WHERE name = 'oracle' AND data->>'tokenId' = token.id::text
-             AND (state <> 'failed' OR completed_on > (SELECT max("openedAt") FROM "Window" WHERE "tokenId" = token.id)))`,
+             AND (state <> 'failed' OR completed_on > (
+               SELECT max(time) FROM "ChainEvent" WHERE "tokenId" = token.id AND name = 'FileSubmitted')))`,
     );
     await enqueue(oracleJob, rows);
   },

@@ -18,7 +18,7 @@ const hasRole = (role: string, account: string): string =>
 
 /**
  * SQL for the annotations of the token `t`. A confirmation counts only while its address is a confirmer:
- * without the role it cannot be withdrawn, so a stolen key would otherwise vouch for good.
+ * only that address can withdraw it, so a stolen key would otherwise vouch for good.
  * OFFSET 0 keeps the planner from walking all events backwards to find the quorum.
  */
 export const TOKEN_ANNOTATIONS = `json_build_object(

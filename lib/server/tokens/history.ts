@@ -8,13 +8,20 @@ import { config } from "../platform/settings/config";
 /** Everything that the chain recorded of a token, oldest first. */
 export async function tokenHistory(id: string): Promise<HistoryEntry[]> {
   const rows = await db().chainEvent.findMany({ where: { tokenId: BigInt(id) }, orderBy: [...eventOrder] });
+  let hasId = false;
   return asEvents(rows).flatMap((event) => {
-    const entry = describe(event);
+    const entry = describe(event, hasId);
+    if (event.name === "VerificationPaid") hasId = false;
+    if (event.name === "FileSubmitted") hasId = true;
     return entry ? [{ ...entry, at: isoTime(event.time), transactionHash: event.transactionHash }] : [];
   });
 }
 
-function describe({ name, args }: IndexedEvent): Pick<HistoryEntry, "summary" | "quote"> | undefined {
+/** `hasId` says whether the present fee already had an Arweave id. */
+function describe(
+  { name, args }: IndexedEvent,
+  hasId: boolean,
+): Pick<HistoryEntry, "summary" | "quote"> | undefined {
   const amount = (wei: string): string => formatWei(wei, config().CURRENCY);
   switch (name) {
     case "ProofCreated":
@@ -45,7 +52,10 @@ function describe({ name, args }: IndexedEvent): Pick<HistoryEntry, "summary" | 
       return { summary: `${amount(args.price)} paid to publish the file, until ${until}` };
     }
     case "FileSubmitted":
-      return { summary: `Arweave id given by ${shorten(args.submitter)}` };
+      return {
+        summary: `Arweave id ${hasId ? "replaced" : "given"} by ${shorten(args.submitter)}`,
+        quote: args.url,
+      };
     case "VerificationSettled":
       return {
         summary: `The oracle found that the stored file ${args.verified ? "matches" : "does not match"}`,
