@@ -3,7 +3,15 @@ import { addressSchema, hashSchema, timeSchema, weiSchema } from "../values/sche
 
 const roleSchema = z.enum(["admin", "issuer", "confirmer", "oracle", "anchor"]);
 
-export const roleMemberSchema = z.object({ role: roleSchema, account: addressSchema, grantedAt: timeSchema });
+export const roleMemberSchema = z.object({
+  role: roleSchema,
+  account: addressSchema,
+  grantedAt: timeSchema,
+  hasSigned: z
+    .boolean()
+    .optional()
+    .describe("Of an admin: whether it has shown that it can sign on this chain."),
+});
 
 export const roleChangeSchema = z.object({
   id: z.string(),

@@ -7,6 +7,7 @@ import type { Page } from "@/lib/core/values/page";
 import { currentChainView } from "../indexer/chain-view";
 import type { EventNamed } from "../indexer/events";
 import { db } from "../platform/db/client";
+import { hasSigned } from "./has-signed";
 
 const PAGE_SIZE = 20;
 
@@ -27,12 +28,13 @@ export async function roleMembers(): Promise<Page<RoleMember>> {
     where: { role: { in: [...roles.keys()] } },
     orderBy: [{ grantedAt: "desc" }, { account: "asc" }],
   });
-  const items = rows.map(({ role, account, grantedAt }) => ({
+  const members = rows.map(async ({ role, account, grantedAt }) => ({
     role: roles.get(role) as Role,
     account: account as Hex,
     grantedAt: isoTime(grantedAt),
+    ...(role === roleIds.admin && { hasSigned: await hasSigned(account as Hex) }),
   }));
-  return { items, nextCursor: null };
+  return { items: await Promise.all(members), nextCursor: null };
 }
 
 /** Newest first. */
