@@ -8,15 +8,18 @@ import { Loaded } from "@/components/ui/loaded";
 import { Notice } from "@/components/ui/notice";
 import { callSite } from "@/lib/browser/api";
 import { useSiteConfig } from "@/lib/browser/wallet/site-config";
+import { useOracleShortage } from "@/lib/browser/wallet/use-oracle-shortage";
 import type { Overview } from "@/lib/core/site/admin";
 import { formatWei, plural } from "@/lib/core/text/format";
 import { DayChart } from "./day-chart";
 import { JobsCard } from "./jobs-card";
+import { RevisionCard } from "./revision-card";
 import { ServiceCard } from "./service-card";
 import { WindowsCard } from "./windows-card";
 
 export function Dashboard(): ReactNode {
   const { currency } = useSiteConfig();
+  const shortage = useOracleShortage();
   const overview = useQuery({
     queryKey: ["/admin/overview"],
     queryFn: () => callSite<Overview>("/admin/overview"),
@@ -27,6 +30,14 @@ export function Dashboard(): ReactNode {
     <Loaded query={overview}>
       {({ days, windows, jobs, indexer, wallets, openContests }) => (
         <>
+          {shortage && (
+            <Notice tone="warning" title="Publishing is closed">
+              {shortage}{" "}
+              <AppLink href="/admin/roles" className="link">
+                Grant the oracle role
+              </AppLink>
+            </Notice>
+          )}
           {openContests > 0 && (
             <Notice>
               <AppLink href="/admin/contests" className="link">
@@ -49,6 +60,7 @@ export function Dashboard(): ReactNode {
             </div>
           </Card>
           <ServiceCard indexer={indexer} wallets={wallets} currency={currency} />
+          <RevisionCard />
           <JobsCard jobs={jobs} />
           <WindowsCard windows={windows} chainTime={indexer.chainTime} />
         </>

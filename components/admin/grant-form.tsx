@@ -6,7 +6,7 @@ import type { Role, RoleMember } from "@/lib/core/site/admin";
 import { plural } from "@/lib/core/text/format";
 import { readAddressList } from "@/lib/core/values/address-list";
 import type { AdminCalls } from "./calls";
-import { ROLE_ORDER, ROLES } from "./role-words";
+import { MULTISIG_WARNING, ROLE_ORDER, ROLES } from "./role-words";
 import { useChange } from "./use-change";
 
 /** A grant costs about 26,000 gas, so this many take half of what a transaction may use. */
@@ -24,7 +24,12 @@ export function GrantForm({ members, calls }: { members: RoleMember[]; calls: Ad
 
   function onSubmit(event: FormEvent): void {
     event.preventDefault();
-    const body = <p>An admin can withdraw all fees and remove every other admin, you included.</p>;
+    const body = (
+      <>
+        <p>An admin can withdraw all fees and remove every other admin, you included.</p>
+        <p>{MULTISIG_WARNING}</p>
+      </>
+    );
     void make(() => ({
       call: calls.grant(role, accounts),
       done: `The ${ROLES[role].name.toLowerCase()} role was granted to ${count}.`,

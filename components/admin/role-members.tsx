@@ -4,12 +4,14 @@ import { AppLink } from "@/components/ui/app-link";
 import { Button } from "@/components/ui/button";
 import type { Question } from "@/components/ui/confirm";
 import { LongList } from "@/components/ui/long-list";
+import { SealstoneError } from "@/lib/core/errors";
 import type { Role, RoleMember } from "@/lib/core/site/admin";
 import { formatDay, shorten } from "@/lib/core/text/format";
 import type { Hex } from "@/lib/core/values/hash";
 import type { AdminCalls } from "./calls";
-import { ROLES } from "./role-words";
+import { MULTISIG_WARNING, ROLES } from "./role-words";
 import { useChange } from "./use-change";
+import { readMembers } from "./use-members";
 
 export function RoleMembers({
   role,
@@ -24,8 +26,12 @@ export function RoleMembers({
   const { busy, make, status } = useChange(`revoke.${role}`);
   const { name, power } = ROLES[role];
 
-  function questionFor(account: Hex): Question {
+  async function questionFor(account: Hex): Promise<Question> {
     if (account === address && role === "admin") {
+      // The list on the page may be old.
+      assertSuccessor(
+        (await readMembers()).filter((other) => other.role === role && other.account !== account),
+      );
       const body = <p>You lose this dashboard at once, and only another admin can give it back.</p>;
       return { title: "Drop your own admin role?", body, action: "Drop my role" };
     }
@@ -44,10 +50,10 @@ export function RoleMembers({
   }
 
   const revoke = (account: Hex): Promise<void> =>
-    make(() => ({
+    make(async () => ({
       call: calls.revoke(role, account),
       done: `The role was revoked from ${shorten(account)}.`,
-      question: questionFor(account),
+      question: await questionFor(account),
     }));
 
   return (
@@ -63,7 +69,7 @@ export function RoleMembers({
       </div>
       {members.length > 0 && (
         <LongList label={`${name}s`} items={members}>
-          {({ account, grantedAt }) => (
+          {({ account, grantedAt, hasSigned }) => (
             <li key={account} className="flex items-center justify-between gap-3 py-2">
               <div className="min-w-0">
                 <AppLink href={`/issuer/${account}`} className="link font-mono text-sm break-all">
@@ -71,6 +77,7 @@ export function RoleMembers({
                 </AppLink>
                 <p className="text-sm text-muted">
                   {account === address ? "You, since" : "Since"} {formatDay(grantedAt)}
+                  {hasSigned === false && ". Has not shown yet that it can sign."}
                 </p>
               </div>
               <Button
@@ -90,4 +97,14 @@ export function RoleMembers({
       {status}
     </div>
   );
+}
+
+/** The contracts only count admins, and would let the site pass to an address that nobody controls. */
+function assertSuccessor(others: RoleMember[]): void {
+  if (others.some(({ hasSigned }) => hasSigned)) return;
+  const step =
+    others.length === 0
+      ? "You are the last admin. Grant the role to another wallet, and have it sign in here first."
+      : "No other admin has shown that it can sign. Have one sign in here and stay signed in, and then try again.";
+  throw new SealstoneError("Conflict", `${step} ${MULTISIG_WARNING}`);
 }

@@ -9,3 +9,6 @@ export const ROLES: Record<Role, { name: string; power: string }> = {
 };
 
 export const ROLE_ORDER = Object.keys(ROLES) as Role[];
+
+export const MULTISIG_WARNING =
+  "A multisig has to exist on this very chain. Its address from another chain may be nobody’s here, or somebody else’s.";

@@ -3,6 +3,7 @@ import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { Input } from "@/components/ui/field";
 import type { Call } from "@/lib/browser/transactions/submit";
+import { useSiteConfig } from "@/lib/browser/wallet/site-config";
 import { SealstoneError } from "@/lib/core/errors";
 import type { Role } from "@/lib/core/site/admin";
 import { formatDuration, plural } from "@/lib/core/text/format";
@@ -16,6 +17,7 @@ const DAY = 86_400;
 const MAX_COUNT = 65_535;
 
 export function WindowForm({ seconds, calls }: { seconds: number; calls: AdminCalls }): ReactNode {
+  const { revision } = useSiteConfig();
   function plan(field: (name: string) => string): Change {
     const window = Math.round(Number(field("days")) * DAY);
     if (!(window > 0)) throw new SealstoneError("InvalidInput", "Choose a window above zero.");
@@ -33,7 +35,11 @@ export function WindowForm({ seconds, calls }: { seconds: number; calls: AdminCa
         step="any"
         label="Days to publish a file after paying"
         defaultValue={Number((seconds / DAY).toFixed(6))}
-        hint="Windows that are open keep their deadline."
+        hint={
+          revision >= 2
+            ? "Windows that are open keep their deadline."
+            : "An open window keeps its deadline until an Arweave id is given. The oracles then have only the new length."
+        }
       />
     </ChangeForm>
   );

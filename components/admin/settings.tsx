@@ -33,7 +33,7 @@ export function Settings(): ReactNode {
                 value={settings.threshold}
                 call={(count) => calls.setThreshold(count)}
                 label="Oracles that must agree"
-                shortfall="no published file can be verified"
+                shortfall="no published file can be verified, and the site takes no fee for publishing"
               />
             </Card>
             <Card title="Confirmation quorum">

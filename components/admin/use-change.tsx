@@ -17,7 +17,7 @@ export interface Change {
 interface Changing {
   busy: boolean;
   /** `plan` throws to say what is wrong with the input. */
-  make: (plan: () => Change) => Promise<void>;
+  make: (plan: () => Change | Promise<Change>) => Promise<void>;
   status: ReactNode;
 }
 
@@ -30,11 +30,11 @@ export function useChange(name: string, onDone?: () => void): Changing {
     onDone?.();
   });
 
-  async function make(plan: () => Change): Promise<void> {
+  async function make(plan: () => Change | Promise<Change>): Promise<void> {
     setOutcome(undefined);
     transaction.dismiss();
     try {
-      const { call, done, question } = plan();
+      const { call, done, question } = await plan();
       if (!question || (await ask(question))) await transaction.send(call, done);
     } catch (error) {
       setOutcome({ tone: "danger", text: messageOf(error) });

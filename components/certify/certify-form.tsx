@@ -9,6 +9,7 @@ import { WalletGate } from "@/components/wallet/wallet-gate";
 import type { HashedFile } from "@/lib/browser/hashing/hash-files";
 import { useExistingProofs } from "@/lib/browser/wallet/use-existing-proofs";
 import { useHasRole } from "@/lib/browser/wallet/use-has-role";
+import { useOracleShortage } from "@/lib/browser/wallet/use-oracle-shortage";
 import { useTerms } from "@/lib/browser/wallet/use-terms";
 import { plural } from "@/lib/core/text/format";
 import { ZERO_ADDRESS } from "@/lib/core/values/address";
@@ -42,7 +43,8 @@ export function CertifyForm({ certifying, children, ...chosen }: CertifyFormProp
   const { address } = useAccount();
   const isApproved = useHasRole("issuer") === true;
   const [typed, setTyped] = useState(EMPTY_DRAFT);
-  const draft = { ...typed, noFee: typed.noFee && isApproved };
+  const shortage = useOracleShortage();
+  const draft = { ...typed, noFee: typed.noFee && isApproved, publish: typed.publish && !shortage };
   const edit = (change: Partial<Draft>): void => setTyped({ ...typed, ...change });
 
   // The cost does not depend on the holder, so it shows before a wallet is connected.
@@ -85,7 +87,12 @@ export function CertifyForm({ certifying, children, ...chosen }: CertifyFormProp
             <OptionalFields draft={draft} onEdit={edit} />
           )}
           {terms.delegate && !draft.noFee && (
-            <PublishChoice files={files} publish={draft.publish} onChange={(publish) => edit({ publish })} />
+            <PublishChoice
+              files={files}
+              publish={draft.publish}
+              shortage={shortage}
+              onChange={(publish) => edit({ publish })}
+            />
           )}
         </fieldset>
         <div className="mt-5 space-y-5 border-t border-line pt-5">

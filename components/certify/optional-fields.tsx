@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
 import { Input, Textarea } from "@/components/ui/field";
 import { Fold } from "@/components/ui/fold";
-import { readRecipient } from "@/lib/core/tokens/recipients";
+import { useSiteConfig } from "@/lib/browser/wallet/site-config";
+import { readHolder } from "@/lib/chain/holder";
 import { linkOf } from "@/lib/core/tokens/uri";
 import { textProblem } from "@/lib/core/values/limits";
 import { type Draft, readUri } from "./draft";
@@ -13,6 +14,7 @@ export function OptionalFields({
   draft: Draft;
   onEdit: (change: Partial<Draft>) => void;
 }): ReactNode {
+  const { contracts } = useSiteConfig();
   const { problem, hashProblem } = readUri(draft);
   return (
     <div className="space-y-2">
@@ -28,7 +30,7 @@ export function OptionalFields({
         <Input
           label="Recipient"
           hint="The address that will hold the proof, if not your own. You remain its issuer."
-          error={readRecipient(draft.recipient).problem}
+          error={readHolder(draft.recipient, contracts).problem}
           placeholder="0x…"
           spellCheck={false}
           autoComplete="off"

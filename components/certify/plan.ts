@@ -1,7 +1,8 @@
 import type { HashedFile } from "@/lib/browser/hashing/hash-files";
+import { readHolder } from "@/lib/chain/holder";
 import { type MintCall, planAdd, planMint } from "@/lib/chain/mint";
 import type { PublicConfig } from "@/lib/core/site/public-config";
-import { readRecipient, readRecipients, type Recipients } from "@/lib/core/tokens/recipients";
+import { readRecipients, type Recipients } from "@/lib/core/tokens/recipients";
 import type { Hex } from "@/lib/core/values/hash";
 import { textProblem } from "@/lib/core/values/limits";
 import { type Draft, mintItems, readUri, type Selection, titleOf } from "./draft";
@@ -26,7 +27,7 @@ export function planDraft(
     return isValid ? planAdd(items, terms) : [];
   }
   const items = mintItems(files, draft, terms.limits.uploadBytes);
-  const [recipient, uri] = [readRecipient(draft.recipient), readUri(draft)];
+  const [recipient, uri] = [readHolder(draft.recipient, terms.contracts), readUri(draft)];
   const problem =
     recipient.problem ??
     uri.problem ??

@@ -9,10 +9,12 @@ import { formatBytes, plural } from "@/lib/core/text/format";
 interface PublishChoiceProps {
   files: HashedFile[];
   publish: boolean;
+  /** Why publishing cannot be paid for now. */
+  shortage?: string;
   onChange: (publish: boolean) => void;
 }
 
-export function PublishChoice({ files, publish, onChange }: PublishChoiceProps): ReactNode {
+export function PublishChoice({ files, publish, shortage, onChange }: PublishChoiceProps): ReactNode {
   const { uploadBytes, oracleBytes } = useSiteConfig().limits;
   const [first, ...others] = files.filter(({ file }) => file.size > uploadBytes);
   return (
@@ -21,8 +23,14 @@ export function PublishChoice({ files, publish, onChange }: PublishChoiceProps):
         label={files.length > 1 ? "Publish the files" : "Publish the file"}
         hint={<PublishingTerms />}
         checked={publish}
+        disabled={shortage !== undefined}
         onChange={({ target }) => onChange(target.checked)}
       />
+      {shortage && (
+        <Notice tone="warning" title="Publishing is closed for now">
+          {shortage} You can certify now, and publish later from the proof’s page.
+        </Notice>
+      )}
       {publish && first && (
         <Notice tone="warning" title="Too large to publish here">
           “{first.file.name}”{others.length > 0 && ` and ${plural(others.length, "other file")}`} will be

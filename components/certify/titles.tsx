@@ -7,6 +7,7 @@ import type { Hex } from "@/lib/core/values/hash";
 import { textProblem } from "@/lib/core/values/limits";
 import { type Draft, titleOf } from "./draft";
 import { FileRow } from "./file-row";
+import { NoTitle } from "./no-title";
 
 interface TitlesProps {
   files: HashedFile[];
@@ -20,29 +21,27 @@ export function Titles({ files, existing, draft, onEdit, onLeaveOut }: TitlesPro
   const only = files.length === 1 ? files[0] : undefined;
   const field = draft.noFee ? "description" : "title";
   const setTitle = (hash: Hex, title: string): void => onEdit({ titles: { ...draft.titles, [hash]: title } });
+  const noTitle = <NoTitle files={files} field={field} draft={draft} onEdit={onEdit} />;
 
   if (only)
     return (
-      <Input
-        label={draft.noFee ? "Description" : "Title"}
-        hint={`The ${field} becomes public. Change or clear it if the name gives too much away.`}
-        error={textProblem(field, titleOf(only, draft).trim())}
-        value={titleOf(only, draft)}
-        onChange={({ target }) => setTitle(only.hash, target.value)}
-      />
+      <div className="space-y-3">
+        <Input
+          label={draft.noFee ? "Description" : "Title"}
+          hint={`The ${field} becomes public. Change it if the name gives too much away.`}
+          error={textProblem(field, titleOf(only, draft).trim())}
+          value={titleOf(only, draft)}
+          onChange={({ target }) => setTitle(only.hash, target.value)}
+        />
+        {noTitle}
+      </div>
     );
   return (
-    <div>
-      <p className="mb-2 text-sm text-muted">
-        Each file gets a proof and a {field}. The {field}s become public.{" "}
-        <button
-          type="button"
-          className="link"
-          onClick={() => onEdit({ titles: Object.fromEntries(files.map(({ hash }) => [hash, ""])) })}
-        >
-          Clear all {field}s
-        </button>
+    <div className="space-y-3">
+      <p className="text-sm text-muted">
+        Each file gets a proof and a {field}. The {field}s become public.
       </p>
+      {noTitle}
       <LongList label="Files" items={files}>
         {(entry) => (
           <FileRow

@@ -2,6 +2,7 @@ import { type ReactNode, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { Input } from "@/components/ui/field";
 import { useSiteConfig } from "@/lib/browser/wallet/site-config";
+import { readHolder } from "@/lib/chain/holder";
 import { shorten } from "@/lib/core/text/format";
 import { readRecipient } from "@/lib/core/tokens/recipients";
 import { ZERO_ADDRESS } from "@/lib/core/values/address";
@@ -91,9 +92,10 @@ function SetDelegate({ proof, managing: { act, calls } }: ActionProps): ReactNod
 }
 
 function Transfer({ proof, holder, managing: { act, calls } }: ActionProps & { holder: Hex }): ReactNode {
+  const { contracts } = useSiteConfig();
   const [input, setInput] = useState("");
   const { address, problem = address === holder ? "That address already holds this proof." : undefined } =
-    readRecipient(input);
+    readHolder(input, contracts);
   const transfer = (to: Hex): Promise<void> =>
     act(calls.transfer(holder, to), `The proof is transferred to ${shorten(to)}.`, {
       title: `Transfer proof ${proof.id}?`,

@@ -1,4 +1,5 @@
 import { type ReactNode, useRef, useState } from "react";
+import { useAccount } from "wagmi";
 import { Timeline } from "@/components/publishing/timeline";
 import { UploadPanel } from "@/components/publishing/upload-panel";
 import { Card } from "@/components/ui/card";
@@ -10,18 +11,21 @@ import { payForPublishingCall, submitArweaveIdCall } from "@/lib/browser/transac
 import { useTransaction } from "@/lib/browser/transactions/use-transaction";
 import { useTerms } from "@/lib/browser/wallet/use-terms";
 import type { Proof } from "@/lib/core/proofs/proof";
+import type { Hex } from "@/lib/core/values/hash";
 import { ArweaveIdForm } from "./arweave-id-form";
 import { PayForPublishing } from "./pay-for-publishing";
 import { PublicationNotice } from "./publication-notice";
+import { ReplaceId } from "./replace-id";
 
 export function ManagePublication({ proof, onChange }: { proof: Proof; onChange: () => void }): ReactNode {
-  const { state, deadline, delegate } = proof.publication;
+  const { state, deadline, delegate, arweaveId: submitted } = proof.publication;
+  const isHolder = useAccount().address === proof.owner;
   const terms = useTerms();
   const upload = useStore(uploads).get(proof.id);
   const fileToUpload = useRef<File>(undefined);
 
   // The server learns of a transaction a moment after the page does. Until then its old stage offers nothing.
-  const stage = `${state} ${deadline}`;
+  const stage = `${state} ${deadline} ${submitted}`;
   const [outdatedStage, setOutdatedStage] = useState<string>();
   const transaction = useTransaction<string>(`publish.${proof.id}`, (_logs, stageWhenSent) => {
     setOutdatedStage(stageWhenSent);
@@ -30,9 +34,9 @@ export function ManagePublication({ proof, onChange }: { proof: Proof; onChange:
     onChange();
   });
 
-  function pay(file?: File): void {
+  function pay(delegateTo: Hex, file?: File): void {
     fileToUpload.current = file;
-    void transaction.send(payForPublishingCall(proof.id, terms), stage);
+    void transaction.send(payForPublishingCall(proof.id, delegateTo, terms), stage);
   }
 
   function submitId(arweaveId: string): void {
@@ -58,7 +62,12 @@ export function ManagePublication({ proof, onChange }: { proof: Proof; onChange:
         <PayForPublishing proof={proof} busy={transaction.busy} onPay={pay} />
       )}
       {state === "paid" && (upload === undefined || upload.phase === "stopped") && (
-        <ArweaveIdForm proof={proof} busy={transaction.busy} onSubmit={submitId} />
+        <Card title="Stored it on Arweave yourself?">
+          <ArweaveIdForm proof={proof} busy={transaction.busy} button="Submit the id" onSubmit={submitId} />
+        </Card>
+      )}
+      {state === "pending" && isHolder && (
+        <ReplaceId proof={proof} busy={transaction.busy} onSubmit={submitId} />
       )}
       <TransactionStatus transaction={transaction} />
     </>

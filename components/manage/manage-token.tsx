@@ -26,9 +26,13 @@ export function ManageToken({ proof, onChange }: { proof: Proof; onChange: () =>
   const managing = useManaging(proof.id, onChange);
   const props = { proof, managing };
   const [isHolder, isIssuer] = [address === proof.owner, address === proof.issuer];
-  const roles = [isHolder && "its holder", isIssuer && "its issuer", isConfirmer && "a confirmer"].filter(
-    (role) => typeof role === "string",
-  );
+  const wasConfirmer = isConfirmer === false && proof.confirmations.by.some((own) => own.address === address);
+  const roles = [
+    isHolder && "its holder",
+    isIssuer && "its issuer",
+    isConfirmer && "a confirmer",
+    wasConfirmer && "a former confirmer",
+  ].filter((role) => typeof role === "string");
 
   // An issuer or a confirmer cannot pay for publishing, but anyone can upload once it is paid for.
   const showsPublishing =
@@ -43,7 +47,9 @@ export function ManageToken({ proof, onChange }: { proof: Proof; onChange: () =>
       disabled={managing.transaction.busy}
       className="min-w-0 space-y-4 empty:hidden"
     >
-      {address && isConfirmer && <ConfirmerCard {...props} confirmer={address} />}
+      {address && (isConfirmer || wasConfirmer) && (
+        <ConfirmerCard {...props} confirmer={address} isFormer={wasConfirmer} />
+      )}
       {address && isHolder && <HolderActions {...props} holder={address} />}
       {isIssuer && <IssuerActions {...props} />}
     </fieldset>,

@@ -8,8 +8,8 @@ import type { HashedFile } from "@/lib/browser/hashing/hash-files";
 import { useHashing } from "@/lib/browser/hashing/use-hashing";
 import { mintCall } from "@/lib/browser/transactions/calls";
 import { useTerms } from "@/lib/browser/wallet/use-terms";
+import { readHolder } from "@/lib/chain/holder";
 import { type MintCall, planMint } from "@/lib/chain/mint";
-import { readRecipient } from "@/lib/core/tokens/recipients";
 import { textProblem, titleFromName } from "@/lib/core/values/limits";
 import { Action } from "./action";
 import { AddressInput } from "./address-input";
@@ -35,7 +35,7 @@ export function NewVersion({ proof, managing: { act } }: ActionProps): ReactNode
   const texts = { title: title.trim(), description: description.trim() };
   const titleProblem = textProblem("title", texts.title);
   const descriptionProblem = textProblem("description", texts.description);
-  const { address: to = proof.issuer, problem: holderProblem } = readRecipient(holder);
+  const { address: to = proof.issuer, problem: holderProblem } = readHolder(holder, terms.contracts);
   const isValid = chosen && !isSame && !titleProblem && !descriptionProblem && !holderProblem;
   const [call] = isValid
     ? planMint([{ ...texts, hash: chosen.hash, publish: false, previousId: proof.id }], to, terms)

@@ -1,11 +1,13 @@
+import { useQuery } from "@tanstack/react-query";
 import { useSearchParams } from "next/navigation";
 import { type ReactNode, useEffect, useState } from "react";
 import { Card } from "@/components/ui/card";
 import { Input, Select } from "@/components/ui/field";
+import { api } from "@/lib/browser/api";
 import { useHasRole } from "@/lib/browser/wallet/use-has-role";
 import type { Hex } from "@/lib/core/values/hash";
 import { ProofList } from "./proof-list";
-import { CONFIRMER_VIEWS, FILTERS, VIEWS } from "./views";
+import { CONFIRMED, FILTERS, TO_CONFIRM, VIEWS } from "./views";
 
 const TYPING_PAUSE_MS = 250;
 
@@ -19,7 +21,18 @@ function remember(name: string, value: string): void {
 
 export function ProofBrowser({ address }: { address: Hex }): ReactNode {
   const params = useSearchParams();
-  const views = useHasRole("confirmer") ? [...VIEWS, ...CONFIRMER_VIEWS] : VIEWS;
+  const isConfirmer = useHasRole("confirmer");
+  // A former confirmer must still find what it confirmed, to withdraw it.
+  const hasConfirmed = useQuery({
+    queryKey: ["has-confirmed", address],
+    queryFn: async () => (await api.listProofs({ confirmer: address, limit: 1 })).items.length > 0,
+    enabled: isConfirmer === false,
+  }).data;
+  const views = [
+    ...VIEWS,
+    ...(isConfirmer ? [TO_CONFIRM] : []),
+    ...(isConfirmer || hasConfirmed ? [CONFIRMED] : []),
+  ];
   const view = views.find(({ name }) => name === params.get("view")) ?? VIEWS[0];
   const filter = FILTERS.find(({ name }) => name === params.get("show"));
   const q = params.get("q") ?? "";

@@ -15,15 +15,19 @@ export const VIEWS: [View, ...View[]] = [
   { name: "issued", label: "Issued", field: "issuer", empty: "This wallet has issued no proofs." },
 ];
 
-export const CONFIRMER_VIEWS: View[] = [
-  { name: "awaiting", label: "To confirm", field: "awaiting", empty: "No proof awaits your confirmation." },
-  {
-    name: "confirmed",
-    label: "Confirmed",
-    field: "confirmer",
-    empty: "This wallet has confirmed no proofs.",
-  },
-];
+export const TO_CONFIRM: View = {
+  name: "awaiting",
+  label: "To confirm",
+  field: "awaiting",
+  empty: "No proof awaits your confirmation.",
+};
+
+export const CONFIRMED: View = {
+  name: "confirmed",
+  label: "Confirmed",
+  field: "confirmer",
+  empty: "This wallet has confirmed no proofs.",
+};
 
 export const FILTERS: { name: string; label: string; query: ProofQuery }[] = [
   { name: "", label: "All proofs", query: {} },

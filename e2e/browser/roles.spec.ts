@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { expect, type Page } from "@playwright/test";
+import { CREATE2_DEPLOYER } from "@/lib/chain/deploy";
 import { roleIds } from "@/lib/chain/roles";
 import { actor, sha256 } from "../support/actor";
 import { choose, connect, mintedId, open, press, test } from "../support/browser-test";
@@ -89,7 +90,7 @@ test("a proof passes through its issuer's, holder's and confirmer's hands, and k
 
   await test.step("a transfer asks first, and a receiver that would lose the token is refused", async () => {
     const prompts = wallet.prompts.length;
-    await begin(page, "Transfer", "New holder", site.contracts.anchor);
+    await begin(page, "Transfer", "New holder", CREATE2_DEPLOYER);
     await press(page, "Transfer the proof");
     await expect(page.getByRole("button", { name: "Cancel" })).toBeFocused();
     await fits(page, "question");
@@ -197,6 +198,11 @@ test("an approved issuer gives proofs to several recipients with no fee", async 
   await page.getByLabel("Issue with no fee").check();
   await press(page, "Certify with no fee");
   await sees(page, "An approved issuer has already added this file");
+  const [first] = (await api.verify(sha256(ann.buffer))).proofs;
+  await issuer.registry("revokeProof", [BigInt(first!.id), "The wrong holder"]);
+  await press(page, "Certify with no fee");
+  const again = await mintedId(page);
+  await expect.poll(() => api.getProof(again)).toMatchObject({ verdict: "verified", fees: [] });
   await admin.registry("revokeRole", [roleIds.issuer, issuer.address]);
 });
 

@@ -18,6 +18,8 @@ import { compareSurfaces, describeSurface, readSurface } from "@/scripts/release
  */
 const REWRITTEN = [...PROJECTION_TABLES];
 
+const REVISIONS = { "0.1.0": 1 };
+
 let todaysSurface;
 
 describe.each(listReleases())("release $version", (release) => {
@@ -63,6 +65,14 @@ describe.each(listReleases())("release $version", (release) => {
     cpSync(path.join(release.folder, "files"), folder, { recursive: true });
     const scene = { root: projectRoot, sdk: await importSdk(projectRoot), site: await site(), folder };
     expect(await replay(scene, readJson(release.folder, "answers.json"))).toEqual([]);
+  });
+
+  test("its data folder keeps its contracts, which are told by their code", async () => {
+    const { contract } = readJson(release.folder, "files/token.bundle.json");
+    expect((await site()).config).toMatchObject({
+      contracts: { registry: contract },
+      revision: REVISIONS[release.version],
+    });
   });
 
   test("its routes, exports, commands, settings and ABIs keep their shape", async () => {

@@ -8,6 +8,7 @@ import { builtCheckout } from "./checkout";
 import { record, replay } from "./fixtures/recording";
 import { playScenario, startReceiver } from "./fixtures/scenario";
 import type { Scene } from "./fixtures/user";
+import { faultsOnNewDeployment } from "./new-deployment";
 import { listReleases, projectRoot, type Release } from "./releases";
 
 async function check({ version, commit, steps }: Release, scratch: string): Promise<string[]> {
@@ -44,7 +45,12 @@ async function check({ version, commit, steps }: Release, scratch: string): Prom
     console.log(`The command and the SDK of ${version} work with today's server, and verify its bundles…`);
     const mixed = await sceneOf(released, site, after);
     await record(mixed, await playScenario(mixed, steps, 4, receiver));
-    return [];
+    await site.stop();
+
+    console.log(`The verifier of ${version} reads the bundles of a new deployment…`);
+    mkdirSync(`${scratch}/new`);
+    site = await startSite(projectRoot, `${scratch}/new`);
+    return await faultsOnNewDeployment(released, old.site, site, after);
   } finally {
     await Promise.all([site?.stop(), receiver.stop()]);
   }

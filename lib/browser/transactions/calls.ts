@@ -1,22 +1,30 @@
 import { getAbiItem } from "viem";
 import { registryAbi, routerAbi } from "@/lib/chain/generated/abis";
 import { ARWEAVE_STORAGE, type MintCall, type MintTerms } from "@/lib/chain/mint";
-import { ZERO_ADDRESS } from "@/lib/core/values/address";
+import { assertEnoughOracles } from "@/lib/core/site/oracles";
+import type { Hex } from "@/lib/core/values/hash";
+import { api } from "../api";
 import type { Call } from "./submit";
 
 /** The holder gives only an id, and the page never sees the stored bytes. */
 const UNDEFINED_MIME_TYPE = 0;
+
+/** Asked just before the wallet is, because the page may have been open for long. */
+async function checkOracles(): Promise<void> {
+  assertEnoughOracles(await api.config());
+}
 
 export function mintCall({ items, request }: MintCall, { contracts }: MintTerms): Call {
   const event = getAbiItem({ abi: registryAbi, name: "ProofCreated" });
   return {
     request,
     expect: (issuer) => ({ address: contracts.registry, event, args: { hash: items[0]?.hash, issuer } }),
+    check: items.some((item) => item.publish) ? checkOracles : undefined,
   };
 }
 
-/** Opens a window, and names this site's delegate so that the file can be handed to it. */
-export function payForPublishingCall(proofId: string, terms: MintTerms): Call {
+/** Opens a window, and always names the delegate: an earlier one could spend the fee on a wrong id. */
+export function payForPublishingCall(proofId: string, delegate: Hex, terms: MintTerms): Call {
   const [address, id] = [terms.contracts.router, BigInt(proofId)];
   const event = getAbiItem({ abi: routerAbi, name: "VerificationPaid" });
   return {
@@ -24,10 +32,11 @@ export function payForPublishingCall(proofId: string, terms: MintTerms): Call {
       address,
       abi: routerAbi,
       functionName: "requestVerification",
-      args: [[id], [ARWEAVE_STORAGE], terms.delegate ?? ZERO_ADDRESS],
+      args: [[id], [ARWEAVE_STORAGE], delegate],
       value: BigInt(terms.verificationPrice),
     },
     expect: (payer) => ({ address, event, args: { id, payer } }),
+    check: checkOracles,
   };
 }
 

@@ -10,6 +10,8 @@ export interface Call {
   request: { address: Hex; abi: Abi; functionName: string; args: readonly unknown[]; value?: bigint };
   /** A function of the account that signs, which is known only once the call is on its way. */
   expect: (account: Hex) => ExpectedEvent;
+  /** Throws for what the contract would accept, and the user regret. */
+  check?: () => Promise<void>;
 }
 
 export type SubmitStep = "switching" | "checking" | "signing";
@@ -18,7 +20,7 @@ export type SubmitStep = "switching" | "checking" | "signing";
 export async function submit(
   wagmi: Config,
   client: PublicClient,
-  { request, expect }: Call,
+  { request, expect, check }: Call,
   onStep: (step: SubmitStep) => void,
 ): Promise<Watch> {
   const [chain] = wagmi.chains;
@@ -38,6 +40,7 @@ export async function submit(
     client.getBalance({ address: account }),
     client.getCode({ address: account }),
     client.getBlockNumber({ cacheTime: 0 }),
+    check?.(),
   ]);
   if (balance < (request.value ?? 0n)) {
     const [has, needs] = [balance, request.value ?? 0n].map((wei) =>
