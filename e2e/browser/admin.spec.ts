@@ -2,10 +2,10 @@ import { expect, type Page } from "@playwright/test";
 import { formatEther } from "viem";
 import { roleIds } from "@/lib/chain/roles";
 import { actor, randomHash } from "../support/actor";
-import { connect, open, press, test } from "../support/browser-test";
+import { connect, open, press, signInOn, test } from "../support/browser-test";
 import { domainOf } from "../support/dns-server";
 import { planSafe } from "../support/safe";
-import { randomAccount } from "../support/session";
+import { randomAccount, signIn as signInAs } from "../support/session";
 import { rejection } from "../support/test-wallet";
 
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
@@ -86,6 +86,9 @@ test("an admin runs the site, and is warned before dropping the role", async ({
     await see(page, "no published file can be verified");
     await agree(page, "Set it anyway");
     await see(page, "The threshold is now 2");
+    await tab(page, "Overview");
+    await see(page, "Publishing is closed");
+    await tab(page, "Settings");
 
     await press(page, "Pause certifying");
     await agree(page, "Pause");
@@ -115,6 +118,29 @@ test("an admin runs the site, and is warned before dropping the role", async ({
   await agree(page, "Drop my role");
   await see(page, "This wallet is not an admin");
   await root.registry("revokeRole", [roleIds.confirmer, second]);
+});
+
+test("the last admin who can sign keeps the role until its heir has signed in", async ({
+  page,
+  wallet,
+  site,
+}) => {
+  const [root, heir] = [actor(site, 0), randomAccount()];
+  await root.registry("grantRole", [roleIds.admin, heir.address]);
+  try {
+    await wallet.useAccount(root.address);
+    await signInOn(page, "/admin/roles");
+    await see(page, "Has not shown yet that it can sign");
+    const drop = page.getByRole("list", { name: "Admins" }).getByRole("button", { name: root.address });
+    await drop.click();
+    await see(page, "No other admin has shown that it can sign");
+
+    await signInAs(new URL(page.url()).origin, heir);
+    await drop.click();
+    await see(page, "Drop your own admin role?");
+  } finally {
+    await root.registry("revokeRole", [roleIds.admin, heir.address]);
+  }
 });
 
 test("a Safe signs in as admin, and its change shows once the owners have signed", async ({

@@ -85,7 +85,11 @@ test("a wrong Arweave id fails, and after paying again a link to the right one v
     stored.push((await api.getProof(id)).publication);
     await press(page, "Certify another file");
   }
-  const id = await certify(page, right, { publish: false });
+  await choose(page, right);
+  await press(page, "Use no title");
+  await press(page, "Certify and pay");
+  const id = await mintedId(page);
+  await expect.poll(() => api.getProof(id)).toMatchObject({ title: "", publication: { state: "none" } });
   await open(page, `/proof/${id}/manage`);
   await payToStoreItMyself(page, "Pay and publish");
 
@@ -96,7 +100,10 @@ test("a wrong Arweave id fails, and after paying again a link to the right one v
   await expect(timeline(page)).toContainText("Verified: failed");
 
   await payToStoreItMyself(page, "Pay again");
-  await submitId(page, stored[0]!.url!);
+  await submitId(page, "A".repeat(43));
+  await page.getByText("Is that the wrong Arweave id?").click();
+  await page.getByLabel("Arweave id or link").fill(stored[0]!.url!);
+  await press(page, "Replace the id");
   await expectVerified(page);
 });
 

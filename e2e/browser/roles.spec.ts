@@ -90,7 +90,9 @@ test("a proof passes through its issuer's, holder's and confirmer's hands, and k
 
   await test.step("a transfer asks first, and a receiver that would lose the token is refused", async () => {
     const prompts = wallet.prompts.length;
-    await begin(page, "Transfer", "New holder", CREATE2_DEPLOYER);
+    await begin(page, "Transfer", "New holder", site.contracts.anchor);
+    await sees(page, "one of Sealstone’s own contracts");
+    await page.getByLabel("New holder").fill(CREATE2_DEPLOYER);
     await press(page, "Transfer the proof");
     await expect(page.getByRole("button", { name: "Cancel" })).toBeFocused();
     await fits(page, "question");
