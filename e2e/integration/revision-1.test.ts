@@ -12,9 +12,13 @@ test("the oracle reports only on a final submission, so a reorg cannot lend its 
   expect(rig.config.revision).toBe(1);
   const { client } = rig.holder;
   const { id, right, wrong } = await rig.paidToken();
+  // Stored later and already final, so by its report the oracle has had its chance at the other too.
+  const witness = await rig.paidToken();
+  await rig.submit(witness.id, witness.right);
+  await client.mine({ blocks: BLOCKS_TO_FINALITY });
   const snapshot = await client.snapshot();
   await rig.submit(id, right);
-  await rig.workUntil(id, "pending");
+  await rig.workUntil(witness.id, "verified");
   await rig.work();
   expect(await rig.reportsOn(id)).toEqual([]);
 

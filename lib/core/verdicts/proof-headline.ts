@@ -113,7 +113,9 @@ export function remarksOn(proof: Proof, { standing, file }: Surroundings): Remar
     ...(own ? [{ text: own, proofId: standing?.proofId }] : []),
     ...remarksOnRevocation(proof).map((text) => ({ text })),
     // Where the proof stands, the headline has said it.
-    ...(file?.disputed && proof.verdict !== "verified" ? [{ text: `The ${subjectOf(proof)} is disputed.` }] : []),
+    ...(file?.disputed && proof.verdict !== "verified"
+      ? [{ text: `The ${subjectOf(proof)} is disputed.` }]
+      : []),
     ...others,
   ];
 }
