@@ -3,10 +3,10 @@ import { anvilKey } from "@/lib/chain/anvil-accounts";
 import { registryAbi } from "@/lib/chain/generated/abis";
 import { roleIds } from "@/lib/chain/roles";
 import { sealstone } from "../support/cli";
-import { useRevision } from "../support/revision-rig";
+import { onRevision } from "../support/revision-rig";
 
 const BLOCKS_TO_FINALITY = 70;
-const rig = useRevision(1);
+const rig = onRevision(1);
 
 test("the oracle reports only on a final submission, so a reorg cannot lend its report to another id", async () => {
   expect(rig.config.revision).toBe(1);

@@ -4,9 +4,9 @@ import { certify } from "@/lib/sdk/certify";
 import { getProof } from "@/lib/server/proofs/get-proof";
 import { publicConfig } from "@/lib/server/site/public-config";
 import { actor, randomHash } from "../support/actor";
-import { useRevision } from "../support/revision-rig";
+import { onRevision } from "../support/revision-rig";
 
-const rig = useRevision(2);
+const rig = onRevision(2);
 
 test("the oracle's report, mined again after a reorg, does not verify another id", async () => {
   expect(rig.config.revision).toBe(2);

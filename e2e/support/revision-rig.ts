@@ -10,7 +10,7 @@ import { startParts } from "./parts";
 import { startChainOf, storeOnArweave } from "./revisions";
 
 /** The server's code, in this process, on contracts of one revision. Jobs run only while a test asks. */
-export function useRevision(revision: 1 | 2) {
+export function onRevision(revision: 1 | 2) {
   let chain, parts;
   const rig = {
     config: undefined,
