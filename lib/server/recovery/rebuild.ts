@@ -17,7 +17,7 @@ export const PROJECTION_TABLES = [
 ];
 
 /** What is worked out from them and the others, whenever it is needed. */
-const CACHE_TABLES = ["Crowd", "CrowdChange", "CrowdStanding"];
+export const CACHE_TABLES = ["Crowd", "CrowdChange", "CrowdStanding"];
 
 const READERS_FINISH_MS = 1_000;
 
