@@ -193,9 +193,9 @@ describe("with the server and its database gone", () => {
       blockNumber: 1,
       existedAt: new Date(Number(old.timestamp) * 1000).toISOString(),
     };
-    for (const [bytecode, verdict] of [
-      [`${code}00`, "mismatch"],
-      [code, "unknown"],
+    for (const [bytecode, cause] of [
+      [`${code}00`, "Update Sealstone"],
+      [code, "no event of this proof"],
     ]) {
       const address = randomHash().slice(0, 42);
       await alice.client.setCode({ address, bytecode });
@@ -210,8 +210,11 @@ describe("with the server and its database gone", () => {
         await alice.client.readContract({ address, abi: anchorAbi, functionName: "verifyProof", args }),
       ).toBe(true);
       expect(await check({ ...backdated, contract: address }, { trust: [address] })).toMatchObject({
-        verdict,
+        verdict: "unknown",
         existedAt: null,
+        checks: expect.arrayContaining([
+          expect.objectContaining({ message: expect.stringContaining(cause) }),
+        ]),
       });
     }
   });

@@ -5,6 +5,7 @@ import { anvilKey } from "@/lib/chain/anvil-accounts";
 import { registryAbi, routerAbi } from "@/lib/chain/generated/abis";
 import { mintedTokens, planMint } from "@/lib/chain/mint";
 import { chainOf } from "@/lib/chain/networks";
+import { receiptOf } from "@/lib/chain/receipt";
 
 export const sha256 = (bytes) => `0x${createHash("sha256").update(bytes).digest("hex")}`;
 export const randomHash = () => sha256(randomUUID());
@@ -20,7 +21,8 @@ export function actor(config, index) {
     pollingInterval: 25,
   })
     .extend(publicActions)
-    .extend(walletActions);
+    .extend(walletActions)
+    .extend((base) => ({ waitForTransactionReceipt: ({ hash }) => receiptOf(base, hash) }));
 
   async function send(request) {
     const receipt = await client.waitForTransactionReceipt({ hash: await client.writeContract(request) });

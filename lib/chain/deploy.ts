@@ -6,20 +6,23 @@ import {
   type Account,
   type Address,
   type Chain,
+  type Client,
   type Hex,
   type PublicActions,
   type WalletActions,
 } from "viem";
 import { anchorAbi, registryAbi } from "./generated/abis";
 import { anchorBytecode, registryBytecode } from "./generated/bytecode";
+import { receiptOf } from "./receipt";
 
 /** The keyless CREATE2 deployer that most chains have. It takes a salt followed by creation code. */
 export const CREATE2_DEPLOYER = "0x4e59b44847b379578588920cA78FbF26c0B4956C";
 
 export type DeploymentAddresses = { registry: Address; router: Address; anchor: Address };
 
-type DeployClient = Pick<WalletActions<Chain, Account>, "sendTransaction"> &
-  Pick<PublicActions, "getCode" | "waitForTransactionReceipt">;
+type DeployClient = Client &
+  Pick<WalletActions<Chain, Account>, "sendTransaction"> &
+  Pick<PublicActions, "getCode">;
 
 /** Where the newest revision's contracts of this admin and salt are, or will be, on every chain. */
 export function deploymentAddresses(admin: Address, salt: Hex = zeroHash): DeploymentAddresses {
@@ -68,7 +71,7 @@ async function deployOnce(client: DeployClient, code: Hex, salt: Hex): Promise<v
     );
   }
   const hash = await client.sendTransaction({ to: CREATE2_DEPLOYER, data: concat([salt, code]) });
-  const { status } = await client.waitForTransactionReceipt({ hash });
+  const { status } = await receiptOf(client, hash);
   // The transaction also fails when someone else has just deployed the same contract, which is as good.
   if (status !== "success" && !(await client.getCode({ address }))) {
     throw new Error(

@@ -11,6 +11,7 @@ import { deploymentBlock } from "@/lib/chain/deployment-block";
 import { registryAbi, routerAbi } from "@/lib/chain/generated/abis";
 import { LOCAL_CHAIN_ID, type Network } from "@/lib/chain/networks";
 import { presetNamed, presetOf } from "@/lib/chain/presets";
+import { receiptOf } from "@/lib/chain/receipt";
 import { roleIds } from "@/lib/chain/roles";
 import { discreetHttp } from "@/lib/chain/rpc-transport";
 import { quote, SealstoneError } from "@/lib/core/errors";
@@ -230,7 +231,7 @@ async function sendIfAdmin(
   for (const { purpose, to, data } of calls) {
     report(`${purpose}.`);
     const hash = await client.sendTransaction({ to, data });
-    const { status } = await client.waitForTransactionReceipt({ hash });
+    const { status } = await receiptOf(client, hash);
     if (status !== "success") throw new Error(`Transaction ${hash} failed. It is safe to try again.`);
   }
   return [];

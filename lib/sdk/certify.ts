@@ -1,7 +1,8 @@
 import type { Abi, Account, Chain, Transport, WalletClient } from "viem";
-import { getBalance, simulateContract, waitForTransactionReceipt, writeContract } from "viem/actions";
+import { getBalance, simulateContract, writeContract } from "viem/actions";
 import { type MintCall, mintedTokens, mintFee, type MintItem, planMint } from "@/lib/chain/mint";
 import { explainRevert } from "@/lib/chain/reverts";
+import { receiptOf } from "@/lib/chain/receipt";
 import { SealstoneError } from "@/lib/core/errors";
 import { assertEnoughOracles } from "@/lib/core/site/oracles";
 import type { PublicConfig } from "@/lib/core/site/public-config";
@@ -79,7 +80,7 @@ async function sendMint(wallet: Wallet, call: MintCall, { contracts }: PublicCon
     },
   );
   const hash = await writeContract(wallet, request);
-  const { logs } = await waitForTransactionReceipt(wallet, { hash, timeout: 30 * 60_000 });
+  const { logs } = await receiptOf(wallet, hash, 30 * 60_000);
   const minted = mintedTokens(logs, contracts.registry);
   if (call.items.every((item, index) => minted[index]?.hash === item.hash)) return minted.map(({ id }) => id);
   throw new SealstoneError("Conflict", `Transaction ${hash} failed or was replaced, and certified nothing.`);

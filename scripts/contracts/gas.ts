@@ -11,6 +11,7 @@ import {
 import { foundry } from "viem/chains";
 import { deployContracts } from "@/lib/chain/deploy";
 import { anchorAbi, registryAbi, routerAbi } from "@/lib/chain/generated/abis";
+import { receiptOf } from "@/lib/chain/receipt";
 import { startScratchChain } from "./scratch-chain";
 
 const TITLE = "contract-2026.pdf";
@@ -51,7 +52,7 @@ async function measureOn(url: string): Promise<Record<string, number>> {
   const verificationPrice = await client.readContract({ ...router, functionName: "VERIFICATION_PRICE" });
 
   async function gasOf(sending: Promise<Hex>): Promise<number> {
-    const receipt = await client.waitForTransactionReceipt({ hash: await sending });
+    const receipt = await receiptOf(client, await sending);
     if (receipt.status !== "success") throw new Error(`Transaction ${receipt.transactionHash} failed.`);
     return Number(receipt.gasUsed);
   }

@@ -5,6 +5,7 @@ import { privateKeyToAccount, privateKeyToAddress } from "viem/accounts";
 import { foundry } from "viem/chains";
 import { deployContracts, type DeploymentAddresses } from "@/lib/chain/deploy";
 import { registryAbi } from "@/lib/chain/generated/abis";
+import { receiptOf } from "@/lib/chain/receipt";
 import { roleIds } from "@/lib/chain/roles";
 import { discreetHttp } from "@/lib/chain/rpc-transport";
 import { writeAtomically } from "@/lib/local/files";
@@ -45,7 +46,7 @@ export async function setUpContracts(
     } as const;
     if (await client.readContract({ ...call, functionName: "hasRole" })) continue;
     const hash = await client.writeContract({ ...call, functionName: "grantRole" });
-    await client.waitForTransactionReceipt({ hash });
+    await receiptOf(client, hash);
   }
   return { REGISTRY_ADDRESS: registry, ROUTER_ADDRESS: router, ANCHOR_ADDRESS: anchor, START_BLOCK: "0" };
 }
