@@ -1,16 +1,13 @@
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import { text } from "node:stream/consumers";
-import { pipeline } from "node:stream/promises";
-import { ItemStore, type StoredItem } from "./item-store";
+import { ItemStore, MAX_ITEM_BYTES, type StoredItem } from "./item-store";
+import { Ledger, priceOf } from "./ledger";
+import { serveData } from "./serve-data";
 
-const MAX_ITEM_BYTES = 4 * 2 ** 30;
 const MAX_QUERY_BYTES = 64 * 1024;
 const BLOCK_MS = 50;
 const FINAL_CONFIRMATIONS = 18;
 const RECEIPT_DEADLINE_BLOCKS = 200;
-const WINC_PER_BYTE = 1_000n;
-/** Every address has this much, and it is never spent. */
-const BALANCE_WINC = 10n ** 15n;
 
 type Reply = [status: number, body: unknown];
 const NOT_FOUND: Reply = [404, "Not Found"];
@@ -25,6 +22,7 @@ const pairedId = (id: string): string => Buffer.from(id, "base64url").reverse().
 /** A local stand-in for a Turbo bundler and an Arweave gateway, with only the routes that Sealstone uses. */
 export async function createStandIn(folder: string): Promise<Server> {
   const store = await ItemStore.open(folder);
+  const ledger = new Ledger();
   return createServer({ requestTimeout: 0 }, async (request, response) => {
     response.setHeader("access-control-allow-origin", "*");
     response.setHeader("access-control-allow-headers", "*");
@@ -32,7 +30,7 @@ export async function createStandIn(folder: string): Promise<Server> {
     response.setHeader("content-security-policy", "sandbox");
     response.setHeader("x-content-type-options", "nosniff");
     try {
-      const reply = await answer(store, request, response);
+      const reply = await answer(store, ledger, request, response);
       if (!reply) return;
       const [status, body] = reply;
       const isText = typeof body === "string";
@@ -47,23 +45,26 @@ export async function createStandIn(folder: string): Promise<Server> {
 
 async function answer(
   store: ItemStore,
+  ledger: Ledger,
   request: IncomingMessage,
   response: ServerResponse,
 ): Promise<Reply | undefined> {
-  const path = request.url?.split("?")[0] ?? "";
+  const [path = "", search] = request.url?.split("?") ?? [];
   if (request.method === "OPTIONS") return [204, ""];
   if (request.method === "POST") {
     const limit = path === "/graphql" ? MAX_QUERY_BYTES : MAX_ITEM_BYTES;
-    if (!request.headers["content-length"]) return [411, "Content-Length is required."];
+    if (path === "/graphql" && !request.headers["content-length"])
+      return [411, "Content-Length is required."];
     if (Number(request.headers["content-length"]) > limit) return [413, `The limit is ${limit} bytes.`];
     if (path === "/graphql") return query(store, await text(request));
-    return path === "/v1/tx/ethereum" ? upload(store, request) : NOT_FOUND;
+    return /^(\/v1)?\/tx(\/\w+)?$/.test(path) ? upload(store, ledger, request) : NOT_FOUND;
   }
   if (path === "/" || path === "/info") return [200, { network: "local", height: heightAt(Date.now()) }];
   if (path === "/v1/info") return [200, { freeUploadLimitBytes: 0 }];
-  if (path === "/v1/account/balance/ethereum") return [200, { winc: `${BALANCE_WINC}` }];
+  if (path === "/v1/account/balance/ethereum")
+    return [200, { winc: `${ledger.balanceOf(new URLSearchParams(search).get("address") ?? "")}` }];
   const pricedBytes = /^\/v1\/price\/bytes\/(\d{1,15})$/.exec(path)?.[1];
-  if (pricedBytes) return [200, { winc: `${BigInt(pricedBytes) * WINC_PER_BYTE}` }];
+  if (pricedBytes) return [200, { winc: `${priceOf(pricedBytes)}` }];
 
   const [, prefix = "", id = "", suffix = ""] = /^(.*?)\/([\w-]{43})(\/status)?$/.exec(path) ?? [];
   const route = `${prefix}/:id${suffix}`;
@@ -71,25 +72,36 @@ async function answer(
   if (!item) return NOT_FOUND;
   switch (route) {
     case "/v1/tx/:id/status":
-      return [200, { status: confirmations(item) >= FINAL_CONFIRMATIONS ? "FINALIZED" : "CONFIRMED" }];
+      return [
+        200,
+        {
+          status: confirmations(item) >= FINAL_CONFIRMATIONS ? "FINALIZED" : "CONFIRMED",
+          bundleId: pairedId(id),
+        },
+      ];
     case "/tx/:id/status":
       if (confirmations(item) < 1) return [202, "Pending"];
       return [200, { block_height: minedHeight(item), number_of_confirmations: confirmations(item) }];
     case "/raw/:id":
     case "/:id":
-      await pipeline(store.readData(item), response.writeHead(200, headersOf(item)));
+      await serveData(store, item, request, response);
       return undefined;
     default:
       return NOT_FOUND;
   }
 }
 
-async function upload(store: ItemStore, request: IncomingMessage): Promise<Reply> {
+/** Like Turbo, it charges for each post that it takes, also of an item that it has. Its receipt is not signed. */
+async function upload(store: ItemStore, ledger: Ledger, request: IncomingMessage): Promise<Reply> {
+  const { "content-type": type = "application/octet-stream" } = request.headers;
+  if (type !== "application/octet-stream") return [400, "The Content-Type must be application/octet-stream."];
   const item = await store.add(request);
   if (item === "invalid") return [400, "The data item or its signature is invalid."];
-  if (item === "duplicate") return [202, "This data item is already uploaded."];
+  if (item === "under way") return [202, "Another upload of this data item is under way."];
+  const price = priceOf(item.dataStart + item.dataSize);
+  ledger.charge(item.signer, price);
   const deadlineHeight = heightAt(item.receivedAt) + RECEIPT_DEADLINE_BLOCKS;
-  return [200, { id: item.id, timestamp: item.receivedAt, deadlineHeight, winc: "0" }];
+  return [200, { id: item.id, timestamp: item.receivedAt, deadlineHeight, winc: `${price}` }];
 }
 
 /** Answers `transaction(id:)`, with the id inline or in a variable. */
@@ -103,18 +115,9 @@ async function query(store: ItemStore, body: string): Promise<Reply> {
   const transaction = {
     id,
     data: { size: String(item.dataSize) },
+    tags: dataItem?.tags ?? [],
     block: isMined ? { height: minedHeight(item) } : null,
     bundledIn: isMined && dataItem ? { id: pairedId(id) } : null,
   };
   return [200, { data: { transaction } }];
-}
-
-/** Like a gateway, this turns two of the tags into headers. */
-function headersOf(item: StoredItem): Record<string, string | number> {
-  const headers: Record<string, string | number> = { "content-type": "application/octet-stream" };
-  for (const { name, value } of item.tags) {
-    if (/^content-(type|encoding)$/i.test(name) && /^[ -~]+$/.test(value))
-      headers[name.toLowerCase()] = value;
-  }
-  return { ...headers, "content-length": item.dataSize };
 }
