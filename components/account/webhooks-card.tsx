@@ -7,14 +7,16 @@ import { type Question, useConfirm } from "@/components/ui/confirm";
 import { Input } from "@/components/ui/field";
 import { Fold } from "@/components/ui/fold";
 import { Loaded } from "@/components/ui/loaded";
+import { Notice } from "@/components/ui/notice";
 import { Problem } from "@/components/ui/problem";
 import { ShownOnce } from "@/components/ui/shown-once";
 import { useChange, useList } from "@/lib/browser/use-account-api";
 import type { Webhook, WebhookWithSecret } from "@/lib/core/accounts/webhook";
+import { formatTime } from "@/lib/core/text/format";
 import { DeliveryLog } from "./delivery-log";
 
 export function WebhooksCard(): ReactNode {
-  const hooks = useList<Webhook>("/webhooks");
+  const hooks = useList<Webhook>("/webhooks", ({ disabledAt }) => disabledAt !== null);
   const create = useChange<WebhookWithSecret>();
 
   function onSubmit(event: FormEvent<HTMLFormElement>): void {
@@ -61,7 +63,7 @@ const DELETE: Question = {
   action: "Delete for good",
 };
 
-function Hook({ hook: { id, url, types } }: { hook: Webhook }): ReactNode {
+function Hook({ hook: { id, url, types, disabledAt, pausedUntil } }: { hook: Webhook }): ReactNode {
   const path = `/webhooks/${id}`;
   const change = useChange();
   const rotate = useChange<WebhookWithSecret>();
@@ -71,6 +73,15 @@ function Hook({ hook: { id, url, types } }: { hook: Webhook }): ReactNode {
     <div className="space-y-3 rounded-md border border-line p-4">
       <p className="font-mono text-sm break-all">{url}</p>
       {types.length > 0 && <p className="text-sm text-muted">Only {types.join(", ")}.</p>}
+      {disabledAt && (
+        <Notice tone="warning" title="Turned off">
+          It answered 410 on {formatTime(disabledAt)}, and gets no events. A test that succeeds turns it on
+          again.
+        </Notice>
+      )}
+      {pausedUntil && (
+        <Notice icon="clock">It has asked to be left alone until {formatTime(pausedUntil)}.</Notice>
+      )}
       <div className="flex flex-wrap gap-2">
         <Button variant="secondary" size="small" onClick={() => change.mutate({ path: `${path}/test` })}>
           Send a test

@@ -1,6 +1,7 @@
 import { type ErrorCode, SealstoneError } from "@/lib/core/errors";
 import { exactJson } from "@/lib/core/text/exact-json";
 import { pause } from "@/lib/core/timing/pause";
+import { retryAfterSeconds } from "@/lib/core/timing/retry-after";
 
 export interface ClientOptions {
   /** The site's address. In a page of the site itself, the empty string. */
@@ -123,10 +124,7 @@ export function unreachable({ url }: ClientOptions, cause: unknown): SealstoneEr
 
 /** Turns a problem document back into the error that the server threw. */
 export function errorFromAnswer(status: number, text: string, retryAfter?: string | null): SealstoneError {
-  const seconds =
-    retryAfter &&
-    (/^\d+$/.test(retryAfter) ? Number(retryAfter) : (Date.parse(retryAfter) - Date.now()) / 1000);
-  const options = { retryAfterSeconds: seconds && seconds > 0 ? seconds : undefined };
+  const options = { retryAfterSeconds: retryAfterSeconds(retryAfter) };
   const problem = parseJson(text) as { code?: ErrorCode; detail?: string } | null | undefined;
   if (problem?.code && problem.detail) return new SealstoneError(problem.code, problem.detail, options);
   return new SealstoneError(

@@ -12,6 +12,10 @@ export const webhookSchema = z.object({
   url: z.string(),
   types: z.array(z.string()),
   createdAt: timeSchema,
+  disabledAt: timeSchema
+    .nullable()
+    .describe("When its receiver answered 410. A test that succeeds turns it on again."),
+  pausedUntil: timeSchema.nullable().describe("Set while its receiver has asked to be left alone."),
 });
 
 export const webhookWithSecretSchema = webhookSchema.extend({

@@ -45,7 +45,8 @@ export async function appendSelected(tx: Transaction, selection: Prisma.Sql): Pr
     ), queued AS (
       INSERT INTO "Delivery" ("webhookId", "eventId", type)
       SELECT hook.id, appended.id, appended.type FROM appended JOIN "Webhook" hook ON hook.address = appended.account
-      WHERE cardinality(hook.types) = 0 OR appended.type = ANY(hook.types) ORDER BY appended.id
+      WHERE hook."disabledAt" IS NULL AND (cardinality(hook.types) = 0 OR appended.type = ANY(hook.types))
+      ORDER BY appended.id
       FOR KEY SHARE OF hook
       RETURNING 1
     )

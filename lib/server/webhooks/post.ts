@@ -2,6 +2,7 @@ import { createHmac } from "node:crypto";
 import http from "node:http";
 import https from "node:https";
 import { isIP, type LookupFunction } from "node:net";
+import { retryAfterSeconds } from "@/lib/core/timing/retry-after";
 import { checkTarget, type TargetRules } from "./target";
 
 const TIMEOUT_MS = 15_000;
@@ -12,8 +13,13 @@ export interface Message {
   secrets: string[];
 }
 
-/** Posts a message as Standard Webhooks describes, and returns the answer's status. It follows no redirect. */
-export async function postWebhook(target: string, message: Message, rules: TargetRules): Promise<number> {
+export interface Answer {
+  status: number;
+  retryAfter?: number;
+}
+
+/** Posts a message as Standard Webhooks describes. It follows no redirect. */
+export async function postWebhook(target: string, message: Message, rules: TargetRules): Promise<Answer> {
   const url = new URL(target);
   const addresses = (await checkTarget(url, rules)).map((address) => ({ address, family: isIP(address) }));
   const lookup: LookupFunction = (_hostname, { all }, callback) =>
@@ -28,7 +34,10 @@ export async function postWebhook(target: string, message: Message, rules: Targe
       signal: AbortSignal.timeout(TIMEOUT_MS),
     };
     const request = (url.protocol === "https:" ? https : http).request(url, options, (response) => {
-      resolve(response.statusCode ?? 0);
+      resolve({
+        status: response.statusCode ?? 0,
+        retryAfter: retryAfterSeconds(response.headers["retry-after"]),
+      });
       response.destroy();
     });
     request.on("error", (error) =>

@@ -49,6 +49,6 @@ test("only an allowed target is reached, at the address that was checked, and it
   const post = (allowed) =>
     postWebhook(`http://localhost:${target.port}`, message, resolvingTo(["127.0.0.1"], allowed));
   await expect(post([`localhost:${elsewhere.port}`])).rejects.toThrow("not a public address");
-  expect(await post([`localhost:${target.port}`])).toBe(307);
+  expect(await post([`localhost:${target.port}`])).toMatchObject({ status: 307 });
   expect([target.requests.length, elsewhere.requests.length]).toEqual([1, 0]);
 });

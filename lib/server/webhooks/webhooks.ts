@@ -56,6 +56,13 @@ export async function ownWebhook(address: string, id: string): Promise<WebhookRo
   throw new SealstoneError("NotFound", "You have no webhook with that id.");
 }
 
-function present({ id, url, types, createdAt }: WebhookRow): Webhook {
-  return { id, url, types, createdAt: isoTime(createdAt) };
+function present({ id, url, types, createdAt, disabledAt, pausedUntil }: WebhookRow): Webhook {
+  return {
+    id,
+    url,
+    types,
+    createdAt: isoTime(createdAt),
+    disabledAt: disabledAt && isoTime(disabledAt),
+    pausedUntil: pausedUntil && pausedUntil > new Date() ? isoTime(pausedUntil) : null,
+  };
 }
