@@ -1,13 +1,14 @@
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
-import { readdir, rm, utimes } from "node:fs/promises";
+import { readdir, readFile, rm, utimes } from "node:fs/promises";
 import http from "node:http";
 import { connect } from "node:net";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
-import { afterAll, beforeAll, expect, test, vi } from "vitest";
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { actor, sha256 } from "../support/actor";
+import { sealstone } from "../support/cli";
 import { all, newCorrespondent } from "../support/messages";
 import { startS3 } from "../support/s3";
 import { startStack } from "../support/stack";
@@ -71,6 +72,54 @@ test("a message's ciphertext is kept in the bucket", async () => {
   const sent = await messenger.send({ to: [address], file: new File(["A deed"], "deed.txt") });
   expect(await keysOf(sent.id)).toEqual([0, 1].map((part) => `sealed/${sent.id}/${part}`));
   expect(Buffer.concat(await all(messenger.readFile(await messenger.open(sent)))).toString()).toBe("A deed");
+});
+
+test("a backup takes what is in the bucket to disk or to another bucket, or names what it lacks", async () => {
+  const { address, messenger } = await newCorrespondent(stack.url);
+  const { id } = await messenger.send({ to: [address], file: new File([randomBytes(300_000)], "deed.bin") });
+  const key = `sealed/${id}/1`;
+  const bytesIn = async ({ settings }) =>
+    sha256(Buffer.from(await (await fetch(`${settings.S3_BUCKET_URL}/${key}`)).arrayBuffer()));
+  const run = async (command, file, env) => {
+    const { status, stdout, stderr } = await sealstone([command, file, "--json"], {
+      env,
+      cwd: stack.dataDir,
+    });
+    expect(status, stderr).toBe(0);
+    return JSON.parse(stdout).lacks.join();
+  };
+  const own = { SEALSTONE_DATA_DIR: stack.dataDir };
+  async function fresh(name) {
+    await database.query(`CREATE DATABASE ${name}`);
+    const DATABASE_URL = stack.databaseUrl.replace(/postgres$/, name);
+    return { DATABASE_URL, SEALSTONE_DATA_DIR: path.join(stack.dataDir, name) };
+  }
+  const restored = (name) => readFile(path.join(stack.dataDir, name, "uploads", key));
+
+  expect(await run("backup", "blind.backup", own)).toMatch(new RegExp(`ciphertext of .*${id}.*S3_`));
+  expect(await run("backup", "whole.backup", { ...own, ...s3.settings })).toBe("");
+  await run("restore", "whole.backup", await fresh("disk"));
+  expect(sha256(await restored("disk"))).toBe(await bytesIn(s3));
+  const other = await startS3();
+  onTestFinished(other.stop);
+  await run("restore", "whole.backup", { ...(await fresh("bucket")), ...other.settings });
+  expect(await bytesIn(other)).toBe(await bytesIn(s3));
+
+  s3.intercept = ({ url, headers }, response) =>
+    url.endsWith(key) &&
+    (headers.range
+      ? response.writeHead(403).end()
+      : [
+          response
+            .writeHead(200, { "content-length": 9 })
+            .write("part", () => setTimeout(() => response.destroy(), 50)),
+        ]);
+  const lacks = await run("backup", "cut.backup", { ...own, ...s3.settings }).finally(
+    () => (s3.intercept = undefined),
+  );
+  expect(lacks).toContain(`from ${key} on. The bucket answered GET with 403`);
+  expect(await run("restore", "cut.backup", await fresh("cut"))).toBe(lacks);
+  await expect(restored("cut")).rejects.toThrow(/ENOENT/);
 });
 
 test("a quota counts the address that the proxy added, and answers 429 with when to come back", async () => {

@@ -1,6 +1,8 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
-import { backUp, restoreBackup, type Store } from "@/lib/server/recovery/backup";
+import { S3Client } from "@/lib/server/platform/files/s3-client";
+import { listProblems, readSettings } from "@/lib/server/platform/settings/config";
+import { backUp, restoreBackup, type Restored, type Store } from "@/lib/server/recovery/backup";
 import { emptyProjection } from "@/lib/server/recovery/rebuild";
 import { packageRoot } from "./files";
 import { embeddedDatabaseUrl, startPostgres } from "./postgres";
@@ -8,18 +10,25 @@ import { liveProcessIn } from "./process-lock.mjs";
 import { SettingError } from "./start-error";
 import { Supervisor } from "./supervisor";
 
-export function backUpInstallation(file: string): Promise<void> {
-  return withStore("existing", (store) => backUp(store, file));
+export function backUpInstallation(file: string): Promise<string[]> {
+  return withStore("existing", (store) => backUp({ ...store, bucket: givenBucket() }, file));
 }
 
-export function restoreInstallation(file: string): Promise<string> {
+export function restoreInstallation(file: string): Promise<Restored> {
   return withStore("new", (store) =>
-    restoreBackup(store, file, path.join(packageRoot(), "prisma/migrations")),
+    restoreBackup({ ...store, bucket: givenBucket() }, file, path.join(packageRoot(), "prisma/migrations")),
   );
 }
 
 export function rebuildInstallation(): Promise<void> {
   return withStore("existing", ({ databaseUrl }) => emptyProjection(databaseUrl));
+}
+
+function givenBucket(): S3Client | undefined {
+  const { settings, problems } = readSettings(process.env);
+  const own = problems.filter((problem) => problem.startsWith("S3_"));
+  if (own.length > 0) throw new SettingError(listProblems(own));
+  return settings.S3_BUCKET_URL ? new S3Client(settings) : undefined;
 }
 
 /** Finds the data as `sealstone start` does, and runs the embedded Postgres for as long as it is needed. */

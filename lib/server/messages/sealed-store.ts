@@ -16,7 +16,7 @@ export function sealedStore(): SealedStore {
 }
 
 const inBucket: SealedStore = {
-  put: (id, part, bytes) => putObject(`sealed/${id}/${part}`, bytes, bytes.length),
+  put: (id, part, bytes) => putObject(`sealed/${id}/${part}`, bytes),
   get: (id, part) => getObject(`sealed/${id}/${part}`).then((object) => object && buffer(object)),
   async discard(id) {
     for (const { key } of await listObjects(`sealed/${id}/`)) await deleteObject(key);

@@ -19,6 +19,8 @@ const entrySchema = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("rows"), table: z.string(), rows: z.array(z.string()) }),
   z.object({ kind: z.literal("sequence"), name: z.string(), value: z.string() }),
   z.object({ kind: z.literal("file"), path: z.string(), offset: z.number(), base64: z.string() }),
+  // Something that could not be saved. What came of `cutPath` before this entry is only a part of it.
+  z.object({ kind: z.literal("lack"), what: z.string(), cutPath: z.string().optional() }),
   z.object({ kind: z.literal("end") }),
 ]);
 

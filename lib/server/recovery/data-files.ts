@@ -1,5 +1,5 @@
 import { createReadStream, existsSync } from "node:fs";
-import { mkdir, readdir, stat, writeFile } from "node:fs/promises";
+import { mkdir, readdir, rm, stat, writeFile } from "node:fs/promises";
 import path from "node:path";
 import type { Entry } from "./backup-file";
 
@@ -55,12 +55,18 @@ export function holdsChain(dataDir: string): boolean {
   return existsSync(path.join(dataDir, "chain.json.gz"));
 }
 
-export async function loadFiles(dataDir: string, entries: AsyncIterable<Entry>): Promise<void> {
+/** Returns the paths that it has written. */
+export async function loadFiles(dataDir: string, entries: AsyncIterable<Entry>): Promise<string[]> {
+  const written = new Set<string>();
   for await (const entry of entries) {
+    if (entry.kind === "lack" && entry.cutPath && written.delete(entry.cutPath))
+      await rm(path.join(dataDir, entry.cutPath));
     if (entry.kind !== "file") continue;
     const target = path.join(dataDir, entry.path);
     await mkdir(path.dirname(target), { recursive: true });
     const flag = entry.offset === 0 ? "w" : "a";
     await writeFile(target, entry.base64, { encoding: "base64", flag, mode: 0o600, flush: true });
+    written.add(entry.path);
   }
+  return [...written];
 }

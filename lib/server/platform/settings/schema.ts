@@ -57,7 +57,7 @@ export const settingsSchema = z.object({
   MAX_UPLOAD_BYTES: positive.default(256 * MiB),
   MAX_ORACLE_BYTES: positive.default(4096 * MiB),
   S3_BUCKET_URL: baseUrl.optional(),
-  S3_REGION: z.string().default("us-east-1"),
+  S3_REGION: z.string().optional(),
   S3_ACCESS_KEY_ID: z.string().optional(),
   S3_SECRET_ACCESS_KEY: z.string().optional(),
 

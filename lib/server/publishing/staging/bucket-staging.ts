@@ -4,13 +4,8 @@ import path from "node:path";
 import type { Readable } from "node:stream";
 import { buffer, json } from "node:stream/consumers";
 import { ERRORS, Upload } from "@tus/server";
-import {
-  deleteObject,
-  getObject,
-  listObjects,
-  putObject,
-  type StoredObject,
-} from "../../platform/files/bucket";
+import { deleteObject, getObject, listObjects, putObject } from "../../platform/files/bucket";
+import type { StoredObject } from "../../platform/files/s3-client";
 import { ignoreMissing, uploadsFolder, withScratchFile } from "../../platform/files/scratch";
 import type { AcceptedStaging, IncomingStaging, Staging } from "./contract";
 
@@ -56,8 +51,7 @@ const incoming: IncomingStaging = {
 };
 
 function putRecord(upload: Upload): Promise<void> {
-  const record = Buffer.from(JSON.stringify(upload));
-  return putObject(recordKey(upload.id), record, record.length);
+  return putObject(recordKey(upload.id), Buffer.from(JSON.stringify(upload)));
 }
 
 async function existing(key: string): Promise<Readable> {
@@ -73,7 +67,7 @@ async function write(body: Readable, id: string, offset: number): Promise<number
 
   let stored = offset;
   async function store(): Promise<void> {
-    await putObject(pieceKey(id, index), piece.subarray(0, filled), filled);
+    await putObject(pieceKey(id, index), piece.subarray(0, filled));
     stored = index * PIECE_BYTES + filled;
     if (filled === PIECE_BYTES) [index, filled] = [index + 1, 0];
   }
@@ -111,7 +105,7 @@ const copyOf = (name: string): string => path.join(uploadsFolder("scratch"), nam
 
 const accepted: AcceptedStaging = {
   keep: async (name, source) =>
-    putObject(acceptedKey(name), createReadStream(source), (await stat(source)).size),
+    putObject(acceptedKey(name), { bytes: (await stat(source)).size, open: () => createReadStream(source) }),
   async localFile(name) {
     const object = (await listObjects(acceptedKey(name))).find(({ key }) => key === acceptedKey(name));
     if (!object) return undefined;
