@@ -6,6 +6,7 @@ import { LongList } from "@/components/ui/long-list";
 import type { Overview } from "@/lib/core/site/admin";
 import { formatDuration, formatTime } from "@/lib/core/text/format";
 import { proofPath } from "@/lib/core/values/proof-reference";
+import { expiryClock } from "@/lib/core/verdicts/verdict";
 
 export function WindowsCard({
   windows: { total, items },
@@ -26,7 +27,8 @@ export function WindowsCard({
                 waits for {state === "paid" ? "its file" : "the oracle"}
               </span>
               <time dateTime={deadline} title={formatTime(deadline)} className="text-sm text-muted">
-                Closes in {formatDuration((Date.parse(deadline) - Date.parse(chainTime)) / 1000)}
+                Closes in{" "}
+                {formatDuration(Math.max(Date.parse(deadline) - expiryClock(new Date(chainTime)), 0) / 1000)}
               </time>
             </li>
           )}

@@ -94,7 +94,10 @@ async function startChain(supervisor: Supervisor, given: Settings): Promise<Sett
     };
   }
   supervisor.report("Starting the chain…");
-  const { url, durableUrl } = await startAnvil(supervisor);
+  const { url, durableUrl } = await startAnvil(supervisor, {
+    finalityBlocks: Number(given.FINALITY_BLOCKS) || undefined,
+    maxHeadAgeSeconds: Number(given.MAX_HEAD_AGE_SECONDS) || undefined,
+  });
   return {
     RPC_URL: durableUrl,
     PUBLIC_RPC_URL: url,

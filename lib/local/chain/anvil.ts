@@ -6,7 +6,7 @@ import { closeServer, keptPort, listenOnLoopback, LOOPBACK } from "@/lib/local/p
 import type { Supervisor } from "@/lib/local/supervisor";
 import { createDurableRpc } from "./durable-rpc";
 import { foundryBinary } from "./foundry";
-import { FINALITY_BLOCKS, startMiner } from "./miner";
+import { FINALITY_BLOCKS, type MinerNeeds, startMiner } from "./miner";
 import { postJson } from "./post-json";
 import { createStateSaver } from "./state-saver";
 
@@ -17,7 +17,7 @@ export interface EmbeddedChain {
   durableUrl: string;
 }
 
-export async function startAnvil(supervisor: Supervisor): Promise<EmbeddedChain> {
+export async function startAnvil(supervisor: Supervisor, needs: MinerNeeds): Promise<EmbeddedChain> {
   const stateFile = supervisor.path("chain.json.gz");
   const unpacked = supervisor.path("chain.loading.json");
   const port = await keptPort(supervisor.path("chain-port"));
@@ -48,7 +48,7 @@ export async function startAnvil(supervisor: Supervisor): Promise<EmbeddedChain>
 
   const save = createStateSaver(client, stateFile);
   supervisor.onStop(save);
-  supervisor.onStop(startMiner(client, save, supervisor.report));
+  supervisor.onStop(startMiner(client, save, supervisor.report, needs));
 
   const durableRpc = createDurableRpc(url, save);
   const durableUrl = await listenOnLoopback(durableRpc);

@@ -1,7 +1,7 @@
 import type { PublicActions, TestClient } from "viem";
 import { writeAtomically } from "@/lib/local/files";
 
-export type AnvilClient = TestClient & Pick<PublicActions, "getBlock">;
+export type AnvilClient = TestClient & Pick<PublicActions, "getBlock" | "getLogs">;
 
 /**
  * Returns a function that resolves once every block mined before the call is on disk.

@@ -4,6 +4,7 @@ import type { Proof, Situation, Version } from "@/lib/core/proofs/proof";
 import { isoTime } from "@/lib/core/text/format";
 import type { HistoryEntry } from "@/lib/core/tokens/history";
 import type { Hex } from "@/lib/core/values/hash";
+import { expiryClock } from "@/lib/core/verdicts/verdict";
 import { chainView } from "../indexer/chain-view";
 import { getIssuer } from "../issuers/get-issuer";
 import { moderateHistory } from "../moderation/moderation";
@@ -55,7 +56,7 @@ export async function loadProofPage(id: string): Promise<ProofPageData> {
     history: moderateHistory(proof, history),
     network: network(),
     contract: proof.kind === "token" ? REGISTRY_ADDRESS : ANCHOR_ADDRESS,
-    chainTime: isoTime(view.time),
+    chainTime: isoTime(new Date(expiryClock(view.time))),
     gatewayIsLocal,
   };
 }

@@ -1,4 +1,5 @@
 import { isoTime } from "@/lib/core/text/format";
+import { expiryClock } from "@/lib/core/verdicts/verdict";
 import { appendEvents, type NewEvent } from "../events/append";
 import { chainView } from "../indexer/chain-view";
 import { db } from "../platform/db/client";
@@ -13,7 +14,7 @@ export const closingWindowsJob: Job = {
   everySeconds: () => Math.ceil(config().POLL_INTERVAL_MS / 50),
   async run() {
     const { time } = await chainView();
-    const deadline = { gte: time, lte: new Date(time.getTime() + WARNING_MS) };
+    const deadline = { gte: time, lte: new Date(expiryClock(time) + WARNING_MS) };
     const tokens = await db().token.findMany({
       where: { publicationState: "paid", owner: { not: null }, deadline },
     });

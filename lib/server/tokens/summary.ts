@@ -1,6 +1,7 @@
 import type { ProofSummary } from "@/lib/core/proofs/proof-summary";
 import { isoTime } from "@/lib/core/text/format";
 import type { Hex } from "@/lib/core/values/hash";
+import { expiryClock } from "@/lib/core/verdicts/verdict";
 import { chainView } from "../indexer/chain-view";
 import { db } from "../platform/db/client";
 import { presentTokens, withFees } from "./present";
@@ -10,7 +11,8 @@ const CLOSING_LISTED = 10;
 
 export async function proofSummary(address: Hex): Promise<ProofSummary> {
   const view = await chainView();
-  const deadline = { gte: view.time, lte: new Date(view.time.getTime() + CLOSING_SOON_MS) };
+  const now = expiryClock(view.time);
+  const deadline = { gte: view.time, lte: new Date(now + CLOSING_SOON_MS) };
   const where = { owner: address, publicationState: "paid", deadline } as const;
   const [held, issued, fees, closingCount, closing] = await Promise.all([
     db().token.count({ where: { owner: address } }),
@@ -30,6 +32,6 @@ export async function proofSummary(address: Hex): Promise<ProofSummary> {
     feesPaid: fees._sum.wei?.toFixed() ?? "0",
     closingCount,
     closing: await presentTokens(closing, view),
-    chainTime: isoTime(view.time),
+    chainTime: isoTime(new Date(now)),
   };
 }
