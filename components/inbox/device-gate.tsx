@@ -9,12 +9,13 @@ import { Notice } from "@/components/ui/notice";
 import { Problem } from "@/components/ui/problem";
 import { api } from "@/lib/browser/api";
 import { useList, useWork } from "@/lib/browser/use-account-api";
-import { keepDevice, useMessenger } from "@/lib/browser/wallet/use-device";
+import { keepDevice, noteBackup, useMessenger } from "@/lib/browser/wallet/use-device";
 import { useSigner } from "@/lib/browser/wallet/use-signer";
 import { type Device, type DeviceKeys, parseDeviceKeys } from "@/lib/core/messages/device";
 import { decodeText } from "@/lib/core/text/decode";
 import { createDevice } from "@/lib/sdk/messages/devices";
 import type { Messenger } from "@/lib/sdk/messages/messenger";
+import { BackupNotice } from "./backup-notice";
 
 const MAX_BACKUP_BYTES = 64 * 1024;
 
@@ -43,9 +44,10 @@ export function DeviceGate({ children }: { children: (messenger: Messenger) => R
     <>
       {setUp.data === false && (
         <Notice tone="warning">
-          This browser cannot store its keys, and forgets them with this page. Save the backup, below, now.
+          This browser cannot store its keys, and forgets them with this page. Save them now.
         </Notice>
       )}
+      {messenger && <BackupNotice keys={messenger.keys} />}
       {(!messenger || isRevoked) && (
         <Card title={isRevoked ? "This device is revoked" : "Set up this device"}>
           <form onSubmit={onSubmit} className="space-y-4">
@@ -76,5 +78,6 @@ async function readBackup(file: File, address: string): Promise<DeviceKeys> {
   );
   if (keys.owner !== address)
     throw new Error(`This device belongs to ${keys.owner}. Connect that wallet first.`);
+  noteBackup(keys);
   return keys;
 }

@@ -6,9 +6,8 @@ import { useConfirm } from "@/components/ui/confirm";
 import { Loaded } from "@/components/ui/loaded";
 import { Problem } from "@/components/ui/problem";
 import { UserText } from "@/components/ui/user-text";
-import { saveJson } from "@/lib/browser/save-file";
 import { useChange, useList } from "@/lib/browser/use-account-api";
-import { useMessenger } from "@/lib/browser/wallet/use-device";
+import { saveBackup, useMessenger } from "@/lib/browser/wallet/use-device";
 import type { Device } from "@/lib/core/messages/device";
 import { formatDay } from "@/lib/core/text/format";
 
@@ -53,7 +52,7 @@ export function DevicesCard(): ReactNode {
         {own && (
           <p className="text-sm text-muted">
             Clearing this browser’s data loses its keys, and with them your messages.{" "}
-            <button type="button" className="link" onClick={() => saveJson("sealstone-device.json", own)}>
+            <button type="button" className="link" onClick={() => saveBackup(own)}>
               Save a backup
             </button>
             , and keep it as safe as a password.

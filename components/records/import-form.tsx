@@ -9,6 +9,7 @@ import { Progress } from "@/components/ui/progress";
 import { records } from "@/lib/browser/records";
 import { saveFile } from "@/lib/browser/save-file";
 import { useAnswer } from "@/lib/browser/use-answer";
+import { useLeaveWarning } from "@/lib/browser/use-leave-warning";
 import type { DateOrder } from "@/lib/core/records/dates";
 import { fieldsOf } from "@/lib/core/records/fields";
 import { type ImportPlan, planImport } from "@/lib/core/records/import-plan";
@@ -120,6 +121,13 @@ function RunImport({
     },
     onSettled: () => void queries.invalidateQueries({ queryKey: ["account"] }),
   });
+  const [savedSheet, setSavedSheet] = useState<File>();
+  useLeaveWarning(run.data !== undefined && run.data.sheet !== savedSheet);
+
+  function save(sheet: File): void {
+    saveFile(sheet);
+    setSavedSheet(sheet);
+  }
 
   if (run.data) {
     const { sheet, revoked } = run.data;
@@ -132,7 +140,7 @@ function RunImport({
           The sheet holds each person’s disclosure link and your secret for revoking. Keep it private.
           {revoked > 0 && ` Imported before and revoked since, so still revoked: ${plural(revoked, "row")}.`}
         </Notice>
-        <Button onClick={() => saveFile(sheet)}>Download the sheet</Button>
+        <Button onClick={() => save(sheet)}>Download the sheet</Button>
       </>
     );
   }

@@ -9,6 +9,7 @@ import { Problem } from "@/components/ui/problem";
 import { useHashing } from "@/lib/browser/hashing/use-hashing";
 import { saveJson } from "@/lib/browser/save-file";
 import { useChange } from "@/lib/browser/use-account-api";
+import { useLeaveWarning } from "@/lib/browser/use-leave-warning";
 import { DIGITAL_DOCUMENT_ID } from "@/lib/core/records/document";
 import { fieldsOf } from "@/lib/core/records/fields";
 import type { RecordReceipt } from "@/lib/core/records/requests";
@@ -52,6 +53,14 @@ export function RecordForm({ schema }: { schema: RecordSchema }): ReactNode {
 
 function NewRecord({ record, onDone }: { record: RecordReceipt; onDone: () => void }): ReactNode {
   const { id, secret, nullifier, disclosure, disclosureUrl } = record;
+  const [isSaved, setSaved] = useState(false);
+  useLeaveWarning(!isSaved && !record.revoked);
+
+  function saveDisclosure(): void {
+    saveJson(`${id}.disclosure.json`, disclosure);
+    setSaved(true);
+  }
+
   return (
     <div className="space-y-4">
       {record.revoked ? (
@@ -77,7 +86,7 @@ function NewRecord({ record, onDone }: { record: RecordReceipt; onDone: () => vo
         </Detail>
       </Details>
       <div className="flex flex-wrap items-center gap-3">
-        <Button onClick={() => saveJson(`${id}.disclosure.json`, disclosure)}>Download the disclosure</Button>
+        <Button onClick={saveDisclosure}>Download the disclosure</Button>
         <Button variant="secondary" onClick={() => saveJson(`${id}.secret.json`, { id, nullifier, secret })}>
           Download the secret
         </Button>

@@ -1,5 +1,5 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
-import { type ReactNode, useEffect, useMemo, useState } from "react";
+import { type ReactNode, useMemo, useState } from "react";
 import { EvidenceLinks } from "@/components/proof/evidence-card";
 import { ProofVerdict } from "@/components/proof/proof-verdict";
 import { ShareCard } from "@/components/proof/share-card";
@@ -11,6 +11,7 @@ import { Notice } from "@/components/ui/notice";
 import { UserText } from "@/components/ui/user-text";
 import { api } from "@/lib/browser/api";
 import { saveFile } from "@/lib/browser/save-file";
+import { useLeaveWarning } from "@/lib/browser/use-leave-warning";
 import { useLiveProofs } from "@/lib/browser/use-live-proofs";
 import type { Proof } from "@/lib/core/proofs/proof";
 import { plural } from "@/lib/core/text/format";
@@ -91,13 +92,8 @@ function ProofLink({ id, children }: { id: string; children: ReactNode }): React
 function Secrets({ stamps }: { stamps: NamedStamp[] }): ReactNode {
   const [saved, setSaved] = useState<NamedStamp[]>();
   const [first, ...others] = stamps;
-  const unsaved = saved !== stamps && others.length > 0;
-  useEffect(() => {
-    // One secret is there to copy. Many exist only in the download.
-    const warn = (event: BeforeUnloadEvent): void => void (unsaved && event.preventDefault());
-    addEventListener("beforeunload", warn);
-    return () => removeEventListener("beforeunload", warn);
-  }, [unsaved]);
+  // One secret is there to copy. Many exist only in the download.
+  useLeaveWarning(saved !== stamps && others.length > 0);
 
   function save(): void {
     saveFile(secretsFile(stamps));

@@ -40,7 +40,13 @@ test("a certified file reaches both devices of a wallet, nobody else, and no rev
     page,
     await page.getByRole("link", { name: "Send the file privately" }).getAttribute("href"),
   );
+  await page.evaluate(() => {
+    navigator.storage.persist = async () => !(document.body.dataset.askedToPersist = "yes");
+  });
   await press(page, "Set up this device");
+  await expect(page.locator("body")).toHaveAttribute("data-asked-to-persist", "yes");
+  const keys = JSON.parse(readFileSync(await download(page, "Save the keys", "button"), "utf8"));
+  expect(keys).toMatchObject({ format: "sealstone-device", owner: sender.address });
   await page.getByLabel("To", { exact: true }).fill(lawyer.address.toLowerCase());
   await page.getByLabel("Message").fill("Here is <b>the contract</b>");
   await choose(page, { ...contract, buffer: Buffer.from("another file") });
@@ -66,6 +72,8 @@ test("a certified file reaches both devices of a wallet, nobody else, and no rev
   await press(laptop, "Sign that I received it");
   await open(page, "/inbox");
   await press(page, /^With 0x/);
+  await expect(page.getByText("Only this browser has the keys")).toBeHidden();
+  await expect(laptop.getByText("Only this browser has the keys")).toBeVisible();
   const delivery = await download(page, "Save the proof of delivery", "button");
   expect((await sealstone(["delivery", "verify", delivery, "--rpc", site.rpcUrl])).stdout).toContain(
     `Verified: ${lawyer.address}`,
