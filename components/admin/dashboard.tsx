@@ -12,9 +12,11 @@ import { useOracleShortage } from "@/lib/browser/wallet/use-oracle-shortage";
 import type { Overview } from "@/lib/core/site/admin";
 import { formatWei, plural } from "@/lib/core/text/format";
 import { DayChart } from "./day-chart";
+import { DebtsCard } from "./debts-card";
 import { JobsCard } from "./jobs-card";
 import { RevisionCard } from "./revision-card";
 import { ServiceCard } from "./service-card";
+import { StalledNotices } from "./stalled-notices";
 import { WindowsCard } from "./windows-card";
 
 export function Dashboard(): ReactNode {
@@ -28,7 +30,7 @@ export function Dashboard(): ReactNode {
   });
   return (
     <Loaded query={overview}>
-      {({ days, windows, jobs, indexer, wallets, openContests }) => (
+      {({ days, windows, jobs, indexer, wallets, openContests, warnings, debts }) => (
         <>
           {shortage && (
             <Notice tone="warning" title="Publishing is closed">
@@ -38,6 +40,7 @@ export function Dashboard(): ReactNode {
               </AppLink>
             </Notice>
           )}
+          <StalledNotices warnings={warnings} />
           {openContests > 0 && (
             <Notice>
               <AppLink href="/admin/contests" className="link">
@@ -45,6 +48,7 @@ export function Dashboard(): ReactNode {
               </AppLink>
             </Notice>
           )}
+          <DebtsCard debts={debts} currency={currency} />
           <Card title={`The last ${days.length} days`}>
             <div className="grid gap-8 sm:grid-cols-2">
               <DayChart

@@ -41,6 +41,7 @@ export function PublicationNotice({ publication }: { publication: Publication })
       return (
         <Notice tone="warning" title="The window has closed">
           The window to publish this file closed on {closes}. The proof itself stands. Pay again to reopen it.
+          If you gave the file in time, ask this site’s operator to refund the first fee.
         </Notice>
       );
   }

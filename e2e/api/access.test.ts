@@ -19,6 +19,7 @@ const TABLE = [
   ["PUT /account/profile", SIGNED_IN, 200],
   ["GET /admin/contests", ADMIN, 200],
   ["POST /admin/contests/[id]/decisions", ADMIN, 400],
+  ["POST /admin/debts/[id]/repaid", ADMIN, 400],
   ["POST /admin/jobs/[id]/retry", ADMIN, 400],
   ["GET /admin/overview", ADMIN, 200],
   ["GET /admin/roles", ADMIN, 200],

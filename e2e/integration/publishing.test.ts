@@ -2,112 +2,43 @@ import { randomBytes } from "node:crypto";
 import { appendFile, readdir, stat, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { gzipSync } from "node:zlib";
-import { createData, EthereumSigner } from "@dha-team/arbundles";
-import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import * as uploadRoute from "@/app/api/v1/uploads/[id]/route";
-import * as uploadsRoute from "@/app/api/v1/uploads/route";
 import * as workerRoute from "@/app/api/v1/worker/run/route";
-import { routerAbi } from "@/lib/chain/generated/abis";
-import { anvilKey } from "@/lib/chain/anvil-accounts";
 import { troubledJobs } from "@/lib/server/admin/jobs";
-import { pool } from "@/lib/server/platform/db/client";
 import { enqueue } from "@/lib/server/platform/jobs/queue";
 import { getProof } from "@/lib/server/proofs/get-proof";
-import { publicConfig } from "@/lib/server/site/public-config";
-import { actor, sha256 } from "../support/actor";
-import { onPath, startFaultyGateway } from "../support/faulty-gateway";
-import { startParts } from "../support/parts";
-
-const LIMIT = 1024 ** 2;
-const DAY = 86_400;
-let parts, first, second, bundler, config, holder;
-
-beforeAll(async () => {
-  parts = await startParts({ BACKGROUND_JOBS: "false", MAX_UPLOAD_BYTES: `${LIMIT}`, LOG_LEVEL: "silent" });
-  const standIn = parts.settings.ARWEAVE_UPLOAD_URL;
-  [first, second, bundler] = await Promise.all([1, 2, 3].map(() => startFaultyGateway(standIn)));
-  Object.assign(process.env, parts.settings, {
-    ARWEAVE_GATEWAY_URLS: `${first.url},${second.url}`,
-    ARWEAVE_UPLOAD_URL: bundler.url,
-    ARWEAVE_PAYMENT_URL: bundler.url,
-    MAX_UPLOAD_WINC: `${10 ** 10}`,
-  });
-  config = await publicConfig();
-  holder = actor(config, 2);
-});
-
-afterEach(() => {
-  for (const gateway of [first, second, bundler]) gateway.fault = undefined;
-});
-
-afterAll(async () => {
-  await pool().end();
-  await Promise.all([first, second, bundler].map((gateway) => gateway.stop()));
-  await parts.stop();
-});
-
-function call(routes, method, url, headers = {}, body?) {
-  const request = new Request(`http://127.0.0.1${url}`, { method, headers, body });
-  return routes[method](request, { params: Promise.resolve({}) });
-}
-
-const tus = { "tus-resumable": "1.0.0" };
-const create = (id, size) =>
-  call(uploadsRoute, "POST", "/api/v1/uploads", {
-    ...tus,
-    "upload-length": `${size}`,
-    "upload-metadata": `proofId ${btoa(id)}`,
-  });
-const begin = async (id, size) => (await create(id, size)).headers.get("location");
-const head = (location) => call(uploadRoute, "HEAD", location, tus);
-const patch = (location, bytes, offset = 0) =>
-  call(
-    uploadRoute,
-    "PATCH",
-    location,
-    { ...tus, "upload-offset": `${offset}`, "content-type": "application/offset+octet-stream" },
-    bytes,
-  );
-const upload = async (id, bytes) => patch(await begin(id, bytes.length), bytes);
-const uploads = (...names) => path.join(parts.settings.SEALSTONE_DATA_DIR, "uploads", ...names);
-const keptName = (id, bytes) => `${id}-${sha256(bytes)}`;
-
-async function runWorker() {
-  const authorization = `Bearer ${parts.settings.WORKER_SECRET}`;
-  expect((await call(workerRoute, "POST", "/api/v1/worker/run", { authorization })).status).toBe(200);
-}
-
-const workUntil = (check) => vi.waitFor(() => runWorker().then(check), { timeout: 30_000, interval: 100 });
-
-const workUntilState = (id, state) =>
-  workUntil(async () => {
-    const { publication } = await getProof(id);
-    expect(publication.state).toBe(state);
-    return publication;
-  });
-
-async function paidFile(bytes = randomBytes(1_000)) {
-  return { bytes, id: (await holder.mint({ hash: sha256(bytes), publish: true })).id };
-}
-
-/** Stores data as a holder would with a tool of their own. */
-async function storeOnArweave(bytes, tags = []) {
-  const signer = new EthereumSigner(anvilKey(2).slice(2));
-  const item = createData(bytes, signer, { tags });
-  await item.sign(signer);
-  const url = `${parts.settings.ARWEAVE_UPLOAD_URL}/v1/tx/ethereum`;
-  return (await (await fetch(url, { method: "POST", body: item.getRaw() })).json()).id;
-}
-
-const router = () => ({ address: config.contracts.router, abi: routerAbi });
-const submission = (id, arweaveId) => [[BigInt(id)], [arweaveId], [0], [0]];
-const submit = (id, arweaveId) => holder.router("verifyHashFileUrl", submission(id, arweaveId));
-const payAgain = (id) =>
-  holder.router("extendVerification", [[BigInt(id)], [0]], BigInt(config.verificationPrice));
-const verificationOf = (id) =>
-  holder.client.readContract({ ...router(), functionName: "getVerification", args: [BigInt(id)] });
-const mineAt = (timestamp) => holder.client.request({ method: "evm_mine", params: [Number(timestamp)] });
-const asked = (gateway, part) => gateway.paths.filter((url) => url.includes(part)).length;
+import { actor } from "../support/actor";
+import { onPath } from "../support/faulty-gateway";
+import {
+  asked,
+  begin,
+  bundler,
+  call,
+  config,
+  create,
+  DAY,
+  first,
+  head,
+  holder,
+  keptName,
+  LIMIT,
+  mineAt,
+  paidFile,
+  patch,
+  payAgain,
+  router,
+  second,
+  storeOnArweave,
+  submission,
+  submit,
+  tus,
+  upload,
+  uploads,
+  verificationOf,
+  workUntil,
+  workUntilState,
+} from "../support/publishing-rig";
 
 async function expectProblem(response, status, code, detail) {
   expect(response.headers.get("content-type")).toBe("application/problem+json");
@@ -174,32 +105,6 @@ describe("the delegate", () => {
     await workUntilState(id, "verified");
   });
 
-  test("does not pay again for what the bundler forgot, if any gateway has it", async () => {
-    const { id, bytes } = await paidFile();
-    bundler.fault = onPath("/status", (response) => response.writeHead(404).end());
-    first.fault = onPath("/", (response) => response.writeHead(503).end());
-    second.fault = onPath("/raw/", (response) => response.writeHead(404).end());
-    await upload(id, bytes);
-    const { arweaveId } = await workUntilState(id, "pending");
-    const looks = () => asked(bundler, `${arweaveId}/status`);
-    await workUntil(() => expect(asked(second, `/raw/${arweaveId}`)).toBeGreaterThan(0));
-    const [posts, looked] = [asked(bundler, "/tx/ethereum"), looks()];
-    await workUntil(() => expect(looks()).toBeGreaterThan(looked));
-    expect(asked(bundler, "/tx/ethereum")).toBe(posts);
-    second.fault = undefined;
-    await workUntilState(id, "verified");
-  });
-
-  test("posts again what the bundler dropped", async () => {
-    const { id, bytes } = await paidFile();
-    bundler.fault = onPath("/tx/ethereum", (response) => response.writeHead(202).end());
-    await upload(id, bytes);
-    await workUntilState(id, "pending");
-    bundler.fault = undefined;
-    await workUntilState(id, "verified");
-    expect((await verificationOf(id)).round).toBe(1);
-  });
-
   test("follows two tokens whose numbers a reorg has swapped", async () => {
     const snapshot = await holder.client.snapshot();
     const [one, two] = [await paidFile(), await paidFile()];
@@ -238,6 +143,22 @@ describe("an upload", () => {
     expect((await patch(location, bytes.subarray(400), 400)).status).toBe(204);
     await workUntilState(id, "verified");
     expect((await head(location)).headers.get("upload-offset")).toBe("1000");
+  });
+
+  test("goes on by POST with X-HTTP-Method-Override, as Java's client sends it", async () => {
+    const { id, bytes } = await paidFile();
+    const location = await begin(id, bytes.length);
+    const as = (method, headers = {}, body?) =>
+      call(uploadRoute, "POST", location, { ...tus, "x-http-method-override": method, ...headers }, body);
+    const at = (offset) => ({
+      "upload-offset": `${offset}`,
+      "content-type": "application/offset+octet-stream",
+    });
+    expect((await as("PATCH", at(0), bytes.subarray(0, 400))).status).toBe(204);
+    expect((await as("HEAD")).headers.get("upload-offset")).toBe("400");
+    await expectProblem(await as("GET"), 400, "InvalidInput", /X-HTTP-Method-Override/);
+    expect((await as("PATCH", at(400), bytes.subarray(400))).status).toBe(204);
+    expect(await readdir(uploads("accepted"))).toContain(keptName(id, bytes));
   });
 
   test("that was cut off after its last byte is judged when the client asks", async () => {

@@ -10,6 +10,7 @@ export const eventLabels = {
   "proof.contested": "Contested",
   "publication.verified": "Published file verified",
   "publication.failed": "Published file did not match",
+  "publication.stalled": "A publication is stalled, and needs an admin",
   "window.closing": "Window to publish closes soon",
   "approval.requested": "An agent waits for approval",
   "approval.closed": "An approval was closed",

@@ -33,6 +33,23 @@ export const jobSchema = z.object({
   dueAt: timeSchema,
 });
 
+const publishingWarningSchema = z.object({
+  cause: z.string().describe("What is wrong, and what to do about it."),
+  total: z.number(),
+  proofIds: z.array(z.string()).describe("Those whose windows close first."),
+  closesAt: timeSchema.describe("When the first of them closes."),
+});
+
+const debtSchema = z.object({
+  id: z.string(),
+  proofId: z.string(),
+  payer: addressSchema,
+  holder: addressSchema.nullable().describe("Null if the token is deleted."),
+  wei: weiSchema,
+  paidAt: timeSchema,
+  cause: z.string(),
+});
+
 export const overviewSchema = z.object({
   days: z
     .array(z.object({ day: z.iso.date(), proofs: z.number(), feesWei: weiSchema }))
@@ -59,10 +76,16 @@ export const overviewSchema = z.object({
     }),
   ),
   openContests: z.number(),
+  warnings: z.array(publishingWarningSchema).describe("Publications that are stalled, by cause."),
+  debts: z
+    .object({ total: z.number(), totalWei: weiSchema, items: z.array(debtSchema) })
+    .describe("Fees of windows that were lost through the service's fault. The oldest first."),
 });
 
 export type Role = z.infer<typeof roleSchema>;
 export type RoleMember = z.infer<typeof roleMemberSchema>;
 export type RoleChange = z.infer<typeof roleChangeSchema>;
 export type Job = z.infer<typeof jobSchema>;
+export type PublishingWarning = z.infer<typeof publishingWarningSchema>;
+export type Debt = z.infer<typeof debtSchema>;
 export type Overview = z.infer<typeof overviewSchema>;

@@ -9,6 +9,8 @@ import { db, pool } from "../platform/db/client";
 import type { Prisma } from "../platform/db/generated/client";
 import { emptyWallets } from "../platform/jobs/funds";
 import { config } from "../platform/settings/config";
+import { unpaidDebts } from "../publishing/debts";
+import { publishingWarnings } from "../publishing/warnings";
 import { troubledJobs } from "./jobs";
 
 const DAYS = 30;
@@ -16,7 +18,7 @@ const LISTED = 100;
 
 export async function overview(): Promise<Overview> {
   const view = await chainView();
-  const [days, windows, jobs, head, wallets, openContests] = await Promise.all([
+  const [days, windows, jobs, head, wallets, openContests, warnings, debts] = await Promise.all([
     dailyFigures(view.time),
     openWindows(view.time),
     troubledJobs(LISTED),
@@ -25,6 +27,8 @@ export async function overview(): Promise<Overview> {
       .catch(() => null),
     serviceWallets(),
     db().contest.count({ where: { decisionId: null } }),
+    publishingWarnings(),
+    unpaidDebts(LISTED),
   ]);
   const indexer = {
     blockNumber: view.blockNumber,
@@ -32,7 +36,7 @@ export async function overview(): Promise<Overview> {
     chainTime: isoTime(view.time),
     problem: view.unreadable ?? null,
   };
-  return { days, windows, jobs, indexer, wallets, openContests };
+  return { days, windows, jobs, indexer, wallets, openContests, warnings, debts };
 }
 
 async function dailyFigures(now: Date): Promise<Overview["days"]> {

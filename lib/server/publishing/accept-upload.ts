@@ -7,6 +7,7 @@ import { config } from "../platform/settings/config";
 import { singleton } from "../platform/singleton";
 import { hashFile, keepAcceptedFile } from "./accepted-files";
 import { canPublish, delegateJob } from "./delegate";
+import { noteHandover } from "./handover";
 import { incomingStore, tokenOfUpload } from "./incoming-store";
 import { type Publication, readPublication, whyNotOurs } from "./publication";
 import { staging } from "./staging/staging";
@@ -56,7 +57,8 @@ export function finishUpload(upload: Upload): Promise<void> {
 async function acceptUpload(upload: Upload): Promise<void> {
   const store = incomingStore();
   if (await store.wasAccepted(upload.id)) return;
-  const { tokenId, hash } = await openPublication(tokenOfUpload(upload.id));
+  const publication = await openPublication(tokenOfUpload(upload.id));
+  const { tokenId, hash } = publication;
   const received = await staging().incoming.withFile(upload.id, async (file) => {
     const found = await hashFile(file);
     if (found === hash) await keepAcceptedFile({ tokenId, hash }, file);
@@ -69,6 +71,7 @@ async function acceptUpload(upload: Upload): Promise<void> {
       `This is not the file of proof ${tokenId}, so it was not kept. Its hash is ${received}, and the proof's is ${hash}. Choose the very file that was certified.`,
     );
   }
+  await noteHandover(publication);
   await enqueue(delegateJob, [{ tokenId, hash }]);
   await store.markAccepted(upload);
 }

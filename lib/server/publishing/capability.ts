@@ -5,10 +5,19 @@ import { delegateJob } from "./delegate";
 import { publishingFollower } from "./follow-chain";
 import { oracleJob } from "./oracle";
 import { resumeChecksJob } from "./resume-checks";
+import { reviewWindowsJob } from "./review-windows";
 import { settleRoundsJob } from "./settle-rounds";
 import { sweepUploadsJob } from "./sweep";
 
 export const publishing: Capability<Follower> = {
-  jobs: [closingWindowsJob, delegateJob, oracleJob, resumeChecksJob, settleRoundsJob, sweepUploadsJob],
+  jobs: [
+    closingWindowsJob,
+    delegateJob,
+    oracleJob,
+    resumeChecksJob,
+    reviewWindowsJob,
+    settleRoundsJob,
+    sweepUploadsJob,
+  ],
   follows: publishingFollower,
 };

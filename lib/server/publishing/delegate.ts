@@ -17,16 +17,19 @@ import {
   hashFile,
   keepAcceptedFile,
 } from "./accepted-files";
-import { itemState, postDataItem } from "./arweave/bundler";
-import { requireCredit } from "./arweave/credit";
 import { type DataItem, signFile } from "./arweave/data-item";
-import { isMined } from "./arweave/gateway";
+import { hasDebt } from "./debts";
 import { detectMimeType } from "./detect-mime";
+import { forgetHandover, noteHandover } from "./handover";
 import { againWhenArweaveMayHaveMoved } from "./pace";
 import { isVerifiedForGood, type Publication, readPublication, whyNotOurs } from "./publication";
+import { findRecord, type Payer, recordOf, replaceIfLost, storeOnce } from "./store-once";
 
-/** A closed window may reopen through a reorg or a new payment, so its file is not dropped at once. */
+/** A reorg or a change of mind can make a file wanted again, so it is not dropped at once. */
 const UNWANTED_FILE_LIFE_MS = 3_600_000;
+
+/** How long a holder has to pay again, with no new upload, after a lost window or the refund of its fee. */
+const LOST_WINDOW_FILE_LIFE_MS = 90 * 86_400_000;
 
 /** Soon enough to follow a token that a reorg has dropped and that is then mined again. */
 const MISSING_TOKEN_SECONDS = 60;
@@ -36,16 +39,15 @@ interface KeptFile {
   file: string;
 }
 
-interface Delegate {
+interface Delegate extends Payer {
   account: PrivateKeyAccount;
   key: Hex;
-  bundler: string;
 }
 
 function ownDelegate(): Delegate | undefined {
   const { DELEGATE_PRIVATE_KEY: key, ARWEAVE_UPLOAD_URL: bundler } = config();
   const account = serviceAccounts().delegate;
-  return account && key && bundler ? { account, key, bundler } : undefined;
+  return account && key && bundler ? { account, address: account.address, key, bundler } : undefined;
 }
 
 export function canPublish(): boolean {
@@ -64,13 +66,19 @@ export const delegateJob: Job<FileOwner> = {
     const publication = owner.hash && found?.hash !== owner.hash ? undefined : found;
     if (!publication && (await followRenumbering(kept))) return discardAcceptedFile(owner);
 
+    if (publication?.state === "paid")
+      await (whyNotOurs(publication) ? forgetHandover : noteHandover)(publication);
+
     if (publication && !whyNotOurs(publication)) {
       await publish(delegate, publication, kept);
     } else if (publication?.state === "pending" && !publication.deleted) {
-      return (await postAgainIfDropped(delegate, publication, kept)) ?? againWhenArweaveMayHaveMoved();
+      return (await watchSubmitted(delegate, publication, kept)) ?? againWhenArweaveMayHaveMoved();
     } else if (publication?.state === "verified") {
       // Until the round is settled in a final block, a reorg can undo the submission, and the file is needed again.
       if (await isVerifiedForGood(owner.tokenId)) return discardAcceptedFile(owner);
+    } else if (publication && (await awaitsNewPayment(publication))) {
+      // A payment starts this job, and so does each sweep.
+      return;
     } else if (accepted.ageMs > UNWANTED_FILE_LIFE_MS) {
       return discardAcceptedFile(owner);
     } else {
@@ -80,6 +88,13 @@ export const delegateJob: Job<FileOwner> = {
     return againWhenArweaveMayHaveMoved();
   },
 };
+
+async function awaitsNewPayment(publication: Publication): Promise<boolean> {
+  const { deleted, state, deadline } = publication;
+  const since = new Date(Date.now() - LOST_WINDOW_FILE_LIFE_MS);
+  const isLost = state === "expired" || state === "failed";
+  return !deleted && ((isLost && deadline > since) || hasDebt(publication, since));
+}
 
 /** Hands the file to the tokens that now wait for it, and says whether there were any. */
 async function followRenumbering({ owner: { tokenId, hash }, file }: KeptFile): Promise<boolean> {
@@ -97,9 +112,9 @@ async function followRenumbering({ owner: { tokenId, hash }, file }: KeptFile): 
 
 async function publish(delegate: Delegate, publication: Publication, kept: KeptFile): Promise<void> {
   const { item, mimeType } = await sign(delegate, publication, kept);
-  await store(delegate, item);
-
   const { tokenId, hash } = publication;
+  if (!(await storeOnce(delegate, item, hash))) return;
+
   await sendTransaction(delegate.account, async (blockNumber) => {
     const now = await readPublication(tokenId, blockNumber);
     if (now?.hash !== hash || whyNotOurs(now)) return null;
@@ -108,26 +123,21 @@ async function publish(delegate: Delegate, publication: Publication, kept: KeptF
   });
 }
 
-async function postAgainIfDropped(
+async function watchSubmitted(
   delegate: Delegate,
   publication: Publication,
   kept: KeptFile,
 ): Promise<Again | void> {
-  if ((await itemState(delegate.bundler, publication.arweaveId)) !== "dropped") return;
-  // A bundler can forget what it has delivered, and would charge for it again.
-  if (await isMined(config().ARWEAVE_GATEWAY_URLS, publication.arweaveId)) return;
-  const { item } = await sign(delegate, publication, kept);
-  if (item.id === publication.arweaveId) await store(delegate, item);
+  const { arweaveId, hash } = publication;
+  const signed = async (): Promise<DataItem> => (await sign(delegate, publication, kept)).item;
+  // An item that is older than the database's records is ours if the file signs to its id.
+  const record =
+    (await findRecord(arweaveId)) ??
+    ((await signed()).id === arweaveId ? await recordOf(arweaveId, hash, "taken") : undefined);
+  if (record) return replaceIfLost(delegate, record, signed);
   // Another id is the holder's own, and ours is not needed unless they can still go back to it.
-  else if ((await contractRevision()) < 2) await discardAcceptedFile(kept.owner);
-  else return { againInSeconds: UNWANTED_FILE_LIFE_MS / 1000 };
-}
-
-async function store({ bundler, account }: Delegate, item: DataItem): Promise<void> {
-  // What an earlier attempt has paid for needs no more credit.
-  if ((await itemState(bundler, item.id)) === "held") return;
-  await requireCredit(bundler, account.address, item.size);
-  await postDataItem(bundler, item);
+  if ((await contractRevision()) < 2) return discardAcceptedFile(kept.owner);
+  return { againInSeconds: UNWANTED_FILE_LIFE_MS / 1000 };
 }
 
 async function sign(

@@ -5,7 +5,7 @@ import { contractRevision } from "../platform/chain/revision";
 import { sendTransaction } from "../platform/chain/sender";
 import type { Again, Job } from "../platform/jobs/job";
 import { config } from "../platform/settings/config";
-import { observeHash } from "./arweave/observe";
+import { observeHash, UnfinishedDownloadError } from "./arweave/observe";
 import { againWhenArweaveMayHaveMoved, againWhenChainMayHaveMoved } from "./pace";
 import { isSubmittedForGood, type Publication, readPublication } from "./publication";
 
@@ -28,6 +28,8 @@ export const oracleJob: Job<{ tokenId: string }> = {
       gateways: config().ARWEAVE_GATEWAY_URLS,
       confirmations: config().ARWEAVE_CONFIRMATIONS,
       maxBytes: config().MAX_ORACLE_BYTES,
+    }).catch((error: unknown) => {
+      if (!(error instanceof UnfinishedDownloadError)) throw error;
     });
     if (!observed) return againWhenArweaveMayHaveMoved();
 

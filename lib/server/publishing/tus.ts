@@ -1,6 +1,6 @@
 import { STATUS_CODES } from "node:http";
 import { ERRORS, Server } from "@tus/server";
-import type { ErrorCode } from "@/lib/core/errors";
+import { type ErrorCode, SealstoneError } from "@/lib/core/errors";
 import { type Problem, PROBLEM_TYPE, problemOf } from "../platform/http/problem";
 import { singleton } from "../platform/singleton";
 import { admitUpload, finishUpload, parseProofId } from "./accept-upload";
@@ -46,6 +46,19 @@ function protocolProblem(status: number, text: string): Problem {
   const code =
     CODES[status] ?? (status === ERRORS.UNKNOWN_ERROR.status_code ? "InternalError" : "InvalidInput");
   return { type: "about:blank", title: STATUS_CODES[status] ?? code, status, code, detail: text.trim() };
+}
+
+/** Java's HTTP client has no PATCH, so tus lets a POST stand for another method. */
+export function withOverriddenMethod({ url, headers, body, signal }: Request): Request {
+  const method = headers.get("x-http-method-override")?.toUpperCase() ?? "";
+  if (!["PATCH", "HEAD", "DELETE", "OPTIONS"].includes(method)) {
+    throw new SealstoneError(
+      "InvalidInput",
+      "A POST to an upload needs the header X-HTTP-Method-Override, with PATCH, HEAD, DELETE or OPTIONS.",
+    );
+  }
+  const content = method === "PATCH" && { body, duplex: "half" };
+  return new Request(url, { method, headers, signal, ...content });
 }
 
 /** Speaks tus 1.0, with every error as a problem document. */

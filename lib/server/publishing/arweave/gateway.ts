@@ -1,7 +1,5 @@
-import { createHash } from "node:crypto";
 import { z } from "zod";
 import { isArweaveId } from "@/lib/core/publication/arweave-id";
-import type { Hex } from "@/lib/core/values/hash";
 import { request, requestJson, unexpectedAnswer } from "./request";
 
 const MAX_BUNDLE_DEPTH = 8;
@@ -14,6 +12,7 @@ const transactionSchema = z.object({
   bundledIn: z.object({ id: z.string().refine((id) => id === "" || isArweaveId(id)) }).nullable(),
 });
 const queryAnswerSchema = z.object({ data: z.object({ transaction: transactionSchema.nullable() }) });
+const infoSchema = z.object({ height: z.number() });
 const statusSchema = z.object({ number_of_confirmations: z.number() });
 
 /** The data's size once it is settled, and undefined until then. Throws if the gateway cannot say. */
@@ -31,15 +30,24 @@ export async function settledSize(gateway: string, id: string, needed: number): 
   return (await countConfirmations(gateway, outermost)) >= needed ? item.data.size : undefined;
 }
 
-/** Whether any of the gateways that answer has seen the data in a block. */
-export async function isMined(gateways: string[], id: string): Promise<boolean> {
+/** Whether any gateway has seen the data in a block. Undefined if none answers. */
+export async function isMined(gateways: string[], id: string): Promise<boolean | undefined> {
   const answers = await Promise.all(
-    gateways.map((gateway) => findTransaction(gateway, id).catch(() => null)),
+    gateways.map((gateway) => findTransaction(gateway, id).catch(() => undefined)),
   );
+  if (answers.every((answer) => answer === undefined)) return undefined;
   return answers.some((transaction) => transaction?.block);
 }
 
-async function findTransaction(
+/** The newest block that any gateway knows, or 0 if none says. */
+export async function networkHeight(gateways: string[]): Promise<number> {
+  const answers = await Promise.all(
+    gateways.map((gateway) => requestJson(`${gateway}/info`).catch(() => undefined)),
+  );
+  return Math.max(...answers.map((answer) => infoSchema.safeParse(answer?.body).data?.height ?? 0));
+}
+
+export async function findTransaction(
   gateway: string,
   id: string,
 ): Promise<z.infer<typeof transactionSchema> | null> {
@@ -60,24 +68,9 @@ async function countConfirmations(gateway: string, id: string): Promise<number> 
   return answer.number_of_confirmations;
 }
 
-/** Hashes the data as it arrives. Throws unless exactly `size` bytes arrive, so a part is never hashed. */
-export async function hashData(gateway: string, id: string, size: number): Promise<Hex> {
-  // Without /raw, a manifest's id would give its index file.
-  const response = await request(`${gateway}/raw/${id}`);
-  if (response.statusCode !== 200) {
-    response.destroy();
-    throw unexpectedAnswer(gateway, response.statusCode);
-  }
-  const hash = createHash("sha256");
-  let received = 0;
-  for await (const chunk of response as AsyncIterable<Buffer>) {
-    received += chunk.length;
-    if (received > size) break;
-    hash.update(chunk);
-  }
-  if (received !== size) {
-    const amount = received > size ? "more" : "less";
-    throw new Error(`${new URL(gateway).host} sent ${amount} than the ${size} bytes of ${id}.`);
-  }
-  return `0x${hash.digest("hex")}`;
+/** A gateway can serve data that it has not indexed. One byte is enough to tell. */
+export async function servesData(gateway: string, id: string): Promise<boolean> {
+  const response = await request(`${gateway}/raw/${id}`, { headers: { range: "bytes=0-0" } });
+  response.destroy();
+  return response.statusCode === 200 || response.statusCode === 206;
 }

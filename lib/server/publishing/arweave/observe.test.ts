@@ -93,3 +93,30 @@ test("a redirect is followed only within the gateway", async () => {
 test("data past the size limit is given up without a report", async () => {
   await expect(observe([gateway()], 2)).rejects.toMatchObject({ name: "FinalJobError" });
 });
+
+test("no mismatch comes from bytes that a gateway marks as neither trusted nor verified", async () => {
+  const marked = (body, trusted, verified) =>
+    gateway({
+      raw: (response) =>
+        response.writeHead(200, { "x-ar-io-trusted": trusted, "x-ar-io-verified": verified }).end(body),
+    });
+  const disowned = (body) => marked(body, "false", "false");
+  await expect(observe([disowned("abd"), disowned("abd")])).rejects.toThrow(/does not vouch/);
+  await expect(observe([disowned("abd"), serving("abd")])).rejects.toThrow(/does not vouch/);
+  await expect(observe([disowned("abd")])).rejects.toThrow(/does not vouch/);
+  expect(await observe([disowned("abc")])).toBe(ABC);
+  expect(await observe([marked("abd", "true", "false"), marked("abd", "false", "true")])).toMatch(
+    /^0xa52d159f/,
+  );
+});
+
+test("two gateways that finish in different attempts can agree, and what they sent is then forgotten", async () => {
+  let turn = 0;
+  const onTurn = (own) =>
+    gateway({ raw: (response) => (turn === own ? response.end("abd") : response.writeHead(429).end()) });
+  const gateways = [onTurn(0), onTurn(1)];
+  await expect(observe(gateways)).rejects.toThrow(/no second gateway/);
+  turn = 1;
+  expect(await observe(gateways)).toMatch(/^0xa52d159f/);
+  await expect(observe(gateways)).rejects.toThrow(/no second gateway/);
+});

@@ -6,20 +6,20 @@ const SILENCE_TIMEOUT_MS = 60_000;
 const MAX_REDIRECTS = 3;
 const MAX_ANSWER_BYTES = 64 * 1024;
 
-interface Post {
-  headers: OutgoingHttpHeaders;
-  body: Readable | string;
+interface Content {
+  headers?: OutgoingHttpHeaders;
+  body?: Readable | string;
 }
 
 /** A GET, or a POST with a body. It avoids `fetch`, which would inflate data that has a Content-Encoding tag. */
-export async function request(url: string, post?: Post): Promise<IncomingMessage> {
+export async function request(url: string, content: Content = {}): Promise<IncomingMessage> {
   const origin = new URL(url);
   let target = origin;
   for (let redirects = 0; ; redirects++) {
-    const response = await send(target, post);
+    const response = await send(target, content);
     const { location } = response.headers;
-    const isRedirect = [301, 302, 307, 308].includes(response.statusCode ?? 0);
-    if (post || !isRedirect || !location || redirects === MAX_REDIRECTS) return response;
+    const isRedirect = [301, 302, 303, 307, 308].includes(response.statusCode ?? 0);
+    if (content.body || !isRedirect || !location || redirects === MAX_REDIRECTS) return response;
     response.destroy();
     target = new URL(location, target);
     // Gateways redirect to a subdomain for each id. Anywhere else is not a host that the operator chose.
@@ -29,23 +29,26 @@ export async function request(url: string, post?: Post): Promise<IncomingMessage
   }
 }
 
-function send(url: URL, post?: Post): Promise<IncomingMessage> {
+function send(url: URL, { headers, body }: Content): Promise<IncomingMessage> {
   return new Promise((resolve, reject) => {
     const outgoing = (url.protocol === "https:" ? https : http).request(url, {
-      method: post ? "POST" : "GET",
-      headers: { "accept-encoding": "identity", ...post?.headers },
+      method: body ? "POST" : "GET",
+      headers: { "accept-encoding": "identity", ...headers },
       timeout: SILENCE_TIMEOUT_MS,
     });
     outgoing.on("response", resolve).on("error", reject);
     outgoing.on("timeout", () => outgoing.destroy(new Error(`${url.host} stopped answering.`)));
-    if (typeof post?.body === "object") pipeline(post.body, outgoing, (error) => error && reject(error));
-    else outgoing.end(post?.body);
+    if (typeof body === "object") pipeline(body, outgoing, (error) => error && reject(error));
+    else outgoing.end(body);
   });
 }
 
 /** A short answer, read whole. Its body is undefined unless it is JSON. */
-export async function requestJson(url: string, post?: Post): Promise<{ status: number; body: unknown }> {
-  const response = await request(url, post);
+export async function requestJson(
+  url: string,
+  content?: Content,
+): Promise<{ status: number; body: unknown }> {
+  const response = await request(url, content);
   const status = response.statusCode ?? 0;
   let text = "";
   for await (const chunk of response.setEncoding("utf8")) {
