@@ -4,6 +4,7 @@ import { foundry } from "viem/chains";
 import { ACCOUNT_INDEX, anvilKey } from "@/lib/chain/anvil-accounts";
 import { discreetHttp } from "@/lib/chain/rpc-transport";
 import { migrate } from "@/lib/server/platform/db/migrate";
+import { plainTextWarning, withAbsolutePaths } from "@/lib/server/platform/db/url";
 import { givenSettings, listProblems } from "@/lib/server/platform/settings/config";
 import { findProblems } from "@/lib/server/site/preflight";
 import { createStandIn } from "./arweave/stand-in";
@@ -33,6 +34,7 @@ export async function startParts(
   env: Record<string, string | undefined>,
 ): Promise<Settings> {
   const given = givenSettings(env);
+  if (given.DATABASE_URL) given.DATABASE_URL = withAbsolutePaths(given.DATABASE_URL);
   const problems: string[] = [];
   const noteProblem = (error: unknown): Settings => {
     if (!given.DATABASE_URL || !(error instanceof StartError)) throw error;
@@ -77,6 +79,8 @@ export async function startDatabase(supervisor: Supervisor, given: Settings): Pr
     const database = given.DATABASE_URL ? "The database at DATABASE_URL" : "The embedded database";
     throw new StartError(`${database} could not be prepared: ${message || code}`, { cause });
   }
+  const warning = plainTextWarning(url);
+  if (warning) supervisor.report(`Warning: ${warning}`);
   return { DATABASE_URL: url };
 }
 

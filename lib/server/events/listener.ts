@@ -1,6 +1,7 @@
 import { EventEmitter } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import pg from "pg";
+import type pg from "pg";
+import { withConnection } from "../platform/db/connection";
 import { describeError, log } from "../platform/log";
 import { config } from "../platform/settings/config";
 import { singleton } from "../platform/singleton";
@@ -15,25 +16,20 @@ export const news = singleton("event-listener", () => {
 
 async function listenForever(emitter: EventEmitter): Promise<void> {
   for (;;) {
-    const client = new pg.Client({
-      connectionString: config().DATABASE_URL,
+    await withConnection(config().DATABASE_URL, (client) => listen(client, emitter), {
       application_name: "sealstone-events",
-      keepAlive: true,
-    });
-    const lost = new Promise<unknown>((resolve) =>
-      client.on("error", resolve).on("end", () => resolve("closed")),
-    );
-    client.on("notification", ({ payload = "" }) => emitter.emit(payload));
-    try {
-      await client.connect();
-      await client.query(`LISTEN ${EVENTS_CHANNEL}`);
-      // Whatever was appended while nobody listened.
-      emitter.eventNames().forEach((account) => emitter.emit(account));
-      throw await lost;
-    } catch (error) {
-      log().debug({ error: describeError(error) }, "event listener lost its connection");
-    }
-    await client.end().catch(() => {});
+    }).catch((error) => log().debug({ error: describeError(error) }, "event listener lost its connection"));
     await sleep(1_000, undefined, { ref: false });
   }
+}
+
+async function listen(client: pg.Client, emitter: EventEmitter): Promise<never> {
+  const lost = new Promise<unknown>((resolve) =>
+    client.on("error", resolve).on("end", () => resolve("closed")),
+  );
+  client.on("notification", ({ payload = "" }) => emitter.emit(payload));
+  await client.query(`LISTEN ${EVENTS_CHANNEL}`);
+  // Whatever was appended while nobody listened.
+  emitter.eventNames().forEach((account) => emitter.emit(account));
+  throw await lost;
 }

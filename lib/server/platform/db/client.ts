@@ -6,17 +6,20 @@ import { singleton } from "../singleton";
 import { type Prisma, PrismaClient } from "./generated/client";
 import { heldTransaction } from "./held-transaction";
 import { SerialClient } from "./serial-client";
+import { prepareSession, SILENCE_LIMITS } from "./session";
+import { readDatabaseUrl } from "./url";
 
 export type Transaction = Prisma.TransactionClient;
 
 export const pool = singleton("pool", () => {
+  const database = readDatabaseUrl(config().DATABASE_URL);
   const connections = new pg.Pool({
     Client: SerialClient,
-    connectionString: config().DATABASE_URL,
-    max: 20,
+    ...database.config,
+    // With the listener's one, this fills the 20 of a default PgBouncer.
+    max: 19,
     connectionTimeoutMillis: 10_000,
-    // Prisma's adapter reads and writes times as if the session were in UTC.
-    options: "-c timezone=UTC",
+    onConnect: (client) => prepareSession(client, { ...SILENCE_LIMITS, ...database.settings }),
   });
   // Without listeners, a connection that Postgres drops would end the process.
   connections.on("error", (error) => log().warn({ error: describeError(error) }, "database connection lost"));

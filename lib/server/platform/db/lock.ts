@@ -1,6 +1,7 @@
 import { singleton } from "../singleton";
 import { pool } from "./client";
 import { apart, heldTransaction } from "./held-transaction";
+import { HEARTBEAT_MS } from "./session";
 
 const waiting = singleton("lock-queues", () => new Map<string, Promise<unknown>>());
 
@@ -27,10 +28,14 @@ export function inTurn<T>(name: string, work: () => Promise<T>): Promise<T> {
 
 async function holdAdvisoryLock<T>(name: string, work: () => Promise<T>): Promise<T> {
   const connection = await pool().connect();
+  let heartbeat;
   try {
     await connection.query("SELECT pg_advisory_lock(hashtextextended($1, 0))", [name]);
+    // Postgres ends a session that is silent for long, and so frees the locks of a host that has vanished.
+    heartbeat = setInterval(() => connection.query("SELECT").catch(() => {}), HEARTBEAT_MS);
     return await work();
   } finally {
+    clearInterval(heartbeat);
     // A connection that cannot unlock is closed, which unlocks too.
     await connection.query("SELECT pg_advisory_unlock_all()").then(
       () => connection.release(),

@@ -3,6 +3,7 @@ import { readdir, readFile } from "node:fs/promises";
 import path from "node:path";
 import type pg from "pg";
 import { withConnection } from "./connection";
+import { SILENCE_LIMITS } from "./session";
 
 // Prisma Migrate's own lock and table, so that its tools agree with what this runner did.
 const ADVISORY_LOCK = 72707369;
@@ -29,13 +30,14 @@ export async function migrate(databaseUrl: string, folder: string): Promise<stri
 }
 
 export function applyMigrations(databaseUrl: string, migrations: Migration[]): Promise<string[]> {
-  return withConnection(databaseUrl, async (client) => {
+  async function applyMissing(client: pg.Client): Promise<string[]> {
     await client.query("SELECT pg_advisory_lock($1)", [ADVISORY_LOCK]);
     await client.query(CREATE_HISTORY);
     const missing = await findMissing(client, migrations);
     for (const migration of missing) await apply(client, migration);
     return missing.map(({ name }) => name);
-  });
+  }
+  return withConnection(databaseUrl, applyMissing, SILENCE_LIMITS);
 }
 
 export async function readMigrations(folder: string): Promise<Migration[]> {
