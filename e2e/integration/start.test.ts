@@ -51,7 +51,9 @@ async function failure(env) {
 
 test("a start shows its steps and the address, and keeps the web server's own words in a log", async () => {
   // The log of requests follows.
-  expect(stack.command().output().split("\n").slice(0, 6)).toEqual([
+  const lines = stack.command().output().split("\n").slice(0, 7);
+  // Postgres starts beside the chain, so this line has no fixed place.
+  expect(lines.filter((line) => !/^Using Postgres \d+\S* in \/.* \(.+\)\.$/.test(line))).toEqual([
     "Starting Postgres…",
     "Starting the chain…",
     "Setting up the contracts…",

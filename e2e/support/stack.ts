@@ -20,7 +20,7 @@ export interface StartCommand {
 export function spawnStart(env: Env, options: SpawnOptions = {}): StartCommand {
   const child = spawn(process.execPath, [path.join(packageRoot(), "bin/sealstone.mjs"), "start"], {
     cwd: env.SEALSTONE_DATA_DIR,
-    env: { PATH: process.env.PATH, NODE_ENV: "production", ...env },
+    env: { PATH: process.env.PATH, POSTGRES_BIN: process.env.POSTGRES_BIN, NODE_ENV: "production", ...env },
     stdio: ["ignore", "pipe", "pipe"],
     ...options,
   });

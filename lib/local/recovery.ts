@@ -34,7 +34,9 @@ function givenBucket(): S3Client | undefined {
 /** Finds the data as `sealstone start` does, and runs the embedded Postgres for as long as it is needed. */
 async function withStore<T>(kind: "existing" | "new", work: (store: Store) => Promise<T>): Promise<T> {
   if (existsSync(".env")) process.loadEnvFile(".env");
-  const supervisor = new Supervisor(process.env.SEALSTONE_DATA_DIR || ".sealstone");
+  // Under cron, any word on standard error reads as a failure.
+  const report = process.stderr.isTTY ? console.error : undefined;
+  const supervisor = new Supervisor(process.env.SEALSTONE_DATA_DIR || ".sealstone", report);
   try {
     if (kind === "new") await supervisor.claimDataDir();
     const databaseUrl =
