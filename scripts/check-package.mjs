@@ -1,6 +1,6 @@
-// Usage: npm run check:package [-- tarball | git]
+// Usage: npm run check:package [-- tarball | git | client]
 // Installs Sealstone into an empty folder, as a user would, and runs the main job there.
-// The install from git takes the last commit, and builds it from nothing.
+// The client does that job against this checkout's server. The install from git takes the last commit, and builds it from nothing.
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
@@ -10,7 +10,9 @@ import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
+import { prepare } from "./bootstrap/prepare.mjs";
 import { manifest, root } from "./bootstrap/run.mjs";
+import { checkInstalledClient, checkOwnWallet } from "./client/check.mjs";
 
 const scratch = mkdtempSync(path.join(tmpdir(), "sealstone-package-"));
 const output = (command, args, options) =>
@@ -22,6 +24,8 @@ const sources = {
     return path.join(scratch, `${manifest.name}-${manifest.version}.tgz`);
   },
   git: () => `git+${pathToFileURL(root)}`,
+  client: () =>
+    output("node", ["scripts/pack-client.mjs", "--pack-destination", scratch], { cwd: root }).trim(),
 };
 
 function install(source, cwd) {
@@ -41,16 +45,17 @@ async function freePort() {
   return port;
 }
 
-async function withStack(cwd, work) {
+async function withStack(cwd, [command, ...args], work) {
   const PORT = String(await freePort());
   const env = {
     PATH: process.env.PATH,
     HOME: process.env.HOME,
     PORT,
+    LOG_LEVEL: "warn",
     SEALSTONE_URL: `http://127.0.0.1:${PORT}`,
   };
   // npx does not pass signals on, so it gets a process group that can be stopped as Ctrl-C would.
-  const stack = spawn("npx", ["--no", "sealstone", "start"], {
+  const stack = spawn(command, [...args, "start"], {
     ...{ cwd, env, detached: true },
     stdio: ["ignore", "pipe", "inherit"],
   });
@@ -67,7 +72,7 @@ async function withStack(cwd, work) {
   }
 }
 
-async function runMainJob(cwd, env) {
+async function runMainJob(cwd, env, name) {
   const sealstone = (...args) =>
     JSON.parse(output("npx", ["--no", "sealstone", ...args, "--json"], { cwd, env, timeout: 180_000 }));
   async function download(route) {
@@ -87,7 +92,7 @@ async function runMainJob(cwd, env) {
   const { rpcUrl } = JSON.parse(await download("/api/v1/config"));
   assert.equal(sealstone("verify", "deed.txt", "--bundle", "deed.pdf", "--rpc", rpcUrl).verdict, "verified");
   const program = `import { readFileSync } from "node:fs";
-    import { verifyBundle } from "sealstone/verify";
+    import { verifyBundle } from "${name}/verify";
     const bundle = readFileSync("note.txt.sealstone.json");
     console.log((await verifyBundle({ bundle, rpcUrl: process.argv[1] })).verdict);`;
   assert.equal(output("node", ["--input-type=module", "-e", program, rpcUrl], { cwd }), "verified\n");
@@ -99,17 +104,41 @@ async function runMainJob(cwd, env) {
   await download("/verifier.html");
 }
 
-function checkTypes(cwd) {
+function checkTypes(cwd, name, ...more) {
   const imports = Object.keys(manifest.exports).map(
-    (name, n) => `import * as entry${n} from "${path.join("sealstone", name)}";`,
+    (entry, n) => `import * as entry${n} from "${path.join(name, entry)}";`,
   );
   // The last line compiles only if the verdict's type has survived, and has not become `any`.
   const program = `${imports.join("\n")}
-    import type { BundleVerification } from "sealstone/verify";
+    import type { BundleVerification } from "${name}/verify";
     export const isExact: number extends BundleVerification["verdict"] ? false : true = true;`;
   writeFileSync(path.join(cwd, "use.ts"), program);
-  const options = ["--noEmit", "--strict", "--skipLibCheck", "--module", "nodenext"];
+  const options = ["--noEmit", "--strict", "--module", "nodenext", ...more];
   execFileSync(path.join(root, "node_modules/.bin/tsc"), [...options, "use.ts"], { cwd, stdio: "inherit" });
+}
+
+async function checkServer(cwd) {
+  await withStack(cwd, ["npx", "--no", "sealstone"], (env) => runMainJob(cwd, env, "sealstone"));
+  assert.ok(readdirSync(path.join(cwd, ".sealstone")).includes("postgres"));
+  assert.ok(!existsSync(path.join(cwd, "node_modules/sealstone/.sealstone")));
+  checkTypes(cwd, "sealstone", "--skipLibCheck");
+}
+
+async function checkClient(cwd) {
+  await prepare("all");
+  await checkInstalledClient(cwd);
+  checkTypes(
+    cwd,
+    "sealstone-client",
+    "--typeRoots",
+    path.join(root, "node_modules/@types"),
+    "--types",
+    "node",
+  );
+  await withStack(cwd, ["node", path.join(root, manifest.bin.sealstone)], async (env) => {
+    await runMainJob(cwd, env, "sealstone-client");
+    checkOwnWallet(cwd, env);
+  });
 }
 
 try {
@@ -117,11 +146,8 @@ try {
     assert.ok(Object.hasOwn(sources, way), `Name one of: ${Object.keys(sources).join(", ")}.`);
     const cwd = path.join(scratch, way);
     install(sources[way](), cwd);
-    await withStack(cwd, (env) => runMainJob(cwd, env));
-    assert.ok(readdirSync(path.join(cwd, ".sealstone")).includes("postgres"));
-    assert.ok(!existsSync(path.join(cwd, "node_modules/sealstone/.sealstone")));
-    checkTypes(cwd);
-    console.log(`Installed from ${way}, Sealstone runs the main job.`);
+    await (way === "client" ? checkClient : checkServer)(cwd);
+    console.log(`${way}: installs, and runs the main job.`);
   }
 } finally {
   rmSync(scratch, { recursive: true, force: true });

@@ -47,11 +47,24 @@ const prisma = hashedStep({
 });
 
 /** Each of the package's exports, `dist/sdk/NAME.js`, is built from `lib/sdk/NAME.ts`. */
-const libraries = Object.fromEntries(
+export const libraries = Object.fromEntries(
   Object.values(manifest.exports)
     .map((entry) => path.basename(entry.default, ".js"))
     .map((name) => [name, `lib/sdk/${name}.ts`]),
 );
+
+export const cliOptions = {
+  entryPoints: ["lib/cli/main.ts"],
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  banner: {
+    js: 'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);',
+  },
+  logLevel: "warning",
+};
 
 const cli = hashedStep({
   label: "Building the command line",
@@ -62,19 +75,10 @@ const cli = hashedStep({
     rmSync(path.join(root, "dist/cli"), { recursive: true, force: true });
     await build({
       absWorkingDir: root,
-      entryPoints: ["lib/cli/main.ts"],
+      ...cliOptions,
       outdir: "dist/cli",
-      bundle: true,
-      splitting: true,
-      format: "esm",
-      platform: "node",
-      target: "node20",
       // The rest is bundled, because viem's hundreds of files take most of a second to load one by one.
       external: ["@dha-team/arbundles", "@prisma/*", "@tus/*", "pg", "pg-boss", "pino", "tus-js-client"],
-      banner: {
-        js: 'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);',
-      },
-      logLevel: "warning",
     });
   },
 });
@@ -139,5 +143,6 @@ export const targets = {
   sources: [install, prisma],
   cli: [install, prisma, cli, sdk],
   all: [install, prisma, cli, sdk, verifier, web],
+  client: [install, prisma, types],
   package: [install, prisma, cli, sdk, verifier, web, types],
 };
