@@ -5,7 +5,15 @@ import { brotliDecompressSync } from "node:zlib";
 import type { LaunchOptions } from "@playwright/test";
 import { packageRoot } from "@/lib/local/files";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"];
+// The headless shell has no browser window to run, and so takes less of the processor.
+const NAMES = [
+  "chromium-headless-shell",
+  "chromium",
+  "chromium-browser",
+  "google-chrome",
+  "google-chrome-stable",
+  "chrome",
+];
 
 const args = [
   "--disable-background-networking",
