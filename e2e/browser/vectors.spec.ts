@@ -1,75 +1,9 @@
-import path from "node:path";
-import { pathToFileURL } from "node:url";
 import { expect, test } from "@playwright/test";
-import { packageRoot } from "@/lib/local/files";
-import { startRecordedNode, vectors } from "../vectors/published";
-
-/** Runs in the page: fills in one case as a user would, and reads the answer. A round trip for each step costs more. */
-async function ask({ rpcUrl, trust = [], issuer = "", file, bytes, number }) {
-  const turn = () => new Promise((resolve) => setTimeout(resolve));
-  const until = async (isSo) => {
-    while (!isSo()) await turn();
-  };
-  async function drop(at, name, content) {
-    const picker = document.querySelectorAll("input[type=file]")[at];
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([content], name));
-    Object.assign(picker, { files: transfer.files }).dispatchEvent(new Event("change", { bubbles: true }));
-    await until(() => document.querySelector("main").textContent.includes(`“${name}”`));
-  }
-  // With no bundle to check meanwhile, the page asks the node nothing about half a case.
-  await drop(1, "empty", "");
-  const fields = [...document.querySelectorAll("input:not([type=file], [type=checkbox])")];
-  for (const [at, value] of [rpcUrl, trust.join(" "), issuer].entries()) {
-    Object.assign(fields[at], { value }).dispatchEvent(new FocusEvent("focusout", { bubbles: true }));
-    await turn();
-  }
-  if (file) await drop(0, `file ${number}`, file);
-  await drop(
-    1,
-    `evidence ${number}`,
-    Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)),
-  );
-  const shown = () => document.querySelector("[data-verdict], [aria-live] [role=alert]");
-  await until(shown);
-  return {
-    verdict: shown().dataset.verdict ?? "refused",
-    text: document.querySelector("[aria-live]").textContent,
-  };
-}
+import { expectPublishedVerdicts, VERIFIER_ON_DISK } from "../support/verifier-page";
 
 test("verifier.html, opened from disk, gives every published vector its verdict", async ({ page }) => {
   test.setTimeout(240_000);
-  const node = await startRecordedNode();
-  try {
-    await page.goto(pathToFileURL(path.join(packageRoot(), "public/verifier.html")).href);
-    await expect(page.getByLabel("RPC URL")).toBeVisible();
-    // A file can be replaced and not taken back, so the cases with none go first.
-    const cases = vectors("bundles").toSorted((a, b) => Number("file" in a) - Number("file" in b));
-    const [found, expected] = [{}, {}];
-    for (const [number, vector] of cases.entries()) {
-      const question = {
-        ...vector,
-        number,
-        rpcUrl: node.urlFor(vector),
-        bytes: vector.bytes.toString("latin1"),
-      };
-      const { verdict, text } = await page.evaluate(ask, question);
-      found[vector.name] = {
-        // With no file to compare, the page shows a yes as a proof that stands.
-        verdict: verdict === "stands" && !vector.file ? "verified" : verdict,
-        hasTime: text.includes("The chain recorded this hash"),
-        saysItsLimit: text.includes("cannot know its issuer's other stamps"),
-      };
-      expected[vector.name] = {
-        verdict: vector.expected.verdict,
-        hasTime: Boolean(vector.expected.existedAt),
-        saysItsLimit: vector.expected.verdict !== "refused",
-      };
-    }
-    expect(found).toEqual(expected);
-    expect(node.unrecorded).toEqual([]);
-  } finally {
-    await node.stop();
-  }
+  await page.goto(VERIFIER_ON_DISK);
+  await expect(page.getByLabel("RPC URL")).toBeVisible();
+  await expectPublishedVerdicts(page);
 });
