@@ -1,7 +1,6 @@
 const empty = "./lib/browser/empty-module.ts";
 
-// wagmi imports these SDKs for wallets that the app does not name. They would be most of a build's time and
-// 20,000 files of an install, so `overrides` in package.json puts a small package in their place.
+// wagmi imports these SDKs for wallets that the app does not name. They would be most of a build's time.
 const unusedWalletSdks = ["@base-org/account", "@coinbase/wallet-sdk", "cbw-sdk", "@metamask/sdk"];
 
 /** @type {import("next").NextConfig} */
