@@ -1,16 +1,21 @@
-import { type FormEvent, type ReactNode, useState } from "react";
+import { type FormEvent, type ReactNode, useRef, useState } from "react";
+import type { PublicClient } from "viem";
+import { useAccount, usePublicClient } from "wagmi";
 import { Button } from "@/components/ui/button";
 import { Textarea } from "@/components/ui/field";
 import { Notice } from "@/components/ui/notice";
+import { type ContractRequest, fitTransaction } from "@/lib/chain/gas";
 import type { Role, RoleMember } from "@/lib/core/site/admin";
 import { plural } from "@/lib/core/text/format";
+import { ZERO_ADDRESS } from "@/lib/core/values/address";
 import { readAddressList } from "@/lib/core/values/address-list";
+import type { Hex } from "@/lib/core/values/hash";
 import type { AdminCalls } from "./calls";
 import { MULTISIG_WARNING, ROLE_ORDER, ROLES } from "./role-words";
 import { useChange } from "./use-change";
 
-/** A grant costs about 26,000 gas, so this many take half of what a transaction may use. */
-const MAX_GRANTS = 300;
+/** The node is asked about no more than this for one transaction. */
+const MAX_GRANTS = 500;
 
 export function GrantForm({ members, calls }: { members: RoleMember[]; calls: AdminCalls }): ReactNode {
   const [role, setRole] = useState<Role>("issuer");
@@ -18,9 +23,19 @@ export function GrantForm({ members, calls }: { members: RoleMember[]; calls: Ad
   const { addresses, problems } = readAddressList(text);
   const present = new Set(members.filter((member) => member.role === role).map(({ account }) => account));
   const fresh = addresses.filter((address) => !present.has(address));
-  const accounts = fresh.slice(0, MAX_GRANTS);
-  const { busy, make, status } = useChange("grant", () => setText(fresh.slice(MAX_GRANTS).join("\n")));
-  const count = plural(accounts.length, "wallet");
+  const client = usePublicClient() as PublicClient;
+  const { address: admin = ZERO_ADDRESS } = useAccount();
+  const left = useRef<Hex[]>([]);
+  const { busy, make, status } = useChange("grant", () => setText(left.current.join("\n")));
+
+  async function takeFitting(): Promise<Hex[]> {
+    const most = Math.min(fresh.length, MAX_GRANTS);
+    const grant = (count: number): ContractRequest => calls.grant(role, fresh.slice(0, count)).request;
+    // What keeps the node from estimating stops the simulation too, which says why.
+    const { count } = await fitTransaction(client, admin, most, grant).catch(() => ({ count: most }));
+    left.current = fresh.slice(count);
+    return fresh.slice(0, count);
+  }
 
   function onSubmit(event: FormEvent): void {
     event.preventDefault();
@@ -30,19 +45,22 @@ export function GrantForm({ members, calls }: { members: RoleMember[]; calls: Ad
         <p>{MULTISIG_WARNING}</p>
       </>
     );
-    void make(() => ({
-      call: calls.grant(role, accounts),
-      done: `The ${ROLES[role].name.toLowerCase()} role was granted to ${count}.`,
-      question:
-        role === "admin" ? { title: `Give ${count} the admin role?`, body, action: "Make admin" } : undefined,
-    }));
+    void make(async () => {
+      const accounts = await takeFitting();
+      const count = plural(accounts.length, "wallet");
+      const rest = left.current.length > 0 ? " The rest did not fit the transaction, and are still in the list." : "";
+      return {
+        call: calls.grant(role, accounts),
+        done: `The ${ROLES[role].name.toLowerCase()} role was granted to ${count}.${rest}`,
+        question: role === "admin" ? { title: `Give ${count} the admin role?`, body, action: "Make admin" } : undefined,
+      };
+    });
   }
 
   const hints = [
     "One or many, with any separator.",
     addresses.length > fresh.length &&
       `Skipping ${plural(addresses.length - fresh.length, "wallet")} with this role already.`,
-    fresh.length > MAX_GRANTS && `A transaction takes ${MAX_GRANTS}, and the rest stay here for the next.`,
   ];
   return (
     <form onSubmit={onSubmit} className="space-y-4">
@@ -86,8 +104,8 @@ export function GrantForm({ members, calls }: { members: RoleMember[]; calls: Ad
           </ul>
         </Notice>
       )}
-      <Button type="submit" busy={busy} disabled={accounts.length === 0 || problems.length > 0}>
-        {accounts.length > 0 ? `Grant to ${count}` : "Grant"}
+      <Button type="submit" busy={busy} disabled={fresh.length === 0 || problems.length > 0}>
+        {fresh.length > 0 ? `Grant to ${plural(fresh.length, "wallet")}` : "Grant"}
       </Button>
       {status}
     </form>

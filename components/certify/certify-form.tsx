@@ -9,14 +9,17 @@ import { WalletGate } from "@/components/wallet/wallet-gate";
 import type { HashedFile } from "@/lib/browser/hashing/hash-files";
 import { useExistingProofs } from "@/lib/browser/wallet/use-existing-proofs";
 import { useHasRole } from "@/lib/browser/wallet/use-has-role";
+import { useHolderProblem } from "@/lib/browser/wallet/use-holder-problem";
 import { useOracleShortage } from "@/lib/browser/wallet/use-oracle-shortage";
 import { useTerms } from "@/lib/browser/wallet/use-terms";
+import type { MintPlan } from "@/lib/chain/mint";
+import { NOBODY } from "@/lib/chain/mint-gas";
 import { plural } from "@/lib/core/text/format";
-import { ZERO_ADDRESS } from "@/lib/core/values/address";
 import type { Hex } from "@/lib/core/values/hash";
 import { ChosenFiles } from "./chosen-files";
 import { Cost } from "./cost";
 import { type Draft, EMPTY_DRAFT, type Selection } from "./draft";
+import { NoTitle } from "./no-title";
 import { OptionalFields } from "./optional-fields";
 import { planDraft } from "./plan";
 import { PublishChoice } from "./publish-choice";
@@ -47,13 +50,16 @@ export function CertifyForm({ certifying, children, ...chosen }: CertifyFormProp
   const draft = { ...typed, noFee: typed.noFee && isApproved, publish: typed.publish && !shortage };
   const edit = (change: Partial<Draft>): void => setTyped({ ...typed, ...change });
 
-  // The cost does not depend on the holder, so it shows before a wallet is connected.
-  const calls = planDraft(draft, files, chosen.selection, address ?? ZERO_ADDRESS, terms);
-  const isValid = calls.length > 0;
+  // The cost hardly depends on the signer, so it shows before a wallet is connected.
+  const planOf = (drafted: Draft): MintPlan | undefined =>
+    planDraft(drafted, files, chosen.selection, address ?? NOBODY, terms);
+  const plan = planOf(draft);
+  const holderProblem = useHolderProblem(plan);
+  const isValid = plan !== undefined && !holderProblem;
 
   function onSubmit(event: FormEvent): void {
     event.preventDefault();
-    if (address && isValid && !transaction.busy) void certify(calls, files);
+    if (address && isValid && !transaction.busy) void certify(plan, address, files);
   }
 
   return (
@@ -70,7 +76,9 @@ export function CertifyForm({ certifying, children, ...chosen }: CertifyFormProp
             A token also shows who stands behind the file. It has a title, can be handed over, and lets you
             publish the file. It needs a wallet, and has a fee.
           </p>
-          <Titles {...chosen} existing={existing} draft={draft} onEdit={edit} />
+          <Titles {...chosen} existing={existing} draft={draft} onEdit={edit}>
+            <NoTitle files={files} draft={draft} planOf={planOf} onEdit={edit} />
+          </Titles>
           {isApproved && (
             <div className="rounded-md bg-accent-soft p-3.5">
               <Checkbox
@@ -98,9 +106,9 @@ export function CertifyForm({ certifying, children, ...chosen }: CertifyFormProp
         <div className="mt-5 space-y-5 border-t border-line pt-5">
           <h3 className="font-semibold">Cost</h3>
           {isValid ? (
-            <Cost calls={calls} terms={terms} />
+            <Cost plan={plan} terms={terms} />
           ) : (
-            <Notice tone="warning">A field above needs correcting first.</Notice>
+            <Notice tone="warning">{holderProblem ?? "A field above needs correcting first."}</Notice>
           )}
           <WalletGate>
             <Button type="submit" className="max-sm:w-full" busy={transaction.busy} disabled={!isValid}>

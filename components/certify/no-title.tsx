@@ -1,31 +1,40 @@
 import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import type { HashedFile } from "@/lib/browser/hashing/hash-files";
-import { GAS_OF_A_TITLE } from "@/lib/chain/mint";
+import { useSiteConfig } from "@/lib/browser/wallet/site-config";
+import { useMintQuote } from "@/lib/browser/wallet/use-quote";
+import type { MintPlan } from "@/lib/chain/mint";
+import { formatWei, roundUpWei } from "@/lib/core/text/format";
 import { type Draft, titleOf } from "./draft";
 
 interface NoTitleProps {
   files: HashedFile[];
-  field: "title" | "description";
   draft: Draft;
+  planOf: (draft: Draft) => MintPlan | undefined;
   onEdit: (change: Partial<Draft>) => void;
 }
 
-export function NoTitle({ files, field, draft, onEdit }: NoTitleProps): ReactNode {
+export function NoTitle({ files, draft, planOf, onEdit }: NoTitleProps): ReactNode {
+  const { currency } = useSiteConfig();
+  const field = draft.noFee ? "description" : "title";
   const isChosen = files.every((entry) => titleOf(entry, draft).trim() === "");
   const isMany = files.length > 1;
-  const titles = isChosen ? {} : Object.fromEntries(files.map(({ hash }) => [hash, ""]));
+  const none = Object.fromEntries(files.map(({ hash }) => [hash, ""]));
+  const titled = useMintQuote(planOf(isChosen ? { ...draft, titles: {} } : draft));
+  const untitled = useMintQuote(planOf({ ...draft, titles: none }));
+  const saving = titled && untitled ? titled.networkFee - untitled.networkFee : 0n;
   return (
     <div className="flex flex-wrap items-center gap-x-3 gap-y-2">
-      <Button variant="secondary" size="small" onClick={() => onEdit({ titles })}>
+      <Button variant="secondary" size="small" onClick={() => onEdit({ titles: isChosen ? {} : none })}>
         {isChosen
           ? `Use the ${isMany ? "files’ names" : "file’s name"}`
           : `Use no ${field}${isMany ? "s" : ""}`}
       </Button>
       <p className="min-w-48 flex-1 text-sm text-muted">
-        With no {field}, no file name is published. It saves about {GAS_OF_A_TITLE.toLocaleString("en-GB")}{" "}
-        gas
-        {isMany ? " a file" : field === "title" && ", up to a fifth of the network fee"}.
+        With no {field}, no file name is published.{" "}
+        {titled && saving > 0n
+          ? `It saves about ${formatWei(roundUpWei(saving), currency)}, or ${(saving * 100n) / titled.networkFee}% of the network fee.`
+          : "It also lowers the network fee."}
       </p>
     </div>
   );

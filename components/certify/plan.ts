@@ -1,20 +1,20 @@
 import type { HashedFile } from "@/lib/browser/hashing/hash-files";
 import { readHolder } from "@/lib/chain/holder";
-import { type MintCall, planAdd, planMint } from "@/lib/chain/mint";
+import { type MintPlan, planAdd, planMint } from "@/lib/chain/mint";
 import type { PublicConfig } from "@/lib/core/site/public-config";
 import { readRecipients, type Recipients } from "@/lib/core/tokens/recipients";
 import type { Hex } from "@/lib/core/values/hash";
 import { textProblem } from "@/lib/core/values/limits";
 import { type Draft, mintItems, readUri, type Selection, titleOf } from "./draft";
 
-/** The transactions that certify `files` as drafted, or none while a field has a problem. */
+/** Undefined while a field has a problem. */
 export function planDraft(
   draft: Draft,
   files: HashedFile[],
   selection: Selection,
   signer: Hex,
   terms: PublicConfig,
-): MintCall[] {
+): MintPlan | undefined {
   if (draft.noFee) {
     const { byName, problems } = recipientsOf(draft, files, selection);
     const items = files.map((entry) => ({
@@ -24,7 +24,7 @@ export function planDraft(
     }));
     const isValid =
       problems.length === 0 && !items.some((item) => textProblem("description", item.description));
-    return isValid ? planAdd(items, terms) : [];
+    return isValid ? planAdd(items, terms) : undefined;
   }
   const items = mintItems(files, draft, terms.limits.uploadBytes);
   const [recipient, uri] = [readHolder(draft.recipient, terms.contracts), readUri(draft)];
@@ -33,7 +33,7 @@ export function planDraft(
     uri.problem ??
     uri.hashProblem ??
     textProblem("description", draft.description.trim());
-  if (problem || items.some(({ title }) => textProblem("title", title))) return [];
+  if (problem || items.some(({ title }) => textProblem("title", title))) return undefined;
   return planMint(items, recipient.address ?? signer, terms);
 }
 

@@ -7,9 +7,10 @@ import type { Hex } from "@/lib/core/values/hash";
 import { textProblem } from "@/lib/core/values/limits";
 import { type Draft, titleOf } from "./draft";
 import { FileRow } from "./file-row";
-import { NoTitle } from "./no-title";
 
 interface TitlesProps {
+  /** Shown right below the introduction or the one title. */
+  children: ReactNode;
   files: HashedFile[];
   existing: ExistingProofs;
   draft: Draft;
@@ -17,11 +18,10 @@ interface TitlesProps {
   onLeaveOut: (hashes: Hex[]) => void;
 }
 
-export function Titles({ files, existing, draft, onEdit, onLeaveOut }: TitlesProps): ReactNode {
+export function Titles({ files, existing, draft, onEdit, onLeaveOut, children }: TitlesProps): ReactNode {
   const only = files.length === 1 ? files[0] : undefined;
   const field = draft.noFee ? "description" : "title";
   const setTitle = (hash: Hex, title: string): void => onEdit({ titles: { ...draft.titles, [hash]: title } });
-  const noTitle = <NoTitle files={files} field={field} draft={draft} onEdit={onEdit} />;
 
   if (only)
     return (
@@ -33,7 +33,7 @@ export function Titles({ files, existing, draft, onEdit, onLeaveOut }: TitlesPro
           value={titleOf(only, draft)}
           onChange={({ target }) => setTitle(only.hash, target.value)}
         />
-        {noTitle}
+        {children}
       </div>
     );
   return (
@@ -41,7 +41,7 @@ export function Titles({ files, existing, draft, onEdit, onLeaveOut }: TitlesPro
       <p className="text-sm text-muted">
         Each file gets a proof and a {field}. The {field}s become public.
       </p>
-      {noTitle}
+      {children}
       <LongList label="Files" items={files}>
         {(entry) => (
           <FileRow

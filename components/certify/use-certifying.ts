@@ -1,10 +1,13 @@
 import { useRef, useState } from "react";
+import type { PublicClient } from "viem";
+import { usePublicClient } from "wagmi";
 import type { HashedFile } from "@/lib/browser/hashing/hash-files";
 import { startUploads } from "@/lib/browser/publishing/uploads";
 import { mintCall } from "@/lib/browser/transactions/calls";
 import { type Transaction, useTransaction } from "@/lib/browser/transactions/use-transaction";
 import { useSiteConfig } from "@/lib/browser/wallet/site-config";
-import { type MintCall, type MintItem, mintedTokens } from "@/lib/chain/mint";
+import { mintedTokens, type MintItem, type MintPlan } from "@/lib/chain/mint";
+import { nextMintCall } from "@/lib/chain/mint-gas";
 import type { Hex } from "@/lib/core/values/hash";
 import { minted } from "./minted-tokens";
 
@@ -12,13 +15,14 @@ export interface Certifying {
   transaction: Transaction;
   /** Which transaction of how many is under way. */
   part?: { number: number; of: number };
-  /** Sends the calls one after another, and stops at the first that does not go through. */
-  certify: (calls: MintCall[], files: HashedFile[]) => Promise<void>;
+  /** Sends transactions one after another, and stops at the first that does not go through. */
+  certify: (plan: MintPlan, account: Hex, files: HashedFile[]) => Promise<void>;
 }
 
 /** Mints, adds each token to `minted`, and starts its upload if it is to be published. */
 export function useCertifying(): Certifying {
   const site = useSiteConfig();
+  const client = usePublicClient() as PublicClient;
   const [part, setPart] = useState<Certifying["part"]>();
   // Empty after a reload. The result then asks for the files again.
   const filesByHash = useRef(new Map<Hex, File>());
@@ -38,14 +42,17 @@ export function useCertifying(): Certifying {
     minted.set([...minted.get(), ...tokens]);
   });
 
-  async function certify(calls: MintCall[], files: HashedFile[]): Promise<void> {
+  async function certify(plan: MintPlan, account: Hex, files: HashedFile[]): Promise<void> {
     filesByHash.current = new Map(files.map(({ hash, file }) => [hash, file]));
-    for (const [index, call] of calls.entries()) {
-      setPart({ number: index + 1, of: calls.length });
+    setPart({ number: 1, of: 1 });
+    for (let done = 0, number = 1; done < plan.items.length; number++) {
+      const call = await nextMintCall(client, account, plan, done);
+      done += call.items.length;
+      setPart({ number, of: number + Math.ceil((plan.items.length - done) / call.items.length) });
       if (!(await transaction.send(mintCall(call, site), call.items))) break;
     }
     setPart(undefined);
   }
 
-  return { transaction, part, certify };
+  return { transaction: { ...transaction, busy: transaction.busy || part !== undefined }, part, certify };
 }

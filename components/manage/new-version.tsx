@@ -7,9 +7,10 @@ import { Notice } from "@/components/ui/notice";
 import type { HashedFile } from "@/lib/browser/hashing/hash-files";
 import { useHashing } from "@/lib/browser/hashing/use-hashing";
 import { mintCall } from "@/lib/browser/transactions/calls";
+import { useHolderProblem } from "@/lib/browser/wallet/use-holder-problem";
 import { useTerms } from "@/lib/browser/wallet/use-terms";
 import { readHolder } from "@/lib/chain/holder";
-import { type MintCall, planMint } from "@/lib/chain/mint";
+import { type MintPlan, planMint } from "@/lib/chain/mint";
 import { textProblem, titleFromName } from "@/lib/core/values/limits";
 import { Action } from "./action";
 import { AddressInput } from "./address-input";
@@ -37,12 +38,13 @@ export function NewVersion({ proof, managing: { act } }: ActionProps): ReactNode
   const descriptionProblem = textProblem("description", texts.description);
   const { address: to = proof.issuer, problem: holderProblem } = readHolder(holder, terms.contracts);
   const isValid = chosen && !isSame && !titleProblem && !descriptionProblem && !holderProblem;
-  const [call] = isValid
+  const plan = isValid
     ? planMint([{ ...texts, hash: chosen.hash, publish: false, previousId: proof.id }], to, terms)
-    : [];
+    : undefined;
+  const cannotReceive = useHolderProblem(plan);
 
-  const supersede = (mint: MintCall): Promise<void> =>
-    act(mintCall(mint, terms), "The new version is certified.", {
+  const supersede = ({ items, requestFor }: MintPlan): Promise<void> =>
+    act(mintCall({ items, request: requestFor(items) }, terms), "The new version is certified.", {
       title: `Supersede proof ${proof.id}?`,
       body: "This cannot be undone. Everyone who checks the old file will see that you replaced it, with a link to the new version.",
       action: "Supersede it for good",
@@ -53,7 +55,7 @@ export function NewVersion({ proof, managing: { act } }: ActionProps): ReactNode
       title="Certify a new version"
       summary="A new proof that supersedes this one."
       button="Certify the new version"
-      onSubmit={call && (() => supersede(call))}
+      onSubmit={plan && !cannotReceive ? () => supersede(plan) : undefined}
     >
       <DropZone
         compact
@@ -85,13 +87,13 @@ export function NewVersion({ proof, managing: { act } }: ActionProps): ReactNode
           <AddressInput
             label="Holder of the new version"
             hint="Leave it empty to be the holder yourself."
-            error={holderProblem}
+            error={holderProblem ?? cannotReceive}
             value={holder}
             onChange={({ target }) => setHolder(target.value)}
           />
         </>
       )}
-      {call && <Cost calls={[call]} terms={terms} />}
+      {plan && <Cost plan={plan} terms={terms} />}
     </Action>
   );
 }

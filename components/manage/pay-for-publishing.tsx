@@ -6,15 +6,15 @@ import { Card } from "@/components/ui/card";
 import { Checkbox } from "@/components/ui/field";
 import { Notice } from "@/components/ui/notice";
 import { CostTable } from "@/components/wallet/cost-table";
+import { payForPublishingCall } from "@/lib/browser/transactions/calls";
 import { useOracleShortage } from "@/lib/browser/wallet/use-oracle-shortage";
+import { useNetworkFee } from "@/lib/browser/wallet/use-quote";
 import { useTerms } from "@/lib/browser/wallet/use-terms";
 import type { Proof } from "@/lib/core/proofs/proof";
 import { formatBytes, formatDuration } from "@/lib/core/text/format";
 import { ZERO_ADDRESS } from "@/lib/core/values/address";
 import type { Hex } from "@/lib/core/values/hash";
 import { HolderGate } from "./holder-gate";
-
-const GAS_TO_PAY = 100_000;
 
 interface PayForPublishingProps {
   proof: Proof;
@@ -25,13 +25,15 @@ interface PayForPublishingProps {
 
 /** Asks for the file before the money, so that nobody pays for a file that they no longer have. */
 export function PayForPublishing({ proof, busy, onPay }: PayForPublishingProps): ReactNode {
-  const { delegate, limits, verificationPrice, verificationWindow } = useTerms();
+  const terms = useTerms();
+  const { delegate, limits, verificationPrice, verificationWindow } = terms;
   const [file, setFile] = useState<File>();
   const [storesItself, setStoresItself] = useState(delegate === null);
   const isFirst = proof.publication.state === "none";
   const shortage = useOracleShortage();
   const title = isFirst ? "Publish the file" : "Publish it again";
   const chosen = storesItself ? null : delegate;
+  const fee = useNetworkFee(payForPublishingCall(proof.id, chosen ?? ZERO_ADDRESS, terms).request, proof.owner);
   if (shortage && !busy)
     return (
       <Card title={title}>
@@ -65,7 +67,7 @@ export function PayForPublishing({ proof, busy, onPay }: PayForPublishingProps):
           onChange={({ target }) => setStoresItself(target.checked)}
         />
         <DelegateChoice chosen={chosen} present={proof.publication.delegate} />
-        <CostTable lines={[{ label: "Publishing", wei: BigInt(verificationPrice) }]} gas={GAS_TO_PAY} />
+        <CostTable lines={[{ label: "Publishing", wei: BigInt(verificationPrice) }]} fee={fee} />
         <HolderGate proof={proof}>
           <Button
             className="max-sm:w-full"

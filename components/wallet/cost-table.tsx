@@ -1,18 +1,17 @@
 import type { ReactNode } from "react";
-import { useGasPrice } from "wagmi";
 import { useSiteConfig } from "@/lib/browser/wallet/site-config";
-import { formatWei } from "@/lib/core/text/format";
+import { formatWei, roundUpWei } from "@/lib/core/text/format";
 
 interface CostTableProps {
   lines: { label: string; wei: bigint }[];
-  /** A generous estimate. Asking a node for one would show it titles that the user has not yet agreed to publish. */
-  gas: number;
+  /** Undefined while the node is asked, and null if it gives no figure. */
+  fee: bigint | null | undefined;
 }
 
-export function CostTable({ lines, gas }: CostTableProps): ReactNode {
+export function CostTable({ lines, fee }: CostTableProps): ReactNode {
   const { currency } = useSiteConfig();
-  const { data: gasPrice } = useGasPrice({ query: { refetchInterval: 15_000 } });
-  const networkFee = gasPrice === undefined ? undefined : roundUp(gasPrice * BigInt(gas));
+  const networkFee = typeof fee === "bigint" ? roundUpWei(fee) : undefined;
+  const without = fee === null ? "shown by your wallet" : "being estimated";
   const total = formatWei(
     lines.reduce((sum, { wei }) => sum + wei, networkFee ?? 0n),
     currency,
@@ -25,7 +24,7 @@ export function CostTable({ lines, gas }: CostTableProps): ReactNode {
       <Line
         label="Network fee"
         amount={
-          networkFee === undefined ? "shown by your wallet" : `about ${formatWei(networkFee, currency)}`
+          networkFee === undefined ? without : `about ${formatWei(networkFee, currency)}`
         }
       />
       <Line
@@ -52,10 +51,4 @@ function Line({
       <dd className="text-right">{amount}</dd>
     </div>
   );
-}
-
-/** Up to two significant digits and six decimals, which is all that an estimate deserves. */
-function roundUp(wei: bigint): bigint {
-  const unit = 10n ** BigInt(Math.max(wei.toString().length - 2, 12));
-  return ((wei + unit - 1n) / unit) * unit;
 }

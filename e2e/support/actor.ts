@@ -4,6 +4,7 @@ import { privateKeyToAccount } from "viem/accounts";
 import { anvilKey } from "@/lib/chain/anvil-accounts";
 import { registryAbi, routerAbi } from "@/lib/chain/generated/abis";
 import { mintedTokens, planMint } from "@/lib/chain/mint";
+import { nextMintCall } from "@/lib/chain/mint-gas";
 import { chainOf } from "@/lib/chain/networks";
 import { receiptOf } from "@/lib/chain/receipt";
 
@@ -33,7 +34,9 @@ export function actor(config, index) {
   async function mintMany(items, to = account.address) {
     const whole = items.map((item) => ({ hash: randomHash(), title: "test.pdf", publish: false, ...item }));
     const tokens = [];
-    for (const { request } of planMint(whole, to, config)) {
+    const plan = planMint(whole, to, config);
+    while (tokens.length < whole.length) {
+      const { request } = await nextMintCall(client, account.address, plan, tokens.length);
       const receipt = await send(request);
       tokens.push(
         ...mintedTokens(receipt.logs, config.contracts.registry).map((token) => ({ ...token, receipt })),

@@ -38,6 +38,11 @@ function addressesAround(registry: Address, salt: Hex): DeploymentAddresses {
   };
 }
 
+/** The transaction that creates the registry, which is nearly all of a deployment's cost. */
+export function registryCreation(admin: Address, salt: Hex): { to: Hex; data: Hex } {
+  return { to: CREATE2_DEPLOYER, data: concat([salt, registryCode(admin, salt, registryBytecode)]) };
+}
+
 export function anchorAddress(registry: Address, salt: Hex): Address {
   return create2Address(anchorCode(registry), salt);
 }

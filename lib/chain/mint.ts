@@ -3,7 +3,7 @@ import { SealstoneError } from "@/lib/core/errors";
 import type { PublicConfig } from "@/lib/core/site/public-config";
 import { ZERO_ADDRESS } from "@/lib/core/values/address";
 import { type Hex, ZERO_HASH } from "@/lib/core/values/hash";
-import { assertTextFits, byteLength, PROOFS_PER_TRANSACTION } from "@/lib/core/values/limits";
+import { assertTextFits } from "@/lib/core/values/limits";
 import { registryAbi, routerAbi } from "./generated/abis";
 
 export const ARWEAVE_STORAGE = 0;
@@ -17,17 +17,23 @@ export interface MintItem {
   uriHash?: Hex;
   /** The token that this one supersedes. */
   previousId?: string;
+  /** Only in a plan of `planAdd`, where each token has its own holder. */
+  to?: Hex;
 }
 
-/** With no `revision`, plans are made for the dearer one. */
-export type MintTerms = Pick<PublicConfig, "contracts" | "delegate" | "mintPrice" | "verificationPrice"> &
-  Partial<Pick<PublicConfig, "revision">>;
+export type MintTerms = Pick<PublicConfig, "contracts" | "delegate" | "mintPrice" | "verificationPrice">;
+
+/** Tokens to mint. The node says how many go into each transaction: see `nextMintCall`. */
+export interface MintPlan {
+  items: MintItem[];
+  /** Everyone who gets a token. */
+  holders: Hex[];
+  requestFor: (items: MintItem[]) => MintCall["request"];
+}
 
 /** One transaction: pass `request` to `simulateContract`. */
-export interface MintCall<Item extends MintItem = MintItem> {
-  items: Item[];
-  /** A generous estimate, for showing the cost. The wallet makes its own. */
-  gas: number;
+export interface MintCall {
+  items: MintItem[];
   request: {
     address: Hex;
     abi: typeof routerAbi | typeof registryAbi;
@@ -37,31 +43,9 @@ export interface MintCall<Item extends MintItem = MintItem> {
   };
 }
 
-// EIP-7825 caps a transaction at 16,777,216 gas. The rest is room for the wallet's own margin.
-const GAS_BUDGET = 16_000_000;
-/** The transaction itself, its cold reads, and a holder's first slot. */
-const GAS_PER_CALL = 65_000;
-/** A bare token at its dearest: for a holder who is not the issuer, and of a hash that is already certified. */
-const GAS_PER_TOKEN = 106_000;
-/** Revision 1 writes one slot more for a hash's third and later tokens. */
-const GAS_PER_TOKEN_OF_REVISION_1 = 132_000;
-/** What `mint` costs more than `createProofs` for each token, besides the slots of its texts. */
-const GAS_TO_DESCRIBE = 7_000;
-/** Two slots that mark a token as added, a first slot for its recipient, and the hop to the router. */
-const GAS_TO_ADD = 80_000;
-
-/** What a title of up to 31 bytes costs, to the nearest thousand. A longer one costs more. */
-export const GAS_OF_A_TITLE = 23_000;
-
-/** Splits a set of files into as few transactions as fit the gas cap, in order. */
-export function planMint<Item extends MintItem>(items: Item[], to: Hex, terms: MintTerms): MintCall<Item>[] {
+export function planMint(items: MintItem[], to: Hex, terms: MintTerms): MintPlan {
   for (const item of items) assertMintable(item, terms);
-  // One described item gives its whole call the longer form.
-  const form = items.some(isDescribed) ? GAS_TO_DESCRIBE : 0;
-  return splitByGas(items, (item) => gasCeiling(item, terms) + form).map((call) => ({
-    ...call,
-    request: mintRequest(call.items, to, terms),
-  }));
+  return { items, holders: [to], requestFor: (some) => mintRequest(some, to, terms) };
 }
 
 export interface AddedItem {
@@ -71,34 +55,20 @@ export interface AddedItem {
 }
 
 /** Like `planMint`, for an approved issuer's tokens. They cost no fee, and have no title, URI or publication. */
-export function planAdd(added: AddedItem[], terms: MintTerms): MintCall[] {
+export function planAdd(added: AddedItem[], terms: MintTerms): MintPlan {
   for (const { description } of added) assertTextFits("description", description);
-  const items = added.map((item) => ({ ...item, title: "", publish: false }));
-  return splitByGas(items, (item) => gasCeiling(item, terms) + GAS_TO_ADD).map((call) => {
-    const columns = (["hash", "description", "to"] as const).map((key) =>
-      call.items.map((item) => item[key]),
-    );
-    const form =
-      call.items.length === 1
-        ? ({ functionName: "addProof", args: columns.flat() } as const)
-        : ({ functionName: "addProofs", args: columns } as const);
-    return { ...call, request: { address: terms.contracts.registry, abi: registryAbi, value: 0n, ...form } };
-  });
-}
-
-function splitByGas<Item>(items: Item[], gasOf: (item: Item) => number): { items: Item[]; gas: number }[] {
-  const calls: { items: Item[]; gas: number }[] = [];
-  for (const item of items) {
-    const gas = gasOf(item);
-    const call = calls.at(-1);
-    if (call && call.gas + gas <= GAS_BUDGET + GAS_PER_CALL && call.items.length < PROOFS_PER_TRANSACTION) {
-      call.items.push(item);
-      call.gas += gas;
-    } else {
-      calls.push({ items: [item], gas: GAS_PER_CALL + gas });
-    }
-  }
-  return calls;
+  return {
+    items: added.map((item) => ({ ...item, title: "", publish: false })),
+    holders: [...new Set(added.map(({ to }) => to))],
+    requestFor(items) {
+      const columns = (["hash", "description", "to"] as const).map((key) => items.map((item) => item[key]));
+      const form =
+        items.length === 1
+          ? ({ functionName: "addProof", args: columns.flat() } as const)
+          : ({ functionName: "addProofs", args: columns } as const);
+      return { address: terms.contracts.registry, abi: registryAbi, value: 0n, ...form };
+    },
+  };
 }
 
 /** The fees for a set of files, without gas. */
@@ -125,20 +95,8 @@ function assertMintable(item: MintItem, terms: MintTerms): void {
   }
 }
 
-function gasCeiling(item: MintItem, { revision }: MintTerms): number {
-  const { title, description = "", uri = "", uriHash, publish, previousId } = item;
-  const slots = textSlots(title) + textSlots(description) + textSlots(uri) + (uriHash ? 1 : 0);
-  const base = revision === 2 ? GAS_PER_TOKEN : GAS_PER_TOKEN_OF_REVISION_1;
-  return base + slots * 23_500 + (publish ? 28_000 : 0) + (previousId ? 55_000 : 0);
-}
-
 function isDescribed({ description, uri, uriHash, previousId }: MintItem): boolean {
   return Boolean(description || uri || uriHash || previousId);
-}
-
-function textSlots(text: string): number {
-  const bytes = byteLength(text);
-  return bytes < 32 ? Math.sign(bytes) : 1 + Math.ceil(bytes / 32);
 }
 
 function mintRequest(items: MintItem[], to: Hex, terms: MintTerms): MintCall["request"] {

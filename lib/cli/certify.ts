@@ -1,11 +1,12 @@
 import { createReadStream } from "node:fs";
 import { basename } from "node:path";
-import { mintFee, type MintItem } from "@/lib/chain/mint";
+import { mintFee, type MintItem , planMint } from "@/lib/chain/mint";
+import { quoteMint } from "@/lib/chain/mint-gas";
 import { SealstoneError } from "@/lib/core/errors";
 import type { Proof } from "@/lib/core/proofs/proof";
 import { assertEnoughOracles } from "@/lib/core/site/oracles";
 import type { PublicConfig } from "@/lib/core/site/public-config";
-import { formatBytes, formatWei, plural } from "@/lib/core/text/format";
+import { formatBytes, formatWei, plural , roundUpWei } from "@/lib/core/text/format";
 import { parseAddress } from "@/lib/core/values/address";
 import { titleFromName } from "@/lib/core/values/limits";
 import { proofPath } from "@/lib/core/values/proof-reference";
@@ -43,10 +44,16 @@ export async function certify(files: string[], options: CertifyOptions): Promise
   }
 
   const fee = formatWei(mintFee(items, config), config.currency);
-  report(`Certifying ${plural(items.length, "file")} for ${fee} plus gas.`);
+  const wallet = openWallet(config);
+  const { address } = wallet.account;
+  const gas = await quoteMint(wallet, address, planMint(items, recipient ?? address, config)).then(
+    ({ networkFee }) => `a network fee of about ${formatWei(roundUpWei(networkFee), config.currency)}`,
+    () => "the network fee",
+  );
+  report(`Certifying ${plural(items.length, "file")} for ${fee} plus ${gas}.`);
   const onMinted = (id: string, index: number): void =>
     report(`Minted ${config.url}${proofPath(id)} for ${items[index]?.file}`);
-  const ids = await mintTokens(client, openWallet(config), items, { to: recipient, onMinted });
+  const ids = await mintTokens(client, wallet, items, { to: recipient, onMinted });
   for (const [index, id] of options.publish ? ids.entries() : [])
     await upload(client, id, items[index] as Item);
 

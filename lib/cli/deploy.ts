@@ -6,6 +6,7 @@ import {
   deployContracts,
   type DeploymentAddresses,
   deploymentAddresses,
+  registryCreation,
 } from "@/lib/chain/deploy";
 import { deploymentBlock } from "@/lib/chain/deployment-block";
 import { registryAbi, routerAbi } from "@/lib/chain/generated/abis";
@@ -18,6 +19,7 @@ import { quote, SealstoneError } from "@/lib/core/errors";
 import { parseAddress, ZERO_ADDRESS } from "@/lib/core/values/address";
 import { type Hex, ZERO_HASH } from "@/lib/core/values/hash";
 import type { Wallet } from "@/lib/sdk/certify";
+import { assertCanPay } from "./deployment-cost";
 import { readRegistry } from "./existing-registry";
 import { printJson, report } from "./output";
 import { openWallet } from "./wallet";
@@ -67,11 +69,7 @@ export async function deploy(options: DeployOptions): Promise<void> {
   const { admin, salt } = "admin" in target ? target : await readRegistry(client, target.registry);
   const registry = "admin" in target ? deploymentAddresses(admin, salt).registry : target.registry;
   const existed = await client.getCode({ address: registry });
-  if (!existed && (await client.getBalance(wallet.account)) === 0n) {
-    throw refuse(
-      `${wallet.account.address} has no ${network.currency} on ${network.chainName} to pay for gas.`,
-    );
-  }
+  if (!existed) await assertCanPay(wallet, registryCreation(admin, salt), network);
   report(
     existed ? "The registry is there already. Adding what is missing." : `Deploying to ${network.chainName}.`,
   );

@@ -1,6 +1,8 @@
 import type { Abi, Account, Chain, Transport, WalletClient } from "viem";
 import { getBalance, simulateContract, writeContract } from "viem/actions";
+import { delegationProblem } from "@/lib/chain/holder";
 import { type MintCall, mintedTokens, mintFee, type MintItem, planMint } from "@/lib/chain/mint";
+import { nextMintCall } from "@/lib/chain/mint-gas";
 import { explainRevert } from "@/lib/chain/reverts";
 import { receiptOf } from "@/lib/chain/receipt";
 import { SealstoneError } from "@/lib/core/errors";
@@ -15,7 +17,7 @@ import type { CallOptions } from "./http";
 export type Wallet = WalletClient<Transport, Chain, Account>;
 
 /** With `publish`, the token also pays for publishing. Hand its file to `publish()` afterwards. */
-export type CertifyItem = Partial<Omit<MintItem, "hash">> & { hash: string };
+export type CertifyItem = Partial<Omit<MintItem, "hash" | "to">> & { hash: string };
 
 export interface CertifyOptions extends CallOptions {
   /** The holder. The wallet itself unless given. */
@@ -46,13 +48,17 @@ export async function certify(
     title: item.title ?? "",
     publish: item.publish ?? false,
   }));
-  const calls = planMint(whole, parseAddress(to), config);
+  const holder = parseAddress(to);
+  const plan = planMint(whole, holder, config);
   if (whole.some((item) => item.publish)) assertEnoughOracles(config);
   await assertCanPay(wallet, mintFee(whole, config), config);
+  const problem = await delegationProblem(wallet, holder, config.contracts.registry);
+  if (problem) throw new SealstoneError("Conflict", problem);
 
   const ids: string[] = [];
-  for (const call of calls) {
+  while (ids.length < whole.length) {
     signal?.throwIfAborted();
+    const call = await nextMintCall(wallet, wallet.account.address, plan, ids.length);
     for (const id of await sendMint(wallet, call, config)) {
       ids.push(id);
       await onMinted?.(id, ids.length - 1);

@@ -1,13 +1,15 @@
-import type { Abi, PublicClient } from "viem";
+import type { PublicClient } from "viem";
 import type { Config } from "wagmi";
 import { getAccount, switchChain, writeContract } from "wagmi/actions";
+import type { ContractRequest } from "@/lib/chain/gas";
+import { isDelegation } from "@/lib/chain/holder";
 import { SealstoneError } from "@/lib/core/errors";
 import { formatWei } from "@/lib/core/text/format";
 import type { Hex } from "@/lib/core/values/hash";
 import { type ExpectedEvent, FIRST_SEARCH_SPAN, type Watch } from "./watch";
 
 export interface Call {
-  request: { address: Hex; abi: Abi; functionName: string; args: readonly unknown[]; value?: bigint };
+  request: ContractRequest;
   /** A function of the account that signs, which is known only once the call is on its way. */
   expect: (account: Hex) => ExpectedEvent;
   /** Throws for what the contract would accept, and the user regret. */
@@ -55,8 +57,7 @@ export async function submit(
   return {
     hash: await writeContract(wagmi, { ...request, account, chainId: chain.id }),
     account,
-    // An ordinary account that delegates to code (EIP-7702) still sends its own transactions.
-    isContract: code !== undefined && !code.startsWith("0xef0100"),
+    isContract: code !== undefined && !isDelegation(code),
     expected: expect(account),
     searchFrom: head + 1n,
     searchSpan: FIRST_SEARCH_SPAN,

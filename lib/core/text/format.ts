@@ -54,6 +54,12 @@ export function formatWei(wei: bigint | string, currency: string): string {
   return `${coinsOf(wei)} ${currency}`;
 }
 
+/** To two significant digits and at most nine decimals, which is all that an estimate deserves. */
+export function roundUpWei(wei: bigint): bigint {
+  const unit = 10n ** BigInt(Math.max(wei.toString().length - 2, 9));
+  return ((wei + unit - 1n) / unit) * unit;
+}
+
 /** `0.001` */
 export function coinsOf(wei: bigint | string): string {
   const digits = wei.toString().padStart(19, "0");

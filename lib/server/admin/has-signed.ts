@@ -1,4 +1,5 @@
 import { CREATE2_DEPLOYER } from "@/lib/chain/deploy";
+import { isDelegation } from "@/lib/chain/holder";
 import type { Hex } from "@/lib/core/values/hash";
 import { chain } from "../platform/chain/client";
 import { db } from "../platform/db/client";
@@ -18,5 +19,5 @@ async function hasSentTransaction(address: Hex): Promise<boolean> {
     chain().getTransactionCount({ address }),
   ]);
   // A contract's count starts at 1 with nobody's signature. A wallet that delegates (EIP-7702) has signed that.
-  return count > 0 && (!code || code.startsWith("0xef0100"));
+  return count > 0 && (!code || isDelegation(code));
 }

@@ -1,4 +1,5 @@
 import type { PrivateKeyAccount } from "viem";
+import { type ContractRequest, fitTransaction } from "@/lib/chain/gas";
 import type { Hex } from "@/lib/core/values/hash";
 import { serviceAccounts } from "../platform/chain/accounts";
 import { anchor, chain } from "../platform/chain/client";
@@ -9,7 +10,7 @@ import { closeDueBatches } from "./batches";
 import { admitQueued } from "./relay-queue";
 
 const SWEEP_SECONDS = 5;
-const KEYS_PER_TRANSACTION = 200;
+const KEYS_PER_SWEEP = 200;
 
 /**
  * Sends whatever Postgres holds and the chain lacks. It keeps no note of having sent anything, so what a
@@ -51,7 +52,7 @@ async function relayRevocations(account: PrivateKeyAccount): Promise<void> {
   const requests = await db().$queryRaw<{ nullifier: Hex; key: Hex }[]>`
     SELECT nullifier, key FROM "RevocationRequest" r
     WHERE key IS NOT NULL AND "queuedFor" IS NULL AND NOT EXISTS (SELECT FROM "RevokedNullifier" n WHERE n.nullifier = r.nullifier)
-    ORDER BY "requestedAt" DESC LIMIT ${KEYS_PER_TRANSACTION}`;
+    ORDER BY "requestedAt" DESC LIMIT ${KEYS_PER_SWEEP}`;
   if (requests.length === 0) return;
   await sendTransaction(account, async (blockNumber) => {
     const keys: Hex[] = [];
@@ -64,6 +65,13 @@ async function relayRevocations(account: PrivateKeyAccount): Promise<void> {
       });
       if (revokedAt === 0n) keys.push(key);
     }
-    return keys.length > 0 ? { ...anchor(), functionName: "revoke", args: [keys] } : null;
+    if (keys.length === 0) return null;
+    const revoke = (count: number): ContractRequest => ({
+      ...anchor(),
+      functionName: "revoke",
+      args: [keys.slice(0, count)],
+    });
+    // The sender adds a fifth.
+    return revoke((await fitTransaction(chain(), account.address, keys.length, revoke, 80n)).count);
   });
 }
