@@ -58,7 +58,7 @@ const config = [
   { files: ["{app,components,lib}/**"], ignores: ["**/*.test.ts"], rules: importDirection(layers) },
   {
     // These commands work on the data folder and the database, where the others ask a site.
-    files: ["lib/cli/{start,recovery}.ts"],
+    files: ["lib/cli/{start,recovery,doctor}.ts"],
     rules: importDirection({ ...layers, "lib/cli": [...layers["lib/cli"], "lib/local"] }),
   },
   {

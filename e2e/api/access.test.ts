@@ -21,6 +21,7 @@ const TABLE = [
   ["POST /admin/contests/[id]/decisions", ADMIN, 400],
   ["POST /admin/debts/[id]/repaid", ADMIN, 400],
   ["POST /admin/jobs/[id]/retry", ADMIN, 400],
+  ["GET /admin/doctor", ADMIN, 200],
   ["GET /admin/overview", ADMIN, 200],
   ["GET /admin/roles", ADMIN, 200],
   ["GET /admin/roles/history", ADMIN, 200],

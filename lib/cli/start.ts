@@ -1,8 +1,9 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
+import { startParts } from "@/lib/local/parts";
+import { noteFilledIn } from "@/lib/local/running-settings";
 import { StartError } from "@/lib/local/start-error";
 import { Supervisor } from "@/lib/local/supervisor";
-import { startParts } from "@/lib/local/parts";
 import { checkAddressIsFree, readAddress, startWebServer } from "@/lib/local/web-server";
 
 interface StartOptions {
@@ -18,6 +19,7 @@ export function start(options: StartOptions): Promise<void> {
     await checkAddressIsFree(address);
     const url = (options.url || process.env.PUBLIC_URL || address.url).replace(/\/+$/, "");
     const settings = await startParts(supervisor, { ...process.env, PUBLIC_URL: url });
+    await noteFilledIn(supervisor, settings);
     await startWebServer(supervisor, address, { ...process.env, ...settings }, options.dev ?? false);
     console.log(options.json ? JSON.stringify({ url }) : `Sealstone is ready at ${url}`);
   });

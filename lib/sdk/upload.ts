@@ -1,4 +1,5 @@
 import { DetailedError, Upload } from "tus-js-client";
+import { UPLOAD_CHUNK_BYTES } from "@/lib/core/values/limits";
 import { apiUrl, type CallOptions, type ClientOptions, errorFromAnswer, unreachable } from "./http";
 
 export interface UploadOptions extends CallOptions {
@@ -22,7 +23,7 @@ export async function publish(
       endpoint,
       metadata: { proofId },
       // Small enough for the body limits of common proxies.
-      chunkSize: 8 * 1024 * 1024,
+      chunkSize: UPLOAD_CHUNK_BYTES,
       retryDelays: [0, 1_000, 2_000, 5_000, 10_000, 20_000, 30_000],
       // A proof has one file, so its id names the upload whatever the file is called.
       fingerprint: async () => `${endpoint}#${proofId}`,

@@ -11,6 +11,10 @@ export function addOperatingCommands(): void {
     .option("--url <url>", "the public address, in place of PUBLIC_URL")
     .action(async (options) => (await import("../start")).start(options));
 
+  localCommand("doctor", "try each configured part as the site would, and spend nothing", "sealstone doctor")
+    .option("--url <url>", "the public address, in place of PUBLIC_URL")
+    .action(async (options) => (await import("../doctor")).doctor(options));
+
   localCommand(
     "backup <file>",
     "save the database and the data folder in one file; Sealstone may be running",

@@ -7,6 +7,7 @@ export const textLimits = { title: 256, description: 2048, uri: 8192, reason: 10
 export const MAX_LISTED = 100;
 export const STAMPS_PER_REQUEST = 10_000;
 export const RECORDS_PER_REQUEST = 1_000;
+export const UPLOAD_CHUNK_BYTES = 8 * 1024 ** 2;
 export const PROOFS_PER_TRANSACTION = 100;
 
 export function byteLength(text: string): number {

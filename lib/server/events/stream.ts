@@ -1,5 +1,5 @@
 import { SealstoneError } from "@/lib/core/errors";
-import { textStream } from "../platform/http/stream";
+import { EVENT_STREAM_HEADERS, textStream } from "../platform/http/stream";
 import { shuttingDown } from "../platform/shutdown";
 import { news } from "./listener";
 import { eventsAfter, listEvents } from "./read";
@@ -25,13 +25,7 @@ export async function eventStream(request: StreamRequest): Promise<Response> {
   }
   const after = request.after ?? (await listEvents(request.account, { limit: 1 })).items[0]?.id ?? "0";
   const cancelled = new AbortController();
-  // Without no-transform, compression would hold events back.
-  const headers = {
-    "content-type": "text/event-stream",
-    "cache-control": "no-store, no-transform",
-    "x-accel-buffering": "no",
-    "last-event-id": after,
-  };
+  const headers = { ...EVENT_STREAM_HEADERS, "last-event-id": after };
   return new Response(
     textStream(messages(request, after, cancelled.signal), () => cancelled.abort()),
     { headers },

@@ -16,3 +16,10 @@ export function textStream(
     },
   });
 }
+
+// Without no-transform, compression would hold events back.
+export const EVENT_STREAM_HEADERS = {
+  "content-type": "text/event-stream",
+  "cache-control": "no-store, no-transform",
+  "x-accel-buffering": "no",
+};
