@@ -48,11 +48,15 @@ export function GrantForm({ members, calls }: { members: RoleMember[]; calls: Ad
     void make(async () => {
       const accounts = await takeFitting();
       const count = plural(accounts.length, "wallet");
-      const rest = left.current.length > 0 ? " The rest did not fit the transaction, and are still in the list." : "";
+      const rest =
+        left.current.length > 0 ? " The rest did not fit the transaction, and are still in the list." : "";
       return {
         call: calls.grant(role, accounts),
         done: `The ${ROLES[role].name.toLowerCase()} role was granted to ${count}.${rest}`,
-        question: role === "admin" ? { title: `Give ${count} the admin role?`, body, action: "Make admin" } : undefined,
+        question:
+          role === "admin"
+            ? { title: `Give ${count} the admin role?`, body, action: "Make admin" }
+            : undefined,
       };
     });
   }

@@ -33,7 +33,10 @@ export function PayForPublishing({ proof, busy, onPay }: PayForPublishingProps):
   const shortage = useOracleShortage();
   const title = isFirst ? "Publish the file" : "Publish it again";
   const chosen = storesItself ? null : delegate;
-  const fee = useNetworkFee(payForPublishingCall(proof.id, chosen ?? ZERO_ADDRESS, terms).request, proof.owner);
+  const fee = useNetworkFee(
+    payForPublishingCall(proof.id, chosen ?? ZERO_ADDRESS, terms).request,
+    proof.owner,
+  );
   if (shortage && !busy)
     return (
       <Card title={title}>

@@ -23,9 +23,7 @@ export function CostTable({ lines, fee }: CostTableProps): ReactNode {
       ))}
       <Line
         label="Network fee"
-        amount={
-          networkFee === undefined ? without : `about ${formatWei(networkFee, currency)}`
-        }
+        amount={networkFee === undefined ? without : `about ${formatWei(networkFee, currency)}`}
       />
       <Line
         label="Total"

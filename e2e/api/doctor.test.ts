@@ -13,9 +13,12 @@ import { profiles, startStrictProvider } from "../support/strict-provider";
 const { url, config, dataDir, databaseUrl } = inject("stack");
 
 async function doctor(env = {}) {
-  const { status, stdout } = await sealstone(["doctor", "--json"], { env: { SEALSTONE_DATA_DIR: dataDir, PUBLIC_URL: url, ...env } });
+  const { status, stdout } = await sealstone(["doctor", "--json"], {
+    env: { SEALSTONE_DATA_DIR: dataDir, PUBLIC_URL: url, ...env },
+  });
   const { ok, checks } = JSON.parse(stdout);
-  const lines = (result) => checks.filter((it) => it.result === result).map((it) => `${it.part}: ${it.assumption}. ${it.detail}`);
+  const lines = (result) =>
+    checks.filter((it) => it.result === result).map((it) => `${it.part}: ${it.assumption}. ${it.detail}`);
   return { status, ok, checks, stdout, failed: lines("failed"), holding: lines("ok") };
 }
 
@@ -39,14 +42,19 @@ test("a sound site passes behind a strict provider, whose limits are named, and 
   const found = await doctor({ RPC_URL: provider.url, ...s3.settings });
   expect(found).toMatchObject({ status: 0, ok: true, failed: [] });
   expect(found.holding).toEqual(
-    expect.arrayContaining([/^RPC_URL.* It took 3 in one/, /^RPC_URL.* a range of \d\d? blocks/, /^Bucket/].map((line) => expect.stringMatching(line))),
+    expect.arrayContaining(
+      [/^RPC_URL.* It took 3 in one/, /^RPC_URL.* a range of \d\d? blocks/, /^Bucket/].map((line) =>
+        expect.stringMatching(line),
+      ),
+    ),
   );
   expect(provider.calls.filter(({ method }) => /send/i.test(method))).toEqual([]);
   expect(await s3.keys()).toEqual([]);
 
   const admin = await signIn(url, actor(config, 0).account);
   const { checks } = (await admin("GET", "/admin/doctor")).body;
-  const assumptions = (all) => all.filter(({ part }) => part !== "Bucket").map(({ assumption }) => assumption);
+  const assumptions = (all) =>
+    all.filter(({ part }) => part !== "Bucket").map(({ assumption }) => assumption);
   expect(assumptions(checks)).toEqual(assumptions(found.checks));
 });
 
@@ -54,7 +62,8 @@ test("each broken part is named with what to do, and no key is repeated", async 
   const [gateway, s3] = [await startFaultyGateway(config.gatewayUrl), await startS3()];
   onTestFinished(() => Promise.all([gateway.stop(), s3.stop()]));
   const down = (response) => response.writeHead(503).end();
-  gateway.fault = (path, response) => onPath("/graphql", down)(path, response) || onPath("/price", down)(path, response);
+  gateway.fault = (path, response) =>
+    onPath("/graphql", down)(path, response) || onPath("/price", down)(path, response);
   const key = "k3y0fTheRpcPr0v1der1234";
   const found = await doctor({
     PUBLIC_URL: await startCarelessProxy(),
@@ -82,9 +91,20 @@ test("each broken part is named with what to do, and no key is repeated", async 
 });
 
 test("a wrong database and missing settings are findings, in plain lines", async () => {
-  const env = { SEALSTONE_DATA_DIR: dataDir, PUBLIC_URL: url, DATABASE_URL: databaseUrl.replace(/\/\w+$/, "/none") };
-  expect(await Promise.all([sealstone(["doctor"], { env }), sealstone(["doctor"], { cwd: `${dataDir}/uploads` })])).toMatchObject([
-    { status: 1, stdout: expect.stringMatching(/^Database\n +failed +It answers\..*"none" does not exist.*\n +Check DATABASE_URL/) },
+  const env = {
+    SEALSTONE_DATA_DIR: dataDir,
+    PUBLIC_URL: url,
+    DATABASE_URL: databaseUrl.replace(/\/\w+$/, "/none"),
+  };
+  expect(
+    await Promise.all([sealstone(["doctor"], { env }), sealstone(["doctor"], { cwd: `${dataDir}/uploads` })]),
+  ).toMatchObject([
+    {
+      status: 1,
+      stdout: expect.stringMatching(
+        /^Database\n +failed +It answers\..*"none" does not exist.*\n +Check DATABASE_URL/,
+      ),
+    },
     { status: 1, stdout: expect.stringMatching(/^Settings\n +failed .*is not set/) },
   ]);
 });

@@ -25,7 +25,10 @@ test("an account with EIP-7702 code is told if it cannot receive, and else mints
     const { address } = randomAccount();
     await anvil.setCode({ address, bytecode });
     const authorization = await owner.client.signAuthorization({ address, executor: "self" });
-    const hash = await owner.client.sendTransaction({ to: randomAccount().address, authorizationList: [authorization] });
+    const hash = await owner.client.sendTransaction({
+      to: randomAccount().address,
+      authorizationList: [authorization],
+    });
     await owner.client.waitForTransactionReceipt({ hash });
     expect(await anvil.getCode(owner)).toBe(`0xef0100${address.slice(2).toLowerCase()}`);
   }

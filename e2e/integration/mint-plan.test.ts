@@ -53,7 +53,8 @@ describe.each([1, 2])("on revision %i", (revision) => {
   test("100 published copies for another recipient are one transaction wherever they fit", async () => {
     const items = many(100, { publish: true });
     const counts = [];
-    for (let copy = 0; copy < 3; copy++) counts.push((await send(planMint(items, newAddress(), terms))).length);
+    for (let copy = 0; copy < 3; copy++)
+      counts.push((await send(planMint(items, newAddress(), terms))).length);
     expect([counts[0], counts[2]]).toEqual([1, revision === 1 ? 2 : 1]);
   });
 
@@ -63,7 +64,10 @@ describe.each([1, 2])("on revision %i", (revision) => {
     const long = { description: "d".repeat(2_048), uri: "u".repeat(8_192) };
     const added = many(30).map(({ hash }) => ({ hash, description: "d".repeat(1_000), to: newAddress() }));
     for (const plan of [planMint(many(3, long), newAddress(), terms), planAdd(added, terms)]) {
-      const [{ transactions }, sent] = [await quoteMint(issuer.client, issuer.address, plan), await send(plan)];
+      const [{ transactions }, sent] = [
+        await quoteMint(issuer.client, issuer.address, plan),
+        await send(plan),
+      ];
       expect([transactions, sent.length]).toEqual([2, 2]);
       expect(sent[0].gas).toBeGreaterThan(14_000_000);
     }
@@ -82,7 +86,10 @@ describe.each([1, 2])("on revision %i", (revision) => {
 
   test.each([
     ["gives the figure", (gas) => numberToHex(gas)],
-    ["refuses past its cap", (gas) => (gas > GAS_CAP ? Promise.reject(new Error("too dear")) : numberToHex(gas))],
+    [
+      "refuses past its cap",
+      (gas) => (gas > GAS_CAP ? Promise.reject(new Error("too dear")) : numberToHex(gas)),
+    ],
   ])("where gas is five times as dear and the node %s, fewer files fit", async (_, answer) => {
     const dear = nodeThat(async ({ method }, forward) =>
       method === "eth_estimateGas" ? answer(5n * BigInt(await forward())) : forward(),

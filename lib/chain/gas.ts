@@ -64,7 +64,12 @@ export async function networkFee(client: Client, payload: Payload, gas: bigint):
   const address = oracles.find((found) => found !== undefined);
   if (!address) return gas * price;
   const oracle = { address, abi: feeOracleAbi } as const;
-  const unsigned = serializeTransaction({ ...payload, chainId: client.chain?.id ?? 1, gas, maxFeePerGas: price });
+  const unsigned = serializeTransaction({
+    ...payload,
+    chainId: client.chain?.id ?? 1,
+    gas,
+    maxFeePerGas: price,
+  });
   const [dataFee, operatorFee] = await Promise.all([
     readContract(client, { ...oracle, functionName: "getL1Fee", args: [unsigned] }),
     // Only the OP Stack has it, since Isthmus.
@@ -91,7 +96,7 @@ export async function fitTransaction(
   const { gasLimit } = await getBlock(client);
   const budget = ((gasLimit < TRANSACTION_CAP ? gasLimit : TRANSACTION_CAP) * percent) / 100n;
   let [tooMany, fitting] = [most + 1, { count: 0, gas: 0n }];
-  for (let count = most; ; ) {
+  for (let count = most; ;) {
     // Past its own cap a node gives no figure, and each words that differently.
     const gas = await gasOf(client, account, payloadOf(requestFor(count))).catch((error: unknown) => {
       if (count === 1 || !mayBeTooLarge(error)) throw error;

@@ -24,10 +24,16 @@ export function isDelegation(code: Hex | undefined): boolean {
   return code?.startsWith("0xef0100") ?? false;
 }
 
-const receiverAbi = parseAbi(["function onERC721Received(address, address, uint256, bytes) returns (bytes4)"]);
+const receiverAbi = parseAbi([
+  "function onERC721Received(address, address, uint256, bytes) returns (bytes4)",
+]);
 
 /** Such an account's owner may not know that it has code, and the code's own revert would tell them nothing. */
-export async function delegationProblem(client: Client, holder: Hex, registry: Hex): Promise<string | undefined> {
+export async function delegationProblem(
+  client: Client,
+  holder: Hex,
+  registry: Hex,
+): Promise<string | undefined> {
   if (!isDelegation(await getCode(client, { address: holder }))) return undefined;
   const data = encodeFunctionData({ abi: receiverAbi, args: [holder, ZERO_ADDRESS, 1n, "0x"] });
   const answer = await call(client, { account: registry, to: holder, data }).catch(async () => {

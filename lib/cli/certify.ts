@@ -1,12 +1,12 @@
 import { createReadStream } from "node:fs";
 import { basename } from "node:path";
-import { mintFee, type MintItem , planMint } from "@/lib/chain/mint";
+import { mintFee, type MintItem, planMint } from "@/lib/chain/mint";
 import { quoteMint } from "@/lib/chain/mint-gas";
 import { SealstoneError } from "@/lib/core/errors";
 import type { Proof } from "@/lib/core/proofs/proof";
 import { assertEnoughOracles } from "@/lib/core/site/oracles";
 import type { PublicConfig } from "@/lib/core/site/public-config";
-import { formatBytes, formatWei, plural , roundUpWei } from "@/lib/core/text/format";
+import { formatBytes, formatWei, plural, roundUpWei } from "@/lib/core/text/format";
 import { parseAddress } from "@/lib/core/values/address";
 import { titleFromName } from "@/lib/core/values/limits";
 import { proofPath } from "@/lib/core/values/proof-reference";

@@ -9,7 +9,11 @@ export async function doctor({ json, url }: { json?: boolean; url?: string }): P
   process.stdout.write(`${text}\n`, () => process.exit(ok ? exitStatus.done : exitStatus.no));
 }
 
-function linesOf({ part, assumption, result, detail, advice }: Finding, at: number, all: Finding[]): string[] {
+function linesOf(
+  { part, assumption, result, detail, advice }: Finding,
+  at: number,
+  all: Finding[],
+): string[] {
   return [
     ...(part === all[at - 1]?.part ? [] : [part]),
     `  ${result.padEnd(9)}${assumption}. ${detail}`,

@@ -20,6 +20,8 @@ export async function diagnoseInstallation(publicUrl?: string): Promise<Diagnosi
     ...(await filledInSettings(dataDir)),
     ...given,
   };
-  Object.assign(process.env, settings.CHAIN_ID ? {} : await askChainId(settings), settings, { LOG_LEVEL: "silent" });
+  Object.assign(process.env, settings.CHAIN_ID ? {} : await askChainId(settings), settings, {
+    LOG_LEVEL: "silent",
+  });
   return diagnose();
 }

@@ -18,5 +18,7 @@ export async function noteFilledIn(supervisor: Supervisor, settings: Settings): 
 /** None unless `start` is running on the data folder. */
 export async function filledInSettings(dataDir: string): Promise<Settings> {
   const file = path.join(dataDir, FILE);
-  return liveProcessIn(path.join(dataDir, "lock")) && existsSync(file) ? JSON.parse(await readFile(file, "utf8")) : {};
+  return liveProcessIn(path.join(dataDir, "lock")) && existsSync(file)
+    ? JSON.parse(await readFile(file, "utf8"))
+    : {};
 }

@@ -14,14 +14,22 @@ export interface Assumption {
 const PATIENCE_SECONDS = 30;
 
 /** One at a time, so that trying a provider does not run into its rate limit. */
-export async function tryEach(part: string, assumptions: (Assumption | false | undefined)[]): Promise<Finding[]> {
+export async function tryEach(
+  part: string,
+  assumptions: (Assumption | false | undefined)[],
+): Promise<Finding[]> {
   const findings: Finding[] = [];
   for (const { that, test, advice, otherwise } of assumptions.filter((given) => !!given)) {
     const about = { part, assumption: that };
     try {
       findings.push({ ...about, result: "ok", detail: await inTime(test), advice: null });
     } catch (error) {
-      findings.push({ ...about, result: otherwise === "warn" ? "warning" : "failed", detail: describeError(error), advice });
+      findings.push({
+        ...about,
+        result: otherwise === "warn" ? "warning" : "failed",
+        detail: describeError(error),
+        advice,
+      });
       if (otherwise === "stop") break;
     }
   }

@@ -35,7 +35,10 @@ export function checkContracts(): Promise<Finding[]> {
     {
       that: "They are not paused",
       async test() {
-        expectThat(!(await chain().readContract({ ...router(), functionName: "paused" })), "They are paused.");
+        expectThat(
+          !(await chain().readContract({ ...router(), functionName: "paused" })),
+          "They are paused.",
+        );
         return "They take mints and payments.";
       },
       advice: "An admin can end the pause in the settings.",
@@ -57,7 +60,12 @@ export function checkBalances(): Promise<Finding[]> {
     const advice = `Send ${CURRENCY} to ${account.address}.`;
     return [
       { that: `The ${role} can pay for gas`, test: hasAtLeast(1n), advice },
-      { that: `The ${role} has LOW_BALANCE or more`, test: hasAtLeast(LOW_BALANCE), advice, otherwise: "warn" },
+      {
+        that: `The ${role} has LOW_BALANCE or more`,
+        test: hasAtLeast(LOW_BALANCE),
+        advice,
+        otherwise: "warn",
+      },
     ];
   });
   return tryEach("Balances", funded);

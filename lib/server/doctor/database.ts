@@ -56,7 +56,8 @@ export function checkDatabase(): Promise<Finding[]> {
         expectThat(await hasOwnSecret(), "It is another.");
         return "It is.";
       },
-      advice: "Set the same ENCRYPTION_SECRET on every instance. Without it, no record is found by its fields.",
+      advice:
+        "Set the same ENCRYPTION_SECRET on every instance. Without it, no record is found by its fields.",
     },
   ]);
 }
@@ -69,7 +70,8 @@ async function valueOf(expression: string): Promise<string> {
 function trySessions(): Promise<string> {
   const name = `doctor_${randomUUID().replaceAll("-", "")}`;
   const tryLock = async (client: pg.Client | pg.Pool): Promise<boolean> =>
-    (await client.query("SELECT pg_try_advisory_xact_lock(hashtextextended($1, 0)) AS free", [name])).rows[0].free;
+    (await client.query("SELECT pg_try_advisory_xact_lock(hashtextextended($1, 0)) AS free", [name])).rows[0]
+      .free;
   return withConnection(config().DATABASE_URL, async (first) => {
     await first.query(`SELECT pg_advisory_lock(hashtextextended('${name}', 0)); LISTEN ${name}`);
     expectThat(!(await tryLock(pool())), "A second session took a lock that the first one holds.");

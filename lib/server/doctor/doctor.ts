@@ -14,12 +14,31 @@ export async function diagnose(): Promise<Diagnosis> {
 }
 
 async function checkParts(): Promise<Finding[]> {
-  const onChain = async (): Promise<Finding[]> => [...(await checkEndpoints()), ...(await checkContracts()), ...(await checkBalances())];
-  const parts = [checkDatabase, onChain, checkGateways, checkBundler, checkWindows, checkBucket, checkPublicAddress];
+  const onChain = async (): Promise<Finding[]> => [
+    ...(await checkEndpoints()),
+    ...(await checkContracts()),
+    ...(await checkBalances()),
+  ];
+  const parts = [
+    checkDatabase,
+    onChain,
+    checkGateways,
+    checkBundler,
+    checkWindows,
+    checkBucket,
+    checkPublicAddress,
+  ];
   return (await Promise.all(parts.map((check) => check()))).flat();
 }
 
 function badSetting(detail: string): Finding {
-  const advice = "Set it as docs/operating.md says. For an embedded part, have `sealstone start` running on this data folder.";
-  return { part: "Settings", assumption: "They are complete and well-formed", result: "failed", detail, advice };
+  const advice =
+    "Set it as docs/operating.md says. For an embedded part, have `sealstone start` running on this data folder.";
+  return {
+    part: "Settings",
+    assumption: "They are complete and well-formed",
+    result: "failed",
+    detail,
+    advice,
+  };
 }

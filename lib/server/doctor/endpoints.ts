@@ -32,7 +32,9 @@ function clientOf(url: string): PublicClient {
 async function largestBatch(url: string): Promise<string> {
   for (const batchSize of BATCH_SIZES) {
     const { request } = discreetHttp(url, { timeout: 8_000, retryCount: 0, batch: { batchSize } })({});
-    const answers = await Promise.allSettled(Array.from({ length: batchSize }, () => request({ method: "eth_chainId" })));
+    const answers = await Promise.allSettled(
+      Array.from({ length: batchSize }, () => request({ method: "eth_chainId" })),
+    );
     if (answers.every(({ status }) => status === "fulfilled")) return `It took ${batchSize} in one.`;
   }
   throw new Error(`It refused ${BATCH_SIZES.at(-1)} in one.`);
@@ -90,7 +92,8 @@ function ofTheSitesNode(node: PublicClient): Assumption[] {
     },
     {
       that: "It gives logs by range",
-      test: async () => `It took a range of ${plural((await widestLogs(node, await node.getBlockNumber(), -1)).blocks, "block")}.`,
+      test: async () =>
+        `It took a range of ${plural((await widestLogs(node, await node.getBlockNumber(), -1)).blocks, "block")}.`,
       advice: ANOTHER,
     },
     {
@@ -98,7 +101,11 @@ function ofTheSitesNode(node: PublicClient): Assumption[] {
       async test() {
         const { hash, number } = await node.getBlock();
         await node.getLogs({ address, blockHash: hash });
-        await node.call({ to: ROUTER_ADDRESS, data: encodeFunctionData({ abi: routerAbi, functionName: "paused" }), blockNumber: number });
+        await node.call({
+          to: ROUTER_ADDRESS,
+          data: encodeFunctionData({ abi: routerAbi, functionName: "paused" }),
+          blockNumber: number,
+        });
         return "It does.";
       },
       advice: ANOTHER,
@@ -107,7 +114,11 @@ function ofTheSitesNode(node: PublicClient): Assumption[] {
 }
 
 /** The widest range that it takes, from a block forwards or backwards. */
-async function widestLogs(node: PublicClient, from: bigint, direction: 1 | -1): Promise<{ blocks: number; found: number }> {
+async function widestLogs(
+  node: PublicClient,
+  from: bigint,
+  direction: 1 | -1,
+): Promise<{ blocks: number; found: number }> {
   const [head, address] = [Number(await node.getBlockNumber()), config().REGISTRY_ADDRESS];
   let refusal: unknown;
   for (const range of LOG_RANGES) {
@@ -126,7 +137,10 @@ async function widestLogs(node: PublicClient, from: bigint, direction: 1 | -1): 
 async function findFirstLogs(node: PublicClient): Promise<string> {
   const { START_BLOCK } = config();
   const { blocks, found } = await widestLogs(node, BigInt(START_BLOCK), 1);
-  expectThat(found > 0, `It shows no event of the registry in ${plural(blocks, "block")} from ${START_BLOCK}.`);
+  expectThat(
+    found > 0,
+    `It shows no event of the registry in ${plural(blocks, "block")} from ${START_BLOCK}.`,
+  );
   return `It shows ${plural(found, "event")} in ${plural(blocks, "block")} from ${START_BLOCK}.`;
 }
 
@@ -135,10 +149,17 @@ function allowsPages(url: string): Assumption {
   return {
     that: "It lets this site's pages call it",
     async test() {
-      const asks = { origin, "access-control-request-method": "POST", "access-control-request-headers": "content-type" };
+      const asks = {
+        origin,
+        "access-control-request-method": "POST",
+        "access-control-request-headers": "content-type",
+      };
       const { headers, body } = await fetch(url, { method: "OPTIONS", headers: asks });
       await body?.cancel();
-      expectThat(["*", origin].includes(headers.get("access-control-allow-origin") ?? ""), `It does not allow ${origin}.`);
+      expectThat(
+        ["*", origin].includes(headers.get("access-control-allow-origin") ?? ""),
+        `It does not allow ${origin}.`,
+      );
       return "It does.";
     },
     advice: `Add ${origin} to the origins that the provider allows.`,

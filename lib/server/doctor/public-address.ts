@@ -29,7 +29,10 @@ export function checkPublicAddress(): Promise<Finding[]> {
       async test() {
         const response = await call("/probe", { method: "PATCH", body: new Uint8Array(UPLOAD_CHUNK_BYTES) });
         expectThat(response.ok, `It answered with status ${response.status}.`);
-        expectThat((await response.text()) === `{"bytes":${UPLOAD_CHUNK_BYTES}}`, "Only a part of it arrived.");
+        expectThat(
+          (await response.text()) === `{"bytes":${UPLOAD_CHUNK_BYTES}}`,
+          "Only a part of it arrived.",
+        );
         return "It does.";
       },
       advice: "Let the proxy pass PATCH, and bodies of any size. In nginx: client_max_body_size 0.",
@@ -42,10 +45,14 @@ export function checkPublicAddress(): Promise<Finding[]> {
         const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
         const first = (await reader?.read())?.value ?? "";
         await reader?.cancel();
-        expectThat(first.includes("first") && !first.includes("last"), "They were held back until the stream ended.");
+        expectThat(
+          first.includes("first") && !first.includes("last"),
+          "They were held back until the stream ended.",
+        );
         return "They do.";
       },
-      advice: "Turn off the proxy's buffering and compression of text/event-stream. In nginx: proxy_buffering off.",
+      advice:
+        "Turn off the proxy's buffering and compression of text/event-stream. In nginx: proxy_buffering off.",
     },
   ]);
 }
@@ -58,5 +65,8 @@ export function probeStream(): Response {
     await sleep(PROBE_MS, undefined, { signal: cancelled.signal }).catch(() => {});
     yield "data: last\n\n";
   }
-  return new Response(textStream(events(), () => cancelled.abort()), { headers: EVENT_STREAM_HEADERS });
+  return new Response(
+    textStream(events(), () => cancelled.abort()),
+    { headers: EVENT_STREAM_HEADERS },
+  );
 }

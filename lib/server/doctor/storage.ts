@@ -21,7 +21,12 @@ export async function checkGateways(): Promise<Finding[]> {
     .catch(() => null);
   const findings = config().ARWEAVE_GATEWAY_URLS.map((url) =>
     tryEach(`Gateway, ${new URL(url).host}`, [
-      { that: "It answers", test: () => answers(`${url}/info`), advice: "Check ARWEAVE_GATEWAY_URLS.", otherwise: "stop" },
+      {
+        that: "It answers",
+        test: () => answers(`${url}/info`),
+        advice: "Check ARWEAVE_GATEWAY_URLS.",
+        otherwise: "stop",
+      },
       {
         that: "It answers GraphQL queries",
         test: () => settledSize(url, NO_ITEM, 1).then(() => "It does."),
@@ -31,7 +36,10 @@ export async function checkGateways(): Promise<Finding[]> {
         that: "It indexes this site's bundles",
         async test() {
           expectThat(published?.arweaveId, "No file has been published yet, so there is none to ask for.");
-          expectThat((await settledSize(url, published.arweaveId, 1)) !== undefined, `It does not know the file of proof ${published.id}.`);
+          expectThat(
+            (await settledSize(url, published.arweaveId, 1)) !== undefined,
+            `It does not know the file of proof ${published.id}.`,
+          );
           return `It knows the file of proof ${published.id}.`;
         },
         advice: "Publish a small file and try again. An ar-io node indexes no bundles unless it is told to.",
@@ -47,7 +55,9 @@ export function checkWindows(): Promise<Finding[]> {
     {
       that: "No paid window is about to be lost",
       async test() {
-        const causes = (await publishingWarnings()).map(({ cause, total }) => `${plural(total, "proof")}: ${cause}`);
+        const causes = (await publishingWarnings()).map(
+          ({ cause, total }) => `${plural(total, "proof")}: ${cause}`,
+        );
         expectThat(causes.length === 0, causes.join(" "));
         return "None is.";
       },
@@ -61,7 +71,12 @@ export async function checkBundler(): Promise<Finding[]> {
   const { delegate } = serviceAccounts();
   if (!url || !delegate) return [];
   return tryEach(`Bundler, ${new URL(url).host}`, [
-    { that: "It answers", test: () => answers(`${url}/v1/info`), advice: "Check ARWEAVE_UPLOAD_URL.", otherwise: "stop" },
+    {
+      that: "It answers",
+      test: () => answers(`${url}/v1/info`),
+      advice: "Check ARWEAVE_UPLOAD_URL.",
+      otherwise: "stop",
+    },
     {
       that: `The delegate's credit covers a file of ${formatBytes(MAX_UPLOAD_BYTES)}`,
       async test() {
@@ -91,11 +106,13 @@ export async function checkBucket(): Promise<Finding[]> {
 }
 
 async function tryBucket(key: string): Promise<string> {
-        await putObject(key, Buffer.from(key));
-        const [object, listed] = await Promise.all([getObject(key), listObjects(key)]).finally(() => deleteObject(key));
-        expectThat(object && (await text(object)) === key, "What was put cannot be read back.");
-        expectThat(listed.length === 1, "What was put is not listed.");
-        return "They can.";
+  await putObject(key, Buffer.from(key));
+  const [object, listed] = await Promise.all([getObject(key), listObjects(key)]).finally(() =>
+    deleteObject(key),
+  );
+  expectThat(object && (await text(object)) === key, "What was put cannot be read back.");
+  expectThat(listed.length === 1, "What was put is not listed.");
+  return "They can.";
 }
 
 async function answers(url: string): Promise<string> {
