@@ -1,5 +1,6 @@
 import { useQueryClient } from "@tanstack/react-query";
 import { useEffect, useSyncExternalStore } from "react";
+import { listenLastingly } from "@/lib/browser/lasting-stream";
 import { useSession } from "@/lib/browser/wallet/use-session";
 
 /** A batch can bring thousands of events at once, and one refresh serves them all. */
@@ -22,15 +23,14 @@ export function LiveUpdates(): null {
   );
   useEffect(() => {
     if (!address || !visible) return;
-    const stream = new EventSource("/api/v1/events");
     let timer: ReturnType<typeof setTimeout> | undefined;
-    stream.onopen = stream.onmessage = () => {
+    const stop = listenLastingly("/api/v1/events", () => {
       clearTimeout(timer);
       timer = setTimeout(() => queries.invalidateQueries(), GATHER_MS);
-    };
+    });
     return () => {
       clearTimeout(timer);
-      stream.close();
+      stop();
     };
   }, [address, visible, queries]);
   return null;

@@ -5,7 +5,7 @@ import path from "node:path";
 import { expect, inject, test } from "vitest";
 import { randomHash } from "../support/actor";
 
-const { url, dataDir } = inject("stack");
+const { url, dataDir, config } = inject("stack");
 const get = (route, headers = {}) => fetch(url + route, { headers });
 const policyOf = (response) => response.headers.get("content-security-policy");
 
@@ -20,6 +20,16 @@ test.each(["/", "/verify", "/no-such-page"])(
     expect(policyOf(response)).not.toMatch(/walletconnect|upgrade-insecure/);
   },
 );
+
+test("only /verify may connect to any host", async () => {
+  const sources = async (page) => /connect-src ([^;]*)/.exec(policyOf(await get(page)))[1].split(" ");
+  for (const page of ["/verify", "/verify?q=1"]) expect(await sources(page)).toContain("https:");
+  for (const page of ["/", "/inbox", "/proof/1", "/verify/record", "/?next=/verify"]) {
+    const allowed = await sources(page);
+    expect(allowed).toContain(config.rpcUrl);
+    expect(allowed.filter((source) => !/^('self'|https?:\/\/[\w.:-]+)$/.test(source))).toEqual([]);
+  }
+});
 
 test("every kind of answer has the security headers and an id of its own", async () => {
   const ids = new Set();

@@ -1,4 +1,6 @@
 import { randomUUID } from "node:crypto";
+import { presets } from "@/lib/chain/presets";
+import { reachesAnyHost } from "@/lib/core/site/open-pages";
 import { config } from "../settings/config";
 import type { Exchange } from "./on-request";
 
@@ -23,10 +25,25 @@ export function setSecurityHeaders({ request, response }: Exchange): void {
 function policyFor(url: string): string {
   if (url.startsWith("/api/")) return API_POLICY;
   // It carries a policy of its own, which also holds when it is saved.
-  return /^\/verifier\.html(\?|$)/.test(url) ? NO_FRAMING : pagePolicy();
+  return /^\/verifier\.html(\?|$)/.test(url) ? NO_FRAMING : pagePolicy(url);
 }
 
-function pagePolicy(): string {
+/** The site, its node, and the built-in ones, which check a bundle of another chain that comes in a message. */
+function knownOrigins(): string[] {
+  const urls = [
+    config().PUBLIC_URL,
+    config().PUBLIC_RPC_URL,
+    ...Object.values(presets).map((it) => it.rpcUrl),
+  ];
+  const sources = urls.map((url) => {
+    const { origin, hostname, protocol } = new URL(url);
+    // A policy has no way to name other hosts, such as an IPv6 address.
+    return /^[a-z0-9.-]+$/.test(hostname) ? origin : protocol;
+  });
+  return [...new Set(sources)];
+}
+
+function pagePolicy(url: string): string {
   const walletConnect = (scheme: string): string[] =>
     config().WALLETCONNECT_PROJECT_ID ? WALLETCONNECT_HOSTS.map((host) => `${scheme}://${host}`) : [];
   const inDevelopment = process.env.NODE_ENV === "development" ? ["'unsafe-eval'"] : [];
@@ -37,8 +54,9 @@ function pagePolicy(): string {
     // RainbowKit writes its theme inline.
     "style-src": ["'self'", "'unsafe-inline'"],
     "img-src": ["'self'", "data:", "blob:", ...walletConnect("https")],
-    // On /verify the user names any RPC endpoint, and a link to it keeps the policy of the page before.
-    "connect-src": ["'self'", "https:", "http:", ...walletConnect("wss")],
+    "connect-src": reachesAnyHost(url)
+      ? ["'self'", "https:", "http:"]
+      : ["'self'", ...knownOrigins(), ...walletConnect("https"), ...walletConnect("wss")],
     "frame-src": ["'self'", ...walletConnect("https")],
     "object-src": ["'none'"],
     "base-uri": ["'none'"],
