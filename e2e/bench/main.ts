@@ -12,6 +12,7 @@ const benches: Record<string, () => Promise<{ run: () => Promise<Figure[]> }>> =
   verifying: () => import("./verifying"),
   crowds: () => import("./crowds"),
   indexing: () => import("./indexing"),
+  idling: () => import("./idling"),
   uploads: () => import("./uploads"),
   pages: () => import("./pages"),
 };

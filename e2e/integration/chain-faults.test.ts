@@ -10,7 +10,8 @@ import { sendTransaction } from "@/lib/server/platform/chain/sender";
 import { config } from "@/lib/server/platform/settings/config";
 import { db, pool } from "@/lib/server/platform/db/client";
 import { checkHealth } from "@/lib/server/site/health";
-import { followChain } from "@/lib/server/wiring/follow-chain";
+import { followChain, followChainIfDue } from "@/lib/server/wiring/follow-chain";
+import { closingWindowsJob } from "@/lib/server/publishing/closing-windows";
 import { log } from "@/lib/server/platform/log";
 import { getProof } from "@/lib/server/proofs/get-proof";
 import { verifyHash } from "@/lib/server/proofs/verify-hash";
@@ -77,6 +78,70 @@ describe("the indexer", () => {
     },
   );
 
+  test.each([10_000, 8])(
+    "misses no event when only the logs come from a node that lags, with ranges of %i blocks",
+    async (cap) => {
+      await followChain();
+      const behind = await head();
+      const first = await alice.mint();
+      await node.mine({ blocks: 12 });
+      const second = await alice.mint();
+      let lags = true;
+      proxy.intercept = async (call, forward) => {
+        const { fromBlock, toBlock } = call.params?.[0] ?? {};
+        if (toBlock - fromBlock >= cap) return refusal("range too long");
+        // With short ranges, the second mint is served and the first is not.
+        if (lags && fromBlock <= first.receipt.blockNumber) return answerAsOf(behind, call, forward);
+      };
+      await followChain();
+      lags = false;
+      await expect.poll(() => verdictOf(first.hash), { timeout: 10_000 }).toBe("verified");
+      expect(await verdictOf(second.hash)).toBe("verified");
+      globalThis.sealstone.delete("log-span");
+    },
+  );
+
+  test("stores no event that a node on another fork shows", async () => {
+    await followChain();
+    const snapshot = await node.snapshot();
+    const { hash, receipt } = await alice.mint();
+    const logs = await node.request({ method: "eth_getLogs", params: [{ blockHash: receipt.blockHash }] });
+    await node.revert({ id: snapshot });
+    await node.mine({ blocks: 6 });
+    proxy.intercept = ({ method }) => (method === "eth_getLogs" ? { result: logs } : undefined);
+    await expect(followChain()).rejects.toThrow(/chain changed/);
+    proxy.intercept = undefined;
+    expect(await verdictOf(hash)).toBe("not-found");
+  });
+
+  test("keeps within the idle budget at 4 blocks a second, and looks at once for a visitor", async () => {
+    const [minutes, stepSeconds] = [4, 4];
+    await node.mine({ blocks: 40 });
+    await followChain();
+    config().IDLE_CALLS_PER_DAY = 20_000;
+    vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + 3_600_000 });
+    try {
+      await followChain();
+      let [calls, looks] = [0, 0];
+      proxy.intercept = () => void calls++;
+      for (let step = 0; step < (minutes * 60) / stepSeconds; step++) {
+        vi.setSystemTime(Date.now() + stepSeconds * 1000);
+        await node.mine({ blocks: 4 * stepSeconds });
+        looks += await followChainIfDue();
+        await closingWindowsJob.run({});
+        if (step % 5 === 0) expect((await checkHealth()).ok).toBe(true);
+      }
+      expect(looks).toBeGreaterThanOrEqual(minutes);
+      expect((calls * 24 * 60) / minutes).toBeLessThanOrEqual(20_000);
+      expect(await verdictOf((await alice.mint()).hash)).toBe("verified");
+      vi.setSystemTime(Date.now() + 1_000);
+      expect(await followChainIfDue()).toBe(true);
+    } finally {
+      vi.useRealTimers();
+      await db().indexerCursor.updateMany({ data: { caughtUpAt: null } });
+    }
+  });
+
   test("does not vouch for a node whose newest block is old", async () => {
     const { hash } = await alice.mint();
     await followChain();
@@ -118,11 +183,8 @@ describe("the indexer", () => {
     await node.mine({ blocks: 40 });
     const held = { reached: undefined, release: undefined };
     const reached = new Promise((resolve) => (held.reached = resolve));
-    // It has read a range once it asks for the range's last block again.
-    let last;
-    proxy.intercept = async (call, forward, request) => {
-      if (call.params?.[0]?.toBlock) last = { block: call.params[0].toBlock, request };
-      if (!last || call.params?.[0] !== last.block || request === last.request) return undefined;
+    proxy.intercept = async (call, forward) => {
+      if (!call.params?.[0]?.toBlock) return undefined;
       proxy.intercept = undefined;
       const answer = await forward(call);
       await new Promise((resolve) => ((held.release = resolve), held.reached()));
@@ -199,6 +261,26 @@ describe("the sender", () => {
     }
   });
 
+  test.each(["could not replace existing tx", "existing txn with same hash", "Der Platz ist besetzt"])(
+    "outbids what it offered before a crash, when the node says: %s",
+    async (words) => {
+      const { anchor: account } = serviceAccounts();
+      await node.setAutomine(false);
+      const nonce = await node.getTransactionCount(account);
+      const fees = await node.estimateFeesPerGas();
+      await node.sendTransaction({ account, to: account.address, nonce, ...fees });
+      const offers = watchOffers(async (call, forward, { length }) => {
+        if (call.method !== "eth_sendRawTransaction") return;
+        if (length === 1) return refusal(`INTERNAL_ERROR: ${words}`);
+        const answer = await forward(call);
+        await node.mine({ blocks: 1 });
+        return answer;
+      });
+      expect((await send()).to).toBe(anchor().address.toLowerCase());
+      expect(offers.map((offer) => offer.nonce ?? 0)).toEqual([nonce, nonce]);
+    },
+  );
+
   test("never offers more than the cap, and goes on once fees fall", async () => {
     config().MAX_FEE_GWEI = 20;
     await node.setAutomine(false);
@@ -243,7 +325,8 @@ describe("the sender", () => {
     await send();
     let crashing = true;
     const offers = watchOffers(async (call, forward) => {
-      if (call.method !== "eth_sendRawTransaction" || !crashing) return;
+      if (!crashing || offers.length === 0) return;
+      if (call.method !== "eth_sendRawTransaction") return refusal("Nobody is left to ask.");
       await node.revert({ id: snapshot });
       await forward(call);
       return refusal("The answer is lost.");

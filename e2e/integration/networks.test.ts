@@ -6,12 +6,13 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { parseEnv } from "node:util";
 import { createData, EthereumSigner } from "@dha-team/arbundles";
-import { createTestClient, http, parseEther, publicActions, walletActions } from "viem";
+import { createPublicClient, createTestClient, http, parseEther, publicActions, walletActions } from "viem";
 import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { anvilKey } from "@/lib/chain/anvil-accounts";
 import { registryAbi, routerAbi } from "@/lib/chain/generated/abis";
 import { roleIds } from "@/lib/chain/roles";
+import { rpcTransport } from "@/lib/chain/rpc";
 import { createStandIn } from "@/lib/local/arweave/stand-in";
 import { foundryBinary } from "@/lib/local/chain/foundry";
 import { packageRoot } from "@/lib/local/files";
@@ -22,6 +23,7 @@ import { sealstone } from "../support/cli";
 import { onPath, startFaultyGateway } from "../support/faulty-gateway";
 import { refusal, startRpcProxy } from "../support/rpc-proxy";
 import { spawnStart, startStack } from "../support/stack";
+import { profiles, startStrictProvider } from "../support/strict-provider";
 
 // An anvil under another id stands for a public chain, and the stand-in behind a mask for Arweave.
 const CHAIN_ID = 424242;
@@ -121,6 +123,20 @@ test("deploy gives the deployer no role, leaves grants to the admin, and is safe
   expect(otherDeployment.REGISTRY_ADDRESS).not.toBe(deployed.REGISTRY_ADDRESS);
 });
 
+test.each(["Base", "OP Mainnet", "dRPC"])(
+  "batches shrink until they pass, when refused as %s does",
+  async (name) => {
+    const strict = await startStrictProvider(rpcUrl, { batch: 3, refuseBatch: profiles[name].refuseBatch });
+    cleanups.push(strict.stop);
+    const client = createPublicClient({ transport: rpcTransport(strict.url, { batch: true }) });
+    const balances = (node) =>
+      Promise.all([deployer, admin, liar, anchor, ...wallets(8)].map((it) => node.getBalance(it)));
+    for (const round of [1, 2])
+      expect(await balances(client), `round ${round}`).toEqual(await balances(chain));
+    expect(strict.refusals).toEqual(["batch"]);
+  },
+);
+
 test("deploy refuses a well-known key, the wrong network and an empty wallet", async () => {
   const answers = await Promise.all([
     deploy({ key: anvilKey(0) }, "--admin", admin.address),
@@ -179,6 +195,13 @@ test("the wrong chain, a stranger's anchor and a chain without finality are each
   const problemsWith = async (change) => (await findProblems({ ...sound, ...change })).join("\n");
   expect(await problemsWith({})).toBe("");
   expect(await problemsWith({ CHAIN_ID: "7" })).toMatch(/^RPC_URL: serves chain 424242/);
+  const dead = `http://127.0.0.1:${await probePort(0)}`;
+  expect(await problemsWith({ RPC_URL: `${dead}, ${rpcUrl}` })).toBe("");
+  expect(await problemsWith({ RPC_URL: `${rpcUrl},nonsense` })).toMatch(/^RPC_URL: must be an http/);
+  expect(await problemsWith({ PUBLIC_RPC_URL: `${rpcUrl}/,${dead}` })).toMatch(/must be one URL/);
+  proxy.intercept = ({ method }) => (method === "eth_chainId" ? { result: "0x7" } : undefined);
+  expect(await problemsWith({ RPC_URL: `${rpcUrl},${proxy.url}` })).toMatch(/endpoint 2 serves chain 7,/);
+  proxy.intercept = undefined;
   expect(await problemsWith({ REGISTRY_ADDRESS: admin.address })).toMatch(/no contract at/);
   expect(await problemsWith({ ANCHOR_ADDRESS: otherDeployment.ANCHOR_ADDRESS })).toMatch(/another registry/);
   proxy.intercept = ({ params }) => (params?.[0] === "finalized" ? refusal("unknown block") : undefined);

@@ -3,6 +3,11 @@ import { text } from "node:stream/consumers";
 
 export const refusal = (message) => ({ error: { code: -32000, message } });
 
+const READS_STATE = /^eth_(call|getCode|getBalance|getTransactionCount|estimateGas)$/;
+
+/** The block whose state a call reads, if it names one. */
+export const stateBlockOf = ({ method, params }) => (READS_STATE.test(method) ? params[1] : undefined);
+
 /** Answers a call as a node would whose newest block is `head`. */
 export async function answerAsOf(head, call, forward) {
   const [tag, first] = [`0x${head.toString(16)}`, call.params?.[0]];
@@ -13,7 +18,20 @@ export async function answerAsOf(head, call, forward) {
       ? { result: [] }
       : forward({ ...call, params: [{ ...first, toBlock: tag }] });
   }
-  return forward({ ...call, params: call.params?.map((param) => (param === "latest" ? tag : param)) });
+  if (Number(stateBlockOf(call)) > head) return refusal("header not found");
+  if (first?.blockHash) {
+    const { result } = await forward({
+      ...call,
+      method: "eth_getBlockByHash",
+      params: [first.blockHash, false],
+    });
+    if (Number(result?.number) > head) return refusal("unknown block");
+  }
+  const answer = await forward({
+    ...call,
+    params: call.params?.map((param) => (param === "latest" ? tag : param)),
+  });
+  return Number(answer.result?.blockNumber) > head ? { result: null } : answer;
 }
 
 /**

@@ -1,13 +1,13 @@
 import {
   createPublicClient,
   hashTypedData,
-  http,
   isErc6492Signature,
   recoverAddress,
   type TypedDataDefinition,
 } from "viem";
 import { ZERO_ADDRESS } from "@/lib/core/values/address";
 import type { Hex } from "@/lib/core/values/hash";
+import { rpcTransport } from "./rpc";
 
 /** Why a signature may be good although it cannot be confirmed. */
 export const signatureDoubts = {
@@ -31,8 +31,9 @@ export async function checkSignature(
   if ((await recoverAddress({ hash, signature }).catch(() => undefined)) === address) return "signed";
   const rpcUrl = await findNode();
   if (!rpcUrl) return "no-node";
-  const node = createPublicClient({ transport: http(rpcUrl), ccipRead: false });
   try {
+    const transport = rpcTransport(rpcUrl, { chainId: Number(data.domain?.chainId) });
+    const node = createPublicClient({ transport, ccipRead: false });
     if ((await node.getChainId()) !== data.domain?.chainId) return "no-answer";
     // viem takes an outage for a wrong signature. The next call throws if that is what happened.
     if (await node.verifyHash({ address, hash, signature }).catch(() => false)) return "signed";

@@ -10,11 +10,13 @@ import {
 } from "@/lib/chain/deploy";
 import { deploymentBlock } from "@/lib/chain/deployment-block";
 import { registryAbi, routerAbi } from "@/lib/chain/generated/abis";
+import { supplyLocalDeployer } from "@/lib/chain/local-deployer";
 import { LOCAL_CHAIN_ID, type Network } from "@/lib/chain/networks";
 import { presetNamed, presetOf } from "@/lib/chain/presets";
 import { receiptOf } from "@/lib/chain/receipt";
 import { roleIds } from "@/lib/chain/roles";
-import { discreetHttp } from "@/lib/chain/rpc-transport";
+import { rpcTransport } from "@/lib/chain/rpc";
+import { isHttpUrl, splitUrls } from "@/lib/chain/rpc-provider";
 import { quote, SealstoneError } from "@/lib/core/errors";
 import { parseAddress, ZERO_ADDRESS } from "@/lib/core/values/address";
 import { type Hex, ZERO_HASH } from "@/lib/core/values/hash";
@@ -62,7 +64,7 @@ export async function deploy(options: DeployOptions): Promise<void> {
   if (network.chainId !== LOCAL_CHAIN_ID) {
     const admins = "admin" in target ? [target.admin] : [];
     refuseWellKnown([wallet.account.address, ...admins, ...grants.map(({ account }) => account)]);
-  }
+  } else await supplyLocalDeployer(wallet);
 
   const client = wallet.extend(publicActions);
   const head = await client.getBlockNumber();
@@ -150,16 +152,17 @@ async function findNetwork({ rpc, network }: DeployOptions): Promise<Network> {
   const named = network === undefined ? undefined : presetNamed(network);
   const rpcUrl = rpc?.trim() || named?.rpcUrl;
   if (!rpcUrl) throw refuse("Name the chain with --network or --rpc.");
-  if (!/^https?:\/\//i.test(rpcUrl) || !URL.canParse(rpcUrl)) {
-    throw refuse("The RPC URL must begin with https:// or http://.");
+  const urls = splitUrls(rpcUrl);
+  if (!urls.every(isHttpUrl)) throw refuse("The RPC URL must begin with https:// or http://.");
+  const answers = await Promise.allSettled(
+    urls.map((url) => createPublicClient({ transport: rpcTransport(url) }).getChainId()),
+  );
+  const [chainId, other] = new Set(answers.flatMap((it) => (it.status === "fulfilled" ? it.value : [])));
+  if (chainId === undefined) {
+    const hosts = urls.map((url) => new URL(url).host).join(" and ");
+    throw new SealstoneError("Unavailable", `The chain at ${hosts} does not answer.`);
   }
-  const chainId = await createPublicClient({ transport: discreetHttp(rpcUrl) })
-    .getChainId()
-    .catch((cause: unknown) => {
-      throw new SealstoneError("Unavailable", `The chain at ${new URL(rpcUrl).host} does not answer.`, {
-        cause,
-      });
-    });
+  if (other !== undefined) throw refuse(`The RPC URLs serve different chains: ${chainId} and ${other}.`);
   if (named && named.chainId !== chainId) {
     throw refuse(`${named.chainName} is chain ${named.chainId}, and the RPC URL serves chain ${chainId}.`);
   }

@@ -2,7 +2,7 @@ import { createWalletClient } from "viem";
 import { type PrivateKeyAccount, privateKeyToAccount } from "viem/accounts";
 import { ACCOUNT_INDEX, anvilKey } from "@/lib/chain/anvil-accounts";
 import { chainOf, LOCAL_CHAIN_ID, type Network } from "@/lib/chain/networks";
-import { discreetHttp } from "@/lib/chain/rpc-transport";
+import { rpcTransport } from "@/lib/chain/rpc";
 import { SealstoneError } from "@/lib/core/errors";
 import type { Wallet } from "@/lib/sdk/certify";
 
@@ -10,7 +10,7 @@ export function openWallet(network: Network): Wallet {
   return createWalletClient({
     account: accountFor(network.chainId),
     chain: chainOf(network),
-    transport: discreetHttp(network.rpcUrl),
+    transport: rpcTransport(network.rpcUrl, { chainId: network.chainId, awaitReceiptBlock: true }),
     pollingInterval: network.chainId === LOCAL_CHAIN_ID ? 100 : 2_000,
   });
 }

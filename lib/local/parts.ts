@@ -2,7 +2,8 @@ import path from "node:path";
 import { createPublicClient, type Hex } from "viem";
 import { foundry } from "viem/chains";
 import { ACCOUNT_INDEX, anvilKey } from "@/lib/chain/anvil-accounts";
-import { discreetHttp } from "@/lib/chain/rpc-transport";
+import { rpcTransport } from "@/lib/chain/rpc";
+import { splitUrls } from "@/lib/chain/rpc-provider";
 import { migrate } from "@/lib/server/platform/db/migrate";
 import { plainTextWarning, withAbsolutePaths } from "@/lib/server/platform/db/url";
 import { givenSettings, listProblems } from "@/lib/server/platform/settings/config";
@@ -90,9 +91,10 @@ async function startChain(supervisor: Supervisor, given: Settings): Promise<Sett
     const isAnvil = [found.CHAIN_ID, given.CHAIN_ID ?? found.CHAIN_ID].every(
       (id) => id === String(foundry.id),
     );
+    const publicUrl = splitUrls(given.RPC_URL).find(isBareLoopback);
     return {
       ...found,
-      ...(isAnvil && isBareLoopback(given.RPC_URL) && { PUBLIC_RPC_URL: given.RPC_URL }),
+      ...(isAnvil && publicUrl && { PUBLIC_RPC_URL: publicUrl }),
       ...(isAnvil && freeGasSettings),
       ...(isAnvil && (await setUpAnvil(supervisor, given.RPC_URL, given))),
     };
@@ -105,6 +107,7 @@ async function startChain(supervisor: Supervisor, given: Settings): Promise<Sett
   return {
     RPC_URL: durableUrl,
     PUBLIC_RPC_URL: url,
+    IDLE_CALLS_PER_DAY: "0",
     CHAIN_ID: String(foundry.id),
     ...freeGasSettings,
     ...(await setUpAnvil(supervisor, url, given)),
@@ -119,7 +122,7 @@ function isBareLoopback(url: string): boolean {
 /** Gives nothing if the chain does not answer, which the check of the settings then says. */
 export async function askChainId({ RPC_URL = "" }: Settings): Promise<Settings> {
   try {
-    return { CHAIN_ID: String(await createPublicClient({ transport: discreetHttp(RPC_URL) }).getChainId()) };
+    return { CHAIN_ID: String(await createPublicClient({ transport: rpcTransport(RPC_URL) }).getChainId()) };
   } catch {
     return {};
   }

@@ -1,7 +1,8 @@
 import type { Wallet } from "@rainbow-me/rainbowkit";
-import { createWalletClient, http } from "viem";
+import { createWalletClient } from "viem";
 import { privateKeyToAccount } from "viem/accounts";
 import { createConnector, type CreateConnectorFn } from "wagmi";
+import { rpcTransport } from "@/lib/chain/rpc";
 import type { Hex } from "@/lib/core/values/hash";
 import { readSaved, writeSaved } from "../saved";
 
@@ -25,7 +26,11 @@ export function demoWallet(key: Hex): Wallet {
 function demoConnector(key: Hex): CreateConnectorFn {
   const account = privateKeyToAccount(key);
   return ({ chains: [chain] }) => {
-    const client = createWalletClient({ account, chain, transport: http() });
+    const client = createWalletClient({
+      account,
+      chain,
+      transport: rpcTransport(chain.rpcUrls.default.http.join(" ")),
+    });
     return {
       id: DEMO_WALLET_ID,
       name: NAME,

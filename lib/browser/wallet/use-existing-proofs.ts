@@ -4,7 +4,8 @@ import { usePublicClient } from "wagmi";
 import { registryAbi } from "@/lib/chain/generated/abis";
 import type { Hex } from "@/lib/core/values/hash";
 import { useSiteConfig } from "./site-config";
-import { RPC_BATCH_SIZE } from "./wagmi-config";
+
+const FILES_PER_ROUND = 30;
 
 export interface ExistingProofs {
   status: "checking" | "done" | "failed";
@@ -30,9 +31,9 @@ export function useExistingProofs(files: readonly { hash: Hex }[]): ExistingProo
       if (id !== 0n) ids.set(hash, id.toString());
     }
     async function lookUpAll(): Promise<void> {
-      for (let start = 0; start < files.length && wanted; start += RPC_BATCH_SIZE) {
-        await Promise.all(files.slice(start, start + RPC_BATCH_SIZE).map(lookUp));
-        report(start + RPC_BATCH_SIZE < files.length ? "checking" : "done");
+      for (let start = 0; start < files.length && wanted; start += FILES_PER_ROUND) {
+        await Promise.all(files.slice(start, start + FILES_PER_ROUND).map(lookUp));
+        report(start + FILES_PER_ROUND < files.length ? "checking" : "done");
       }
     }
     lookUpAll().catch(() => report("failed"));

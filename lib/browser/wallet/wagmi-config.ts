@@ -1,19 +1,22 @@
 import { connectorsForWallets, type Wallet, type WalletList } from "@rainbow-me/rainbowkit";
 import { injectedWallet, rainbowWallet, walletConnectWallet } from "@rainbow-me/rainbowkit/wallets";
-import { type Config, createConfig, http } from "wagmi";
+import { type Config, createConfig } from "wagmi";
 import { chainOf } from "@/lib/chain/networks";
+import { rpcTransport } from "@/lib/chain/rpc";
 import type { WalletConfig } from "@/lib/core/site/public-config";
 import { demoWallet } from "./demo-wallet";
 
-/** Small enough for the batch limits of public RPC endpoints. */
-export const RPC_BATCH_SIZE = 50;
+/** Some endpoints count requests by the minute. */
+const RATE_LIMIT_PATIENCE_MS = 70_000;
 
 /** Knows the site's own chain only. With mainnet beside it, RainbowKit would ask a third party for ENS names. */
 export function createWagmiConfig(site: WalletConfig): Config {
   const chain = chainOf(site);
   return createConfig({
     chains: [chain],
-    transports: { [chain.id]: http(site.rpcUrl, { batch: { batchSize: RPC_BATCH_SIZE } }) },
+    transports: {
+      [chain.id]: rpcTransport(site.rpcUrl, { batch: true, patienceMs: RATE_LIMIT_PATIENCE_MS }),
+    },
     // The server renders no wallet, and a WalletConnect connector would open a socket for each request.
     connectors:
       typeof window === "undefined"

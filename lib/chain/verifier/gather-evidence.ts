@@ -2,8 +2,10 @@ import type { PublicClient } from "viem";
 import type { Bundle } from "@/lib/core/bundles/bundle";
 import { dateFromSeconds, formatTime, isoTime } from "@/lib/core/text/format";
 import type { Hex } from "@/lib/core/values/hash";
+import { pause } from "@/lib/core/timing/pause";
 import { type Evidence, passedExpiry } from "@/lib/core/verdicts/verdict";
 import { LOCAL_CHAIN_ID } from "../networks";
+import { atBlock } from "./at-block";
 import { batchContradiction } from "./check-batch";
 import { readState } from "./read-state";
 import { isReleasedCode } from "./released-code";
@@ -23,22 +25,26 @@ export async function gatherEvidence(client: PublicClient, bundle: Bundle, trust
   }
 }
 
-async function gather(client: PublicClient, bundle: Bundle, trust: Hex[]): Promise<Evidence> {
+async function gather(node: PublicClient, bundle: Bundle, trust: Hex[]): Promise<Evidence> {
   const unknown = (why: string): Evidence => unproven(bundle, { unknown: why });
   const contradicted = (how: string): Evidence => unproven(bundle, { contradiction: how });
 
   const contradiction = bundle.kind === "token" ? undefined : batchContradiction(bundle);
   if (contradiction) return contradicted(contradiction);
 
-  const chainId = await client.getChainId();
+  const chainId = await node.getChainId();
   if (chainId !== bundle.chainId)
     return unknown(
       `The bundle is for chain ${bundle.chainId}, and the RPC endpoint serves chain ${chainId}.`,
     );
-  const head = await client.getBlock();
+  const head = await insist(
+    () => node.getBlock(),
+    ({ number }) => number >= bundle.blockNumber,
+  );
   if (head.number < bundle.blockNumber)
     return unknown(`The node is at block ${head.number}, before the bundle's block ${bundle.blockNumber}.`);
 
+  const client = atBlock(node, head.number);
   const code = await client.getCode({ address: bundle.contract });
   if (!code) return contradicted(`There is no contract at ${bundle.contract}.`);
   const [own, other] =
@@ -60,7 +66,7 @@ async function gather(client: PublicClient, bundle: Bundle, trust: Hex[]): Promi
   const block = await client.getBlock({ blockNumber: BigInt(bundle.blockNumber) });
   if (block.timestamp !== state.timestamp)
     return contradicted(`The proof was not recorded in block ${bundle.blockNumber}.`);
-  const transactions = await state.transactions();
+  const transactions = await insist(state.transactions, ({ length }) => length > 0);
   if (transactions.length === 0)
     return unknown(
       `The node shows no event of this proof in block ${bundle.blockNumber}. Try a node that keeps old logs.`,
@@ -94,6 +100,16 @@ async function gather(client: PublicClient, bundle: Bundle, trust: Hex[]): Promi
       ? await state.claims()
       : { issuer: untrusted, publication: untrusted }),
   };
+}
+
+/** Behind a load balancer, the next request may reach a node that lags less or keeps more. */
+async function insist<T>(read: () => Promise<T>, isEnough: (answer: T) => boolean): Promise<T> {
+  let answer = await read();
+  for (const ms of [50, 150, 300]) {
+    if (isEnough(answer)) break;
+    answer = await pause(ms).then(read);
+  }
+  return answer;
 }
 
 function unproven({ hash }: Bundle, chain: Evidence["chain"]): Evidence {

@@ -3,6 +3,7 @@ import type { Bundle } from "@/lib/core/bundles/bundle";
 import type { Hex } from "@/lib/core/values/hash";
 import { anchorAddress } from "../deploy";
 import { anchorAbi, registryAbi } from "../generated/abis";
+import { refusalOf } from "../rpc-refusal";
 
 /**
  * Whether the bundle's contract belongs to a deployment that the user named by any of its three addresses.
@@ -27,6 +28,7 @@ export async function isTrusted(client: PublicClient, bundle: Bundle, trust: Hex
 function noAnswer(error: unknown): undefined {
   const isOutage = (cause: unknown): boolean =>
     cause instanceof HttpRequestError || cause instanceof TimeoutError;
+  if (["limit", "lag"].includes(refusalOf(error))) throw error;
   if (error instanceof BaseError && !error.walk(isOutage)) return undefined;
   throw error;
 }

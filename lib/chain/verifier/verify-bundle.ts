@@ -1,4 +1,4 @@
-import { createPublicClient, http } from "viem";
+import { createPublicClient } from "viem";
 import { type Bundle, parseBundle, readBundle } from "@/lib/core/bundles/bundle";
 import { isPdf } from "@/lib/core/bundles/pdf-attachments";
 import { SealstoneError } from "@/lib/core/errors";
@@ -11,6 +11,8 @@ import { PRINT_NOT_CHECKED } from "@/lib/core/verdicts/bundle-headline";
 import { type Evidence, judge, type Judgement } from "@/lib/core/verdicts/verdict";
 import { verdictSentence } from "@/lib/core/verdicts/verdict-sentence";
 import { presetOf, rpcUrlFor } from "../presets";
+import { rpcTransport } from "../rpc";
+import { isHttpUrl, splitUrls } from "../rpc-provider";
 import { caveatsOf } from "./caveats";
 import { checkRecord } from "./check-record";
 import { gatherEvidence } from "./gather-evidence";
@@ -20,7 +22,7 @@ export interface BundleQuestion {
   bundle: Uint8Array | string | object;
   /** The SHA-256 of the file. Without it, the result speaks of the bundle's hash and of no file. */
   hash?: string | Readings;
-  /** Defaults to the built-in endpoint of the bundle's chain. A bundle can never name one. */
+  /** One URL, or several with commas between them. Defaults to the built-in endpoint of the bundle's chain. A bundle can never name one. */
   rpcUrl?: string;
   /** A contract of each deployment whose word counts for the issuer and the publication. */
   trust?: string[];
@@ -59,7 +61,10 @@ export async function verifyBundle(question: BundleQuestion): Promise<BundleVeri
       ? await checkRecord(bundle, readings)
       : { content: undefined, reading: readings && matchReading(readings, bundle.hash) };
   const issuer = question.issuer === undefined ? undefined : parseAddress(question.issuer);
-  const transport = http(endpointFor(bundle, question.rpcUrl), { retryCount: 2, timeout: 8_000 });
+  const transport = rpcTransport(endpointFor(bundle, question.rpcUrl), {
+    chainId: bundle.chainId,
+    timeoutMs: 8_000,
+  });
   const client = createPublicClient({ transport, ccipRead: false });
 
   const evidence = await gatherEvidence(client, bundle, (question.trust ?? []).map(parseAddress));
@@ -90,7 +95,8 @@ function endpointFor({ chainId }: Bundle, given: string | undefined): string {
       "InvalidInput",
       `Chain ${chainId} is not in the built-in list. Give an RPC URL for it.`,
     );
-  if (/^https?:\/\/\S+$/i.test(url)) return url;
+  const urls = splitUrls(url);
+  if (urls.length > 0 && urls.every(isHttpUrl)) return url;
   throw new SealstoneError("InvalidInput", "The RPC URL must begin with https:// or http://.");
 }
 

@@ -6,8 +6,9 @@ import { foundry } from "viem/chains";
 import { deployContracts, type DeploymentAddresses } from "@/lib/chain/deploy";
 import { registryAbi } from "@/lib/chain/generated/abis";
 import { receiptOf } from "@/lib/chain/receipt";
+import { supplyLocalDeployer } from "@/lib/chain/local-deployer";
 import { roleIds } from "@/lib/chain/roles";
-import { discreetHttp } from "@/lib/chain/rpc-transport";
+import { rpcTransport } from "@/lib/chain/rpc";
 import { writeAtomically } from "@/lib/local/files";
 import { ACCOUNT_INDEX, anvilKey } from "@/lib/chain/anvil-accounts";
 
@@ -21,7 +22,7 @@ export async function setUpContracts(
   const client = createWalletClient({
     account,
     chain: foundry,
-    transport: discreetHttp(rpcUrl),
+    transport: rpcTransport(rpcUrl, { chainId: foundry.id, awaitReceiptBlock: true }),
     pollingInterval: 50,
   }).extend(publicActions);
 
@@ -30,6 +31,7 @@ export async function setUpContracts(
     ? (JSON.parse(await readFile(recordFile, "utf8")) as DeploymentAddresses)
     : undefined;
   if (!addresses || !(await client.getCode({ address: addresses.anchor }))) {
+    await supplyLocalDeployer(client);
     addresses = await deployContracts(client, { admin: account.address });
     await writeAtomically(recordFile, JSON.stringify(addresses));
   }

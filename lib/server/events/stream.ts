@@ -14,6 +14,8 @@ interface StreamRequest {
   after?: string;
   /** Throws once the caller's key or session is no longer good. */
   authenticate: () => unknown;
+  /** Starts what must run while someone listens, and returns what stops it. */
+  whileOpen: () => () => void;
 }
 
 export async function eventStream(request: StreamRequest): Promise<Response> {
@@ -34,13 +36,14 @@ export async function eventStream(request: StreamRequest): Promise<Response> {
 
 /** A notification only says when to look. The events come from the table, so none can be missed. */
 async function* messages(
-  { account, authenticate }: StreamRequest,
+  { account, authenticate, whileOpen }: StreamRequest,
   after: string,
   cancelled: AbortSignal,
 ): AsyncGenerator<string> {
   let wake = (): void => {};
   const onNews = (): void => wake();
   const heartbeat = setInterval(onNews, HEARTBEAT_MS);
+  const release = whileOpen();
   const ends = [cancelled, shuttingDown()];
   news().on(account, onNews);
   ends.forEach((signal) => signal.addEventListener("abort", onNews));
@@ -59,6 +62,7 @@ async function* messages(
     // The stream just ends. The client reconnects, and that request gets the reason.
   } finally {
     clearInterval(heartbeat);
+    release();
     news().off(account, onNews);
     ends.forEach((signal) => signal.removeEventListener("abort", onNews));
   }

@@ -1,9 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { LOCAL_CHAIN_ID } from "@/lib/chain/networks";
 import { formatTime } from "@/lib/core/text/format";
+import { payAttention } from "../platform/chain/attention";
 import { db, pool } from "../platform/db/client";
 import { type IndexerCursor, Prisma } from "../platform/db/generated/client";
 import { config } from "../platform/settings/config";
+import { lastLookFailed, MAX_REST_MS } from "./pace";
 import { syncIndex } from "./sync";
 
 /** What the projection knows of the chain, and whether that is recent enough to answer from. */
@@ -24,20 +26,37 @@ export const CHAIN_NOW = Prisma.sql`clock_timestamp() + coalesce((SELECT "leadMs
 
 /** Read this before the rows that it vouches for. It catches up first where no indexer has of late. */
 export async function chainView(): Promise<ChainView> {
+  payAttention();
+  return recentView(await readCursor());
+}
+
+/** For saying that something does not exist, which only the chain's present head can tell. */
+export function currentChainView(): Promise<ChainView> {
+  payAttention();
+  return catchUp(0);
+}
+
+/** For chores and monitors, which must not keep an idle site asking. It may be minutes old: no verdict uses it. */
+export async function restingChainView(): Promise<ChainView> {
+  const cursor = await readCursor();
+  const view = viewOf(cursor);
+  const isResting = config().IDLE_CALLS_PER_DAY > 0 && ageMs(cursor) < MAX_REST_MS && !lastLookFailed();
+  return isResting && !view.unreadable ? view : recentView(cursor);
+}
+
+async function readCursor(): Promise<IndexerCursor | null> {
   // Prepared, because every verification waits for it.
   const { rows } = await pool().query<IndexerCursor>({
     name: "cursor",
     text: `SELECT * FROM "IndexerCursor"`,
   });
-  const cursor = rows[0] ?? null;
-  const recent =
-    ageMs(cursor) < Math.min(3 * config().POLL_INTERVAL_MS + 1_000, config().MAX_LAG_SECONDS * 1000);
-  return recent ? viewOf(cursor) : catchUp(config().MAX_LAG_SECONDS * 1000);
+  return rows[0] ?? null;
 }
 
-/** For saying that something does not exist, which only the chain's present head can tell. */
-export function currentChainView(): Promise<ChainView> {
-  return catchUp(0);
+async function recentView(cursor: IndexerCursor | null): Promise<ChainView> {
+  const maxLagMs = config().MAX_LAG_SECONDS * 1000;
+  const isRecent = ageMs(cursor) < Math.min(config().POLL_INTERVAL_MS + 1_000, maxLagMs);
+  return isRecent ? viewOf(cursor) : catchUp(maxLagMs);
 }
 
 async function catchUp(allowedLagMs: number): Promise<ChainView> {

@@ -1,4 +1,4 @@
-import { type Log, parseEventLogs } from "viem";
+import { type Log, parseEventLogs, toEventSelector } from "viem";
 import { anchorAbi, registryAbi, routerAbi } from "@/lib/chain/generated/abis";
 import type { Hex } from "@/lib/core/values/hash";
 import type { ChainEvent } from "../platform/db/generated/client";
@@ -29,6 +29,13 @@ export type EventNamed<Name extends IndexedEvent["name"]> = Extract<IndexedEvent
 export const eventOrder = [{ blockNumber: "asc" }, { logIndex: "asc" }] as const;
 
 const ignored = new Set(["Approval", "ApprovalForAll", "MetadataUpdate", "BatchMetadataUpdate"]);
+const ignoredTopics = new Set(
+  abi.flatMap((item) => (item.type === "event" && ignored.has(item.name) ? toEventSelector(item) : [])),
+);
+
+export function isIndexed(log: Log): boolean {
+  return !ignoredTopics.has(log.topics[0] ?? "0x");
+}
 
 export function indexedContracts(): Hex[] {
   return [config().REGISTRY_ADDRESS, config().ROUTER_ADDRESS, config().ANCHOR_ADDRESS];

@@ -1,3 +1,5 @@
+import { payAttention } from "../platform/chain/attention";
+import { provider } from "../platform/chain/client";
 import { readFinalized } from "../platform/chain/finality";
 import { db, type Transaction } from "../platform/db/client";
 import type { IndexerCursor } from "../platform/db/generated/client";
@@ -6,19 +8,23 @@ import { log } from "../platform/log";
 import { config } from "../platform/settings/config";
 import { singleton } from "../platform/singleton";
 import { rewindFollowers } from "./followers";
+import { paced } from "./pace";
 import { addEvents, removeEventsAfter } from "./projection";
-import { type Header, readHeader, readStretch, type Stretch } from "./read-blocks";
+import { type Header, type Position, readHeader, readStretch, type Stretch } from "./read-blocks";
 
 /** Hashes are kept this far behind the finalized block, for chains whose "finalized" is a guess. */
 const SPARE_HASHES = 128;
 
-const state = singleton("indexer", (): { next?: Promise<void> } => ({}));
+/** With no new block for this long, the logs are read again and the other endpoints are asked. */
+const STANDSTILL_MS = 2_000;
+
+const state = singleton("indexer", (): { next?: Promise<void>; readAt: number } => ({ readAt: 0 }));
 
 /** Brings the projection up to the head that the chain has now. Callers who wait together share one run. */
 export function syncIndex(): Promise<void> {
   const run: Promise<void> = (state().next ??= withLock("indexer", () => {
     state().next = undefined;
-    return catchUp();
+    return paced(catchUp);
   }).finally(() => {
     if (state().next === run) state().next = undefined;
   }));
@@ -27,8 +33,11 @@ export function syncIndex(): Promise<void> {
 
 async function catchUp(): Promise<void> {
   const askedAt = new Date();
-  const head = await readHeader("latest");
+  let head = await readHeader("latest");
   let cursor = await loadCursor();
+  let isRereadDue = head.number <= cursor.blockNumber && performance.now() - state().readAt > STANDSTILL_MS;
+  if (isRereadDue && (await provider().preferNewest())) head = await readHeader("latest");
+  isRereadDue &&= head.number >= config().START_BLOCK;
 
   if (head.number <= cursor.blockNumber) {
     const known = await db().indexedBlock.findUnique({ where: { number: head.number } });
@@ -41,19 +50,26 @@ async function catchUp(): Promise<void> {
     else if (head.number < cursor.blockNumber) return;
   }
 
-  if (cursor.blockNumber < head.number) {
+  if (cursor.blockNumber < head.number || isRereadDue) {
     const finalized = await readFinalized(head.number).catch(() => cursor.finalizedBlock);
-    while (cursor.blockNumber < head.number) {
-      const stretch = await readStretch(cursor.blockNumber + 1, head);
+    do {
+      const stretch = await readStretch(await positionOf(cursor), head);
       const known = await db().indexedBlock.findUnique({ where: { number: cursor.blockNumber } });
       const forked = known !== null && known.hash !== stretch.parentHash;
       cursor = forked ? await undoReorg(cursor, head) : await save(cursor, stretch, head, finalized);
-    }
+      if (stretch.events.length > 0) payAttention();
+    } while (cursor.blockNumber < head.number);
+    state().readAt = performance.now();
   }
   await db().indexerCursor.updateMany({
     where: { blockNumber: cursor.blockNumber, OR: [{ caughtUpAt: null }, { caughtUpAt: { lt: askedAt } }] },
     data: { caughtUpAt: askedAt },
   });
+}
+
+async function positionOf({ blockNumber }: IndexerCursor): Promise<Position> {
+  const { _max: newest } = await db().chainEvent.aggregate({ _max: { blockNumber: true } });
+  return { block: blockNumber, lastEventBlock: newest.blockNumber ?? config().START_BLOCK - 1 };
 }
 
 async function loadCursor(): Promise<IndexerCursor> {
@@ -93,16 +109,18 @@ async function claimCursor(
 
 function save(
   cursor: IndexerCursor,
-  { parentHash, headers, events }: Stretch,
+  { parentHash, last, hashes, events }: Stretch,
   head: Header,
   finalized: number,
 ): Promise<IndexerCursor> {
-  const last = headers.at(-1) as Header;
   const finalizedBlock = Math.min(finalized, last.number);
   return db().$transaction(async (tx) => {
     await claimCursor(tx, cursor, { number: cursor.blockNumber, hash: parentHash });
-    await tx.indexedBlock.createMany({ data: headers.map(({ number, hash }) => ({ number, hash })) });
-    await tx.indexedBlock.deleteMany({ where: { number: { lt: finalizedBlock - SPARE_HASHES } } });
+    const kept = [...hashes].map(([number, hash]) => ({ number, hash }));
+    await tx.indexedBlock.createMany({ data: kept, skipDuplicates: true });
+    // Hashes are sparse, so the newest of the old ones stays for a reorg to go back to.
+    await tx.$executeRaw`DELETE FROM "IndexedBlock" WHERE number <
+      (SELECT max(number) FROM "IndexedBlock" WHERE number <= ${finalizedBlock - SPARE_HASHES})`;
     await addEvents(tx, events);
     const leadMs = Math.max(cursor.leadMs, last.time.getTime() - Date.now());
     const data = { blockNumber: last.number, blockTime: last.time, finalizedBlock, headBlock: head.number };

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Upload } from "@tus/server";
 import { quote, SealstoneError } from "@/lib/core/errors";
 import { formatBytes } from "@/lib/core/text/format";
@@ -37,7 +38,12 @@ export async function admitUpload({ id, size = 0 }: Upload): Promise<void> {
 
 // 403 and not 409, because tus clients retry a 409.
 async function openPublication(tokenId: string): Promise<Publication> {
-  const publication = await readPublication(tokenId);
+  let publication = await readPublication(tokenId);
+  // An upload follows its payment at once, and the payer's node may be ahead of ours.
+  for (const ms of [100, 400, 1_000]) {
+    if (publication && publication.state !== "none") break;
+    publication = await sleep(ms).then(() => readPublication(tokenId));
+  }
   if (!publication) throw new SealstoneError("ProofNotFound", `There is no proof ${tokenId} on this site.`);
   const refusal = whyNotOurs(publication);
   if (refusal) throw new SealstoneError("Forbidden", refusal);

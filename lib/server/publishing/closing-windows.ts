@@ -1,7 +1,7 @@
 import { isoTime } from "@/lib/core/text/format";
 import { expiryClock } from "@/lib/core/verdicts/verdict";
 import { appendEvents, type NewEvent } from "../events/append";
-import { chainView } from "../indexer/chain-view";
+import { restingChainView } from "../indexer/chain-view";
 import { db } from "../platform/db/client";
 import type { Job } from "../platform/jobs/job";
 import { config } from "../platform/settings/config";
@@ -13,7 +13,7 @@ export const closingWindowsJob: Job = {
   name: "closing-windows",
   everySeconds: () => Math.ceil(config().POLL_INTERVAL_MS / 50),
   async run() {
-    const { time } = await chainView();
+    const { time } = await restingChainView();
     const deadline = { gte: time, lte: new Date(expiryClock(time) + WARNING_MS) };
     const tokens = await db().token.findMany({
       where: { publicationState: "paid", owner: { not: null }, deadline },

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { chainView } from "../indexer/chain-view";
+import { restingChainView } from "../indexer/chain-view";
 import { chain } from "../platform/chain/client";
 import { pool } from "../platform/db/client";
 import { emptyWallets } from "../platform/jobs/funds";
@@ -60,7 +60,7 @@ async function checkGateway(): Promise<Part> {
 }
 
 async function checkIndexer(): Promise<Part> {
-  const { unreadable, blockNumber } = await chainView();
+  const { unreadable, blockNumber } = await restingChainView();
   return { ok: !unreadable, detail: unreadable ?? `It has read up to block ${blockNumber}.` };
 }
 

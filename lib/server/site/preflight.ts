@@ -4,7 +4,7 @@ import { z } from "zod";
 import { anchorAbi, registryAbi } from "@/lib/chain/generated/abis";
 import { LOCAL_CHAIN_ID } from "@/lib/chain/networks";
 import { roleIds } from "@/lib/chain/roles";
-import { discreetHttp } from "@/lib/chain/rpc-transport";
+import { rpcTransport } from "@/lib/chain/rpc";
 import { isReleasedCode } from "@/lib/chain/verifier/released-code";
 import { describeError } from "../platform/log";
 import { readSettings } from "../platform/settings/config";
@@ -22,14 +22,22 @@ export async function findProblems(env: Record<string, string | undefined>): Pro
 }
 
 async function chainProblems(settings: Settings): Promise<string[]> {
-  const { RPC_URL, CHAIN_ID } = settings;
+  const { RPC_URL, RPC_URLS = [], CHAIN_ID } = settings;
   if (!RPC_URL) return [];
-  const client = createPublicClient({ transport: discreetHttp(RPC_URL), ccipRead: false });
+  const clientOf = (urls: string): PublicClient =>
+    createPublicClient({ transport: rpcTransport(urls, { chainId: CHAIN_ID }), ccipRead: false });
+  // One of several may be down: that is what the others are for.
+  const served = await Promise.allSettled(RPC_URLS.map((url) => clientOf(url).getChainId()));
+  const strangers = served.flatMap((answer, at) => {
+    if (!CHAIN_ID || answer.status === "rejected" || answer.value === CHAIN_ID) return [];
+    const which = served.length > 1 ? `endpoint ${at + 1} ` : "";
+    return `RPC_URL: ${which}serves chain ${answer.value}, and the settings name chain ${CHAIN_ID}`;
+  });
+  if (strangers.length > 0) return strangers;
+  const answering = RPC_URLS.filter((_, at) => served[at]?.status === "fulfilled");
   try {
-    const chainId = await client.getChainId();
-    if (CHAIN_ID && chainId !== CHAIN_ID) {
-      return [`RPC_URL: serves chain ${chainId}, and the settings name chain ${CHAIN_ID}`];
-    }
+    if (answering.length === 0) throw (served[0] as PromiseRejectedResult).reason;
+    const client = clientOf(answering.join(" "));
     const found = await Promise.all([contractProblems(client, settings), blockProblems(client, settings)]);
     return found.flat();
   } catch (error) {

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { runningJobs, startDueJobs } from "../platform/jobs/worker";
 import { describeError, log } from "../platform/log";
 import { config } from "../platform/settings/config";
-import { followChain } from "./follow-chain";
+import { followChain, followChainIfDue } from "./follow-chain";
 import { jobs } from "./jobs";
 
 /** Follows the chain and runs jobs until the returned function is called. */
@@ -18,9 +18,11 @@ export function startBackgroundWork(): () => Promise<void> {
     let lastFailure: string | undefined;
     while (!stopped.signal.aborted) {
       try {
-        await step();
-        if (lastFailure) log().info(`${name} recovered`);
-        lastFailure = undefined;
+        // A step that had nothing to try shows no recovery.
+        if ((await step()) !== false && lastFailure) {
+          log().info(`${name} recovered`);
+          lastFailure = undefined;
+        }
       } catch (error) {
         // An outage is logged once, not at every poll.
         if (describeError(error) !== lastFailure)
@@ -32,7 +34,7 @@ export function startBackgroundWork(): () => Promise<void> {
   }
 
   const loops = [
-    repeat("indexer", followChain, pause),
+    repeat("indexer", followChainIfDue, pause),
     repeat(
       "worker",
       () => startDueJobs(jobs),

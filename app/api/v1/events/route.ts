@@ -3,7 +3,7 @@ import { serialInput } from "@/lib/core/values/schemas";
 import { scoped } from "@/lib/server/agents/auth";
 import { eventStream } from "@/lib/server/events/stream";
 import { parse, route } from "@/lib/server/platform/http/route";
-import { actOnIndexed } from "@/lib/server/wiring/follow-chain";
+import { actOnIndexed, followClosely } from "@/lib/server/wiring/follow-chain";
 
 export const GET = route({
   summary: "Stream my events, and resume after the header Last-Event-ID",
@@ -18,6 +18,7 @@ export const GET = route({
       account: caller.address,
       after: parse(serialInput.optional(), request.headers.get("last-event-id") || query.after),
       authenticate: () => scoped("events")(request),
+      whileOpen: followClosely,
     });
   },
 });

@@ -1,7 +1,8 @@
 import { createPublicClient, type PublicClient } from "viem";
 import { anchorAbi, registryAbi, routerAbi } from "@/lib/chain/generated/abis";
 import { chainOf, type Network } from "@/lib/chain/networks";
-import { discreetHttp } from "@/lib/chain/rpc-transport";
+import { transportOver } from "@/lib/chain/rpc";
+import { Provider } from "@/lib/chain/rpc-provider";
 import type { Hex } from "@/lib/core/values/hash";
 import { config } from "../settings/config";
 import { singleton } from "../singleton";
@@ -18,10 +19,16 @@ export function network(): Network {
   };
 }
 
+export const provider = singleton("provider", () => {
+  const { RPC_URLS, CHAIN_ID } = config();
+  // A visitor may be waiting, and jobs try again anyway.
+  return new Provider(RPC_URLS, { chainId: CHAIN_ID, retries: 1, patienceMs: 5_000 });
+});
+
 export const chain = singleton("chain", (): PublicClient =>
   createPublicClient({
     chain: chainOf(network()),
-    transport: discreetHttp(config().RPC_URL, { timeout: 10_000, retryCount: 1 }),
+    transport: transportOver(provider()),
     cacheTime: 0,
     // A contract must not be able to make the server fetch a URL of its choice.
     ccipRead: false,

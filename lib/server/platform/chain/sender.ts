@@ -10,8 +10,10 @@ import {
 import type { Hex } from "@/lib/core/values/hash";
 import { db } from "../db/client";
 import { withLock } from "../db/lock";
-import { describeError, log } from "../log";
+import { log } from "../log";
 import { config } from "../settings/config";
+import { payAttention } from "./attention";
+import { broadcast } from "./broadcast";
 import { chain } from "./client";
 import { blameEmptyWallet } from "./empty-wallet";
 import { type Fees, isAtCap, nextFees, pricePerGas } from "./fees";
@@ -87,10 +89,13 @@ async function offerUntilMined(account: PrivateKeyAccount, draft: Draft): Promis
     const cost = draft.gas * pricePerGas(fees);
     const signed = await account.signTransaction({ ...draft, ...fees, chainId: config().CHAIN_ID });
     offered.add(keccak256(signed));
-    const taken = await broadcast(signed).catch((error: unknown) => blameEmptyWallet(error, address, cost));
+    const taken = await broadcast(address, draft.nonce, signed).catch((error: unknown) =>
+      blameEmptyWallet(error, address, cost),
+    );
     if (!taken && !isAtCap(fees)) continue;
 
     const mined = await countOnceMined(address, draft.nonce);
+    payAttention();
     if (mined > draft.nonce) return findReceipt(offered);
     log().warn({ sender: address, nonce: draft.nonce }, "transaction is stuck");
     if (mined < draft.nonce) await fillGap(account, mined, draft.nonce);
@@ -107,19 +112,6 @@ async function fillGap(account: PrivateKeyAccount, from: number, until: number):
   const to = account.address;
   const gas = await chain().estimateGas({ account: to, to });
   for (let nonce = from; nonce < until; nonce++) await offerUntilMined(account, { to, nonce, gas });
-}
-
-/** False if the node wants a higher fee, for the chain's sake or to replace a transaction with this nonce. */
-async function broadcast(serializedTransaction: Hex): Promise<boolean> {
-  try {
-    await chain().sendRawTransaction({ serializedTransaction });
-    return true;
-  } catch (error) {
-    const reason = describeError(error);
-    if (/underpriced|base ?fee|fee ?too ?low/i.test(reason)) return false;
-    if (/already ?(known|imported)|nonce.*(too low|lower)/i.test(reason)) return true;
-    throw error;
-  }
 }
 
 /** How many transactions of the address are mined, once that includes this nonce or it is time to offer more. */

@@ -1,8 +1,16 @@
 import type { Hex } from "@/lib/core/values/hash";
+import { lastAttention } from "../chain/attention";
 import { chain } from "../chain/client";
 import type { EmptyWalletError } from "../chain/empty-wallet";
 import { pool } from "../db/client";
+import { config } from "../settings/config";
+import { singleton } from "../singleton";
 import { boss } from "./queue";
+
+/** A wallet can stay empty for days, and an idle site has few calls to spend. */
+const IDLE_PAUSE_MS = 30_000;
+
+const balances = singleton("balances", () => ({ readAt: 0 }));
 
 /** What a failed job keeps beside its message, so that every instance can tell what it waits for. */
 export function shortfallOf(error: unknown): { wallet: Hex; balanceWei: string } | undefined {
@@ -24,7 +32,11 @@ export async function emptyWallets(): Promise<Hex[]> {
 
 /** Ends the backoff of each job whose wallet holds more than when it failed. */
 export async function wakeFundedJobs(): Promise<void> {
+  const { readAt } = balances();
+  const isIdle = config().IDLE_CALLS_PER_DAY > 0 && Date.now() - lastAttention() > IDLE_PAUSE_MS;
+  if (isIdle && Date.now() - readAt < IDLE_PAUSE_MS) return;
   for (const address of await emptyWallets()) {
+    balances().readAt = Date.now();
     await pool().query(
       `UPDATE pgboss.job SET start_after = now()
        WHERE state = 'retry' AND output->>'wallet' = $1 AND (output->>'balanceWei')::numeric < $2`,

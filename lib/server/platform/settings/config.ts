@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import { LOCAL_CHAIN_ID } from "@/lib/chain/networks";
+import { splitUrls } from "@/lib/chain/rpc-provider";
 import { SealstoneError } from "@/lib/core/errors";
 import { singleton } from "../singleton";
 import { conflictsIn, impliedSettings } from "./rules";
@@ -25,6 +26,7 @@ export function readSettings(env: Env): { settings: Partial<Config>; problems: s
     if (error) problems.push(name in given ? `${name}: ${error.issues[0]?.message}` : `${name} is not set.`);
     else settings[name] = data;
   }
+  if (settings.RPC_URL) settings.RPC_URLS = splitUrls(settings.RPC_URL as string);
   settings.CHAIN_NAME ??=
     settings.CHAIN_ID === LOCAL_CHAIN_ID ? "Local test chain" : `Chain ${settings.CHAIN_ID}`;
   return { settings, problems: [...problems, ...conflictsIn(settings)] };

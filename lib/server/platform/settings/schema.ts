@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { presetNamed } from "@/lib/chain/presets";
+import { isHttpUrl, splitUrls } from "@/lib/chain/rpc-provider";
 import { parseAmount } from "@/lib/core/values/amount";
 import type { Hex } from "@/lib/core/values/hash";
 import { addressInput, parsedBy } from "@/lib/core/values/schemas";
@@ -16,6 +17,11 @@ const privateKey = z
   .regex(/^(0x)?[0-9a-f]{64}$/i, "must be a private key of 64 hexadecimal digits")
   .transform((key): Hex => `0x${key.toLowerCase().replace(/^0x/, "")}`);
 
+function isUrlList(text: string): boolean {
+  const urls = splitUrls(text);
+  return urls.length > 0 && urls.every(isHttpUrl);
+}
+
 export const settingsSchema = z.object({
   PUBLIC_URL: baseUrl,
   SEALSTONE_DATA_DIR: z.string().default(".sealstone"),
@@ -23,8 +29,8 @@ export const settingsSchema = z.object({
   LOG_LEVEL: z.enum(["debug", "info", "warn", "error", "silent"]).default("info"),
 
   NETWORK: parsedBy(presetNamed).optional(),
-  RPC_URL: httpUrl,
-  PUBLIC_RPC_URL: httpUrl,
+  RPC_URL: z.string().refine(isUrlList, "must be an http or https URL, or several with commas between them"),
+  PUBLIC_RPC_URL: httpUrl.refine((url) => splitUrls(url).length === 1, "must be one URL"),
   CHAIN_ID: positive,
   CHAIN_NAME: z.string().optional(),
   CURRENCY: z.string().default("ETH"),
@@ -34,7 +40,8 @@ export const settingsSchema = z.object({
   ANCHOR_ADDRESS: addressInput,
   START_BLOCK: whole.default(0),
   FINALITY_BLOCKS: whole.optional(),
-  POLL_INTERVAL_MS: positive.default(2_000),
+  POLL_INTERVAL_MS: positive.default(1_000),
+  IDLE_CALLS_PER_DAY: whole.default(20_000),
   MAX_LAG_SECONDS: positive.default(15),
   MAX_HEAD_AGE_SECONDS: positive.optional(),
   MAX_RETRY_SECONDS: positive.default(300),
@@ -88,4 +95,8 @@ export const settingsSchema = z.object({
   WORKER_SECRET: z.string().min(16, "must have at least 16 characters").optional(),
 });
 
-export type Config = z.infer<typeof settingsSchema> & { CHAIN_NAME: string };
+export type Config = z.infer<typeof settingsSchema> & {
+  CHAIN_NAME: string;
+  /** The endpoints in RPC_URL. Each may hold a key. */
+  RPC_URLS: string[];
+};
