@@ -11,6 +11,8 @@ const config = {
     "scripts/{start.mjs,client/nothing.mjs,contracts/solc.ts}",
     "scripts/released/surface/print-from-source.ts",
   ],
+  // A package of its own, which runs from a copy.
+  ignore: ["e2e/hardhat/**"],
   include: [
     "files",
     "dependencies",

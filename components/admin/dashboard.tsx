@@ -13,6 +13,7 @@ import type { Overview } from "@/lib/core/site/admin";
 import { formatWei, plural } from "@/lib/core/text/format";
 import { DayChart } from "./day-chart";
 import { DebtsCard } from "./debts-card";
+import { DoctorCard } from "./doctor-card";
 import { JobsCard } from "./jobs-card";
 import { RevisionCard } from "./revision-card";
 import { ServiceCard } from "./service-card";
@@ -64,6 +65,7 @@ export function Dashboard(): ReactNode {
             </div>
           </Card>
           <ServiceCard indexer={indexer} wallets={wallets} currency={currency} />
+          <DoctorCard />
           <RevisionCard />
           <JobsCard jobs={jobs} />
           <WindowsCard windows={windows} chainTime={indexer.chainTime} />

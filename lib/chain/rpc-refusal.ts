@@ -1,4 +1,5 @@
 import { BaseError, HttpRequestError, RpcRequestError } from "viem";
+import { retryAfterSeconds } from "@/lib/core/timing/retry-after";
 
 /**
  * Why a call failed. A `revert` is the chain's answer. `lag` and `outage` may pass at once, and `limit` after
@@ -41,7 +42,6 @@ export function refusalOf(error: unknown): Refusal {
 
 /** The wait that an answer asks for, in seconds or until a date. */
 export function retryAfterMs(error: unknown): number | undefined {
-  const header = answerIn(error)?.headers?.get("retry-after")?.trim() ?? "";
-  const ms = /^\d+(\.\d+)?$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now();
-  return ms > 0 ? ms : undefined;
+  const seconds = retryAfterSeconds(answerIn(error)?.headers?.get("retry-after"));
+  return seconds && seconds * 1000;
 }

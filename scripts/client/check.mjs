@@ -6,7 +6,14 @@ import { pathToFileURL } from "node:url";
 import { manifest, root } from "../bootstrap/run.mjs";
 
 const MAX_BYTES = 25_000_000;
-const SERVER_COMMANDS = [["start"], ["oracle"], ["backup", "file"], ["restore", "file"], ["rebuild"]];
+const SERVER_COMMANDS = [
+  ["start"],
+  ["doctor"],
+  ["oracle"],
+  ["backup", "file"],
+  ["restore", "file"],
+  ["rebuild"],
+];
 
 /** Holds a folder in which only `sealstone-client` is installed against its limits, and against the checkout. */
 export async function checkInstalledClient(cwd) {

@@ -43,7 +43,7 @@ export const reviewWindowsJob: Job = {
   everySeconds: () => Math.ceil(config().POLL_INTERVAL_MS / 50),
   async run() {
     const windows = await dueWindows();
-    if (windows.length === 0 || (await chainView()).unreadable) return;
+    if (windows.length === 0 || (await restingChainView()).unreadable) return;
     await Promise.all(
       windows.map(async (window) => save(window, await (window.isClosed ? judge(window) : watch(window)))),
     );

@@ -37,12 +37,14 @@ async function chainProblems(settings: Settings): Promise<string[]> {
   const answering = RPC_URLS.filter((_, at) => served[at]?.status === "fulfilled");
   try {
     if (answering.length === 0) throw (served[0] as PromiseRejectedResult).reason;
-    const client = clientOf(answering.join(" "));
-    const found = await Promise.all([contractProblems(client, settings), blockProblems(client, settings)]);
-    return found.flat();
+    return await deploymentProblems(clientOf(answering.join(" ")), settings);
   } catch (error) {
     return [`RPC_URL: the chain does not answer. ${describeError(error)}`];
   }
+}
+
+export async function deploymentProblems(client: PublicClient, settings: Settings): Promise<string[]> {
+  return (await Promise.all([contractProblems(client, settings), blockProblems(client, settings)])).flat();
 }
 
 async function contractProblems(client: PublicClient, settings: Settings): Promise<string[]> {
