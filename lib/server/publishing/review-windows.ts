@@ -2,7 +2,7 @@ import { roleIds } from "@/lib/chain/roles";
 import { isoTime } from "@/lib/core/text/format";
 import type { Hex } from "@/lib/core/values/hash";
 import { appendEvents } from "../events/append";
-import { CHAIN_NOW, chainView } from "../indexer/chain-view";
+import { CHAIN_NOW, restingChainView } from "../indexer/chain-view";
 import { serviceAccounts } from "../platform/chain/accounts";
 import { db } from "../platform/db/client";
 import type { Job } from "../platform/jobs/job";
