@@ -23,7 +23,7 @@ test.each(["/", "/verify", "/no-such-page"])(
 
 test("only /verify may connect to any host", async () => {
   const sources = async (page) => /connect-src ([^;]*)/.exec(policyOf(await get(page)))[1].split(" ");
-  for (const page of ["/verify", "/verify?q=1"]) expect(await sources(page)).toContain("https:");
+  for (const page of ["/verify", "/verify?q=0x"]) expect(await sources(page)).toContain("https:");
   for (const page of ["/", "/inbox", "/proof/1", "/verify/record", "/?next=/verify"]) {
     const allowed = await sources(page);
     expect(allowed).toContain(config.rpcUrl);
