@@ -120,8 +120,10 @@ test("a sped-up transaction still leads to its proof", async ({ page, wallet, an
 test("a dropped transaction is reported, and can be tried again", async ({ page, wallet, anvil }) => {
   const { hash } = await payAndHold(page, wallet);
   await anvil.dropTransaction({ hash });
+  const searched = page.waitForRequest((request) => /eth_getLogs/.test(request.postData() ?? ""));
+  await anvil.mine({ blocks: 1 });
   await anvil.setAutomine(true);
-  await page.waitForRequest((request) => /eth_getLogs/.test(request.postData() ?? ""));
+  await searched;
   await page.clock.setSystemTime(Date.now() + 120_000);
   await expect(page.getByText("seems to have been dropped")).toBeVisible();
   await press(page, "Go back and try again");
