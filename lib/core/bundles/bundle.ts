@@ -7,6 +7,7 @@ import { isNotJson, parseStrictJson } from "../text/strict-json";
 import { isTokenId } from "../values/proof-reference";
 import { addressInput, hashInput } from "../values/schemas";
 import { isPdf, pdfAttachments } from "./pdf-attachments";
+import { inclusionSchema, witnessesSchema } from "./witnesses";
 
 export const BUNDLE_FORMAT = "sealstone-proof";
 export const BUNDLE_VERSION = 1;
@@ -22,6 +23,10 @@ const common = {
   contract: addressInput,
   transactionHash: hashInput,
   blockNumber: z.int().nonnegative(),
+  witnesses: witnessesSchema.optional(),
+  inclusion: inclusionSchema.optional(),
+  /** Why there is no `inclusion`, on the site's word. */
+  noInclusion: z.string().max(500).optional(),
 };
 
 const batchSchema = z.object({
