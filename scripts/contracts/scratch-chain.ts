@@ -3,8 +3,8 @@ import { createInterface } from "node:readline";
 import { foundryBinary } from "@/lib/local/chain/foundry";
 
 /** An empty anvil on a free port, which keeps nothing. */
-export async function startScratchChain(): Promise<{ url: string; stop: () => void }> {
-  const args = ["--host", "127.0.0.1", "--port", "0", "--enable-tx-gas-limit"];
+export async function startScratchChain(...more: string[]): Promise<{ url: string; stop: () => void }> {
+  const args = ["--host", "127.0.0.1", "--port", "0", "--enable-tx-gas-limit", ...more];
   const anvil = spawn(foundryBinary("anvil"), args, { stdio: ["ignore", "pipe", "inherit"] });
   for await (const line of createInterface(anvil.stdout)) {
     const host = /^Listening on (\S+)/.exec(line)?.[1];

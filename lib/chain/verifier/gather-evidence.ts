@@ -6,7 +6,6 @@ import { pause } from "@/lib/core/timing/pause";
 import { type Evidence, passedExpiry } from "@/lib/core/verdicts/verdict";
 import { LOCAL_CHAIN_ID } from "../networks";
 import { atBlock } from "./at-block";
-import { batchContradiction } from "./check-batch";
 import { readState } from "./read-state";
 import { isReleasedCode } from "./released-code";
 import { isTrusted } from "./trust";
@@ -14,10 +13,18 @@ import { isTrusted } from "./trust";
 /** A node whose newest block is older than this has stopped, and would hide a revocation. */
 const MAX_HEAD_AGE_MS = 3_600_000;
 
-/** Holds each claim of a bundle against the chain. It never throws: what cannot be read is unknown. */
-export async function gatherEvidence(client: PublicClient, bundle: Bundle, trust: Hex[]): Promise<Evidence> {
+/**
+ * Holds each claim of a bundle against the chain. `includedIn` is the block that its own receipt shows the event in.
+ * It never throws: what cannot be read is unknown.
+ */
+export async function gatherEvidence(
+  client: PublicClient,
+  bundle: Bundle,
+  trust: Hex[],
+  includedIn?: Hex,
+): Promise<Evidence> {
   try {
-    return await gather(client, bundle, trust);
+    return await gather(client, bundle, trust, includedIn);
   } catch (error) {
     // viem's full message holds the URL, which may hold a key.
     const cause = (error as { shortMessage?: string }).shortMessage?.split("\n")[0] ?? "";
@@ -25,12 +32,9 @@ export async function gatherEvidence(client: PublicClient, bundle: Bundle, trust
   }
 }
 
-async function gather(node: PublicClient, bundle: Bundle, trust: Hex[]): Promise<Evidence> {
+async function gather(node: PublicClient, bundle: Bundle, trust: Hex[], includedIn?: Hex): Promise<Evidence> {
   const unknown = (why: string): Evidence => unproven(bundle, { unknown: why });
   const contradicted = (how: string): Evidence => unproven(bundle, { contradiction: how });
-
-  const contradiction = bundle.kind === "token" ? undefined : batchContradiction(bundle);
-  if (contradiction) return contradicted(contradiction);
 
   const chainId = await node.getChainId();
   if (chainId !== bundle.chainId)
@@ -66,10 +70,16 @@ async function gather(node: PublicClient, bundle: Bundle, trust: Hex[]): Promise
   const block = await client.getBlock({ blockNumber: BigInt(bundle.blockNumber) });
   if (block.timestamp !== state.timestamp)
     return contradicted(`The proof was not recorded in block ${bundle.blockNumber}.`);
-  const transactions = await insist(state.transactions, ({ length }) => length > 0);
+  if (includedIn && includedIn !== block.hash)
+    return contradicted(`The bundle's header is not that of block ${bundle.blockNumber}.`);
+  // With its receipt proved, no log is needed. A node that has dropped the block's body names no transaction.
+  const transactions =
+    bundle.inclusion && includedIn
+      ? [block.transactions?.[bundle.inclusion.transactionIndex] ?? bundle.transactionHash]
+      : await insist(state.transactions, ({ length }) => length > 0);
   if (transactions.length === 0)
     return unknown(
-      `The node shows no event of this proof in block ${bundle.blockNumber}. Try a node that keeps old logs.`,
+      `The node shows no event of this proof in block ${bundle.blockNumber}. Try a node that keeps old logs, or a newer bundle of this proof.`,
     );
   if (!transactions.includes(bundle.transactionHash))
     return contradicted("The proof was recorded by another transaction than the bundle says.");
@@ -112,7 +122,7 @@ async function insist<T>(read: () => Promise<T>, isEnough: (answer: T) => boolea
   return answer;
 }
 
-function unproven({ hash }: Bundle, chain: Evidence["chain"]): Evidence {
+export function unproven({ hash }: Bundle, chain: Evidence["chain"]): Evidence {
   const unread = { unknown: "This cannot be read until the chain check passes." };
   return { hash, chain, status: unread, issuer: unread, publication: unread };
 }

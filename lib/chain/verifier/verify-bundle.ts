@@ -1,23 +1,27 @@
-import { createPublicClient } from "viem";
+import { createPublicClient, type PublicClient } from "viem";
 import { type Bundle, parseBundle, readBundle } from "@/lib/core/bundles/bundle";
 import { isPdf } from "@/lib/core/bundles/pdf-attachments";
 import { SealstoneError } from "@/lib/core/errors";
 import { matchReading, onlyReading, type Readings } from "@/lib/core/files/readings";
 import type { Values } from "@/lib/core/records/fields";
 import { valuesIn } from "@/lib/core/records/tree";
+import { formatTime } from "@/lib/core/text/format";
 import { parseAddress } from "@/lib/core/values/address";
 import { type Hex, parseHash } from "@/lib/core/values/hash";
 import { PRINT_NOT_CHECKED } from "@/lib/core/verdicts/bundle-headline";
 import { type Evidence, judge, type Judgement } from "@/lib/core/verdicts/verdict";
 import { verdictSentence } from "@/lib/core/verdicts/verdict-sentence";
+import type { WitnessFinding } from "@/lib/core/witnesses/finding";
 import { presetOf, rpcUrlFor } from "../presets";
 import { rpcTransport } from "../rpc";
 import { isHttpUrl, splitUrls } from "../rpc-provider";
 import { caveatsOf } from "./caveats";
 import { checkRecord } from "./check-record";
 import { gatherEvidence } from "./gather-evidence";
+import { bestEvidence } from "./prove-time";
+import type { TimeTrust } from "./time-trust";
 
-export interface BundleQuestion {
+export interface BundleQuestion extends TimeTrust {
   /** The bytes of a bundle's file or of a PDF certificate, or a bundle as JSON, parsed or not. */
   bundle: Uint8Array | string | object;
   /** The SHA-256 of the file. Without it, the result speaks of the bundle's hash and of no file. */
@@ -28,6 +32,8 @@ export interface BundleQuestion {
   trust?: string[];
   /** Accept only a proof by this issuer. */
   issuer?: string;
+  /** The hash of the bundle's block, from a source that you trust. It proves the time with no node. */
+  blockHash?: string;
 }
 
 export interface BundleVerification extends Judgement {
@@ -38,7 +44,7 @@ export interface BundleVerification extends Judgement {
   /** What a bundle cannot show, whatever the verdict. Show these with it. */
   caveats: string[];
   hash: Hex;
-  /** From the chain, and null unless the chain check passed. */
+  /** Null unless it is proved: by the chain or, with no answer from it, by `blockHash` or a witness. */
   existedAt: string | null;
   final: boolean;
   /** Null for an anonymous stamp, and for a deployment that is not trusted. */
@@ -48,6 +54,8 @@ export interface BundleVerification extends Judgement {
   contract: Hex;
   /** What a record's bundle discloses. Null unless the content and the chain check passed. */
   record: { schemaId: string; fields: Values } | null;
+  /** What each outside witness in the bundle proves of the time. */
+  witnesses: WitnessFinding[];
 }
 
 /** Verifies a bundle against a chain, and asks nothing else. It throws only for input that cannot be read. */
@@ -61,13 +69,17 @@ export async function verifyBundle(question: BundleQuestion): Promise<BundleVeri
       ? await checkRecord(bundle, readings)
       : { content: undefined, reading: readings && matchReading(readings, bundle.hash) };
   const issuer = question.issuer === undefined ? undefined : parseAddress(question.issuer);
-  const transport = rpcTransport(endpointFor(bundle, question.rpcUrl), {
-    chainId: bundle.chainId,
-    timeoutMs: 8_000,
-  });
-  const client = createPublicClient({ transport, ccipRead: false });
+  const trust = (question.trust ?? []).map(parseAddress);
+  const blockHash = question.blockHash === undefined ? undefined : parseHash(question.blockHash);
+  const client = question.offline ? undefined : clientFor(bundle, question.rpcUrl);
 
-  const evidence = await gatherEvidence(client, bundle, (question.trust ?? []).map(parseAddress));
+  // The readers of ASN.1 are large, and most bundles need none.
+  const witnesses = bundle.witnesses
+    ? await (await import("./check-witnesses")).checkWitnesses(bundle.hash, bundle.witnesses, question)
+    : [];
+  const askNode =
+    client && ((includedIn?: Hex): Promise<Evidence> => gatherEvidence(client, bundle, trust, includedIn));
+  const evidence = await bestEvidence(bundle, { askNode, blockHash, witnesses });
   const judgement = judge(evidence, { hash: reading?.hash, issuer, content });
   const time = "existedAt" in evidence.chain ? evidence.chain : { existedAt: null, final: false };
   return {
@@ -76,7 +88,8 @@ export async function verifyBundle(question: BundleQuestion): Promise<BundleVeri
     note: reading?.note ?? null,
     caveats: [...(inPdf ? [PRINT_NOT_CHECKED] : []), ...caveatsOf(bundle, readings !== undefined)],
     hash: bundle.hash,
-    ...time,
+    existedAt: time.existedAt,
+    final: time.final,
     issuer: "address" in evidence.issuer ? evidence.issuer.address : null,
     chainId: bundle.chainId,
     chainName: presetOf(bundle.chainId)?.chainName ?? `chain ${bundle.chainId}`,
@@ -85,7 +98,13 @@ export async function verifyBundle(question: BundleQuestion): Promise<BundleVeri
       bundle.kind === "record" && content?.agrees && time.existedAt
         ? { schemaId: bundle.record.schemaId, fields: valuesIn(bundle.record) }
         : null,
+    witnesses,
   };
+}
+
+function clientFor(bundle: Bundle, rpcUrl: string | undefined): PublicClient {
+  const transport = rpcTransport(endpointFor(bundle, rpcUrl), { chainId: bundle.chainId, timeoutMs: 8_000 });
+  return createPublicClient({ transport, ccipRead: false });
 }
 
 function endpointFor({ chainId }: Bundle, given: string | undefined): string {
@@ -111,6 +130,13 @@ function summarize(
     return results.chain === "fail"
       ? "The bundle does not agree with the chain."
       : "This proof is by another issuer.";
+  }
+  if (verdict === "unknown" && existedAt && "attested" in evidence.chain) {
+    const subject =
+      results.content === "skipped"
+        ? "a file with the bundle's hash"
+        : `this ${bundle.kind === "record" ? "record" : "file"}`;
+    return `The time holds: ${subject} existed on ${formatTime(existedAt)}. Whether it was revoked since cannot be told without the chain.`;
   }
   if (verdict === "unknown" && results.status === "pass")
     return "The time is proved, but not who issued the proof.";

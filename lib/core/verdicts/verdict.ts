@@ -10,7 +10,12 @@ export interface Unknown {
 /** What is known about one proof. */
 export interface Evidence {
   hash: Hex;
-  chain: { existedAt: string; final: boolean } | { pending: string } | { contradiction: string } | Unknown;
+  /** `attested` says who else proves the time, where no node does. */
+  chain:
+    | { existedAt: string; final: boolean; attested?: string }
+    | { pending: string }
+    | { contradiction: string }
+    | Unknown;
   status: Partial<Pick<Proof, "revocation" | "nextId"> & { deleted: boolean; expiredAt: string } & Unknown>;
   /** An anonymous stamp has no address. For any other stamp the anchoring service vouches. */
   issuer: { address: Hex | null; approved: boolean; vouched?: boolean } | Unknown;
@@ -86,6 +91,7 @@ function checkChain(chain: Evidence["chain"]): Finding {
   if ("unknown" in chain) return unknown(chain.unknown, "unknown");
   if ("pending" in chain) return unknown(chain.pending, "pending");
   if ("contradiction" in chain) return fail("mismatch", chain.contradiction);
+  if (chain.attested) return pass(chain.attested);
   const finality = chain.final ? "" : " Its block is not yet final.";
   return pass(`The chain recorded this hash on ${formatTime(chain.existedAt)}.${finality}`);
 }

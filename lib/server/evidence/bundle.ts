@@ -1,11 +1,18 @@
 import type { Bundle } from "@/lib/core/bundles/bundle";
 import { bundleHead } from "@/lib/core/bundles/bundle-head";
 import type { Proof } from "@/lib/core/proofs/proof";
+import { inclusionOf } from "../inclusion/inclusions";
 import { config } from "../platform/settings/config";
 import { fileOfRecord } from "../records/document-file";
 import { batchBundleOf } from "../stamps/bundle";
 
 export async function bundleOf(proof: Proof): Promise<Bundle> {
+  const bundle = await claimsOf(proof);
+  const { transactionHash, blockNumber } = bundle;
+  return { ...bundle, ...(await inclusionOf({ transactionHash, blockNumber }, proof.final)) };
+}
+
+async function claimsOf(proof: Proof): Promise<Bundle> {
   if (proof.kind === "token")
     return { ...bundleHead("token", proof, config().REGISTRY_ADDRESS), tokenId: proof.id };
   const bundle = await batchBundleOf(proof);

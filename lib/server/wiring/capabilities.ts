@@ -3,6 +3,7 @@ import { agents } from "../agents/capability";
 import { audit } from "../audit/capability";
 import { contests } from "../contests/capability";
 import { events } from "../events/capability";
+import { inclusion } from "../inclusion/capability";
 import type { Follower } from "../indexer/followers";
 import { issuers } from "../issuers/capability";
 import { messages } from "../messages/capability";
@@ -21,6 +22,7 @@ export const capabilities: Capability<Follower>[] = [
   issuers,
   tokens,
   publishing,
+  inclusion,
   stamps,
   records,
   audit,
