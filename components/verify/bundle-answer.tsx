@@ -13,7 +13,7 @@ export async function bundleAnswer(
   input: BundleInput,
   readings?: Readings,
 ): Promise<ReactNode> {
-  const site = await api.config().catch(() => undefined);
+  const site = input.offline ? undefined : await api.config().catch(() => undefined);
   const alone = await checkBundle(evidence, input, readings, site);
   const checked = site ? await withSiteWord(alone, site, input.issuer.trim() !== "") : alone;
   return (

@@ -1,15 +1,16 @@
 import type { ReactNode } from "react";
 import { DropZone } from "@/components/ui/drop-zone";
 import { SettledInput } from "./settled-input";
+import { NO_TIME_INPUT, type TimeInput } from "./time-input";
 
 /** What someone gives besides the file and its evidence, to verify it against the chain alone. */
-export interface BundleInput {
+export interface BundleInput extends TimeInput {
   rpcUrl: string;
   trust: string;
   issuer: string;
 }
 
-export const NO_BUNDLE: BundleInput = { rpcUrl: "", trust: "", issuer: "" };
+export const NO_BUNDLE: BundleInput = { rpcUrl: "", trust: "", issuer: "", ...NO_TIME_INPUT };
 
 const FIELDS = [
   ["rpcUrl", "RPC URL", "Any node of the proof’s chain. Well-known chains need none."],
@@ -32,8 +33,12 @@ export function BundleFields({ evidence, onEvidence, input, onChange }: BundleFi
     <div className="space-y-4">
       <DropZone
         compact
-        title="Drop its bundle or PDF certificate"
-        hint={evidence ? `Using “${evidence.name}”.` : "It is checked straight against the chain."}
+        title="Drop its bundle, PDF certificate or timestamp"
+        hint={
+          evidence
+            ? `Using “${evidence.name}”.`
+            : "A bundle is checked straight against the chain. Anyone’s .ots, .tsr, .tst, .ers or .asics works too."
+        }
         onFiles={([file]) => onEvidence(file)}
       />
       {FIELDS.map(([name, label, hint]) => (

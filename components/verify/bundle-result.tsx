@@ -7,6 +7,7 @@ import { Detail, Details } from "@/components/ui/details";
 import { Notice } from "@/components/ui/notice";
 import { fileHashIn, PRINT_NOT_CHECKED } from "@/lib/core/verdicts/bundle-headline";
 import type { CheckedBundle } from "./check-bundle";
+import { WitnessesCard } from "./witnesses-card";
 
 /** `children` go into the banner. */
 export function BundleResult({
@@ -16,7 +17,7 @@ export function BundleResult({
   checked: CheckedBundle;
   children?: ReactNode;
 }): ReactNode {
-  const { bundle, result, headline, facts, hasFile, inPdf } = checked;
+  const { bundle, result, headline, facts, hasFile, inPdf, offline } = checked;
   const { verdict, summary, note, caveats, checks, chainName, contract, record } = result;
   const untrusted =
     verdict === "verified" && checks.some(({ name, result }) => name === "issuer" && result === "unknown");
@@ -39,11 +40,12 @@ export function BundleResult({
           </p>
         ))}
         <p className="text-sm wrap-anywhere">
-          Checked on {chainName}, contract <span className="font-mono">{contract}</span>.
+          Checked {offline ? "offline, for" : "on"} {chainName}, contract{" "}
+          <span className="font-mono">{contract}</span>.
         </p>
       </VerdictBanner>
       {facts.length > 0 && (
-        <Card title="What the chain says">
+        <Card title={result.timeAlone ? "What is proved" : "What the chain says"}>
           <Details>
             {facts.map(([label, value]) => (
               <Detail key={label} label={label}>
@@ -57,6 +59,7 @@ export function BundleResult({
       <Card title="What was checked">
         <CheckList checks={checks} />
       </Card>
+      <WitnessesCard witnesses={result.witnesses} />
     </>
   );
 }

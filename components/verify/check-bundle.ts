@@ -7,6 +7,7 @@ import { type Brought, bundleHeadline, chainFacts } from "@/lib/core/verdicts/bu
 import type { Remark } from "@/lib/core/verdicts/proof-headline";
 import type { Headline } from "@/lib/core/verdicts/verdict-sentence";
 import type { BundleInput } from "./bundle-fields";
+import { timeTrustIn } from "./time-input";
 
 // The site's pages load this module only when a bundle is given: it brings viem and Zod with it.
 
@@ -16,6 +17,7 @@ export interface CheckedBundle extends Brought {
   headline: Headline;
   facts: [label: string, value: string][];
   remarks: Remark[];
+  offline: boolean;
 }
 
 /** A site lends its endpoint to a bundle of its own chain, and trusts its own deployment. */
@@ -35,8 +37,10 @@ export async function checkBundle(
     rpcUrl: input.rpcUrl.trim() || own?.rpcUrl,
     trust: [...input.trust.split(/[\s,;]+/), own?.contracts.registry ?? ""].filter(Boolean),
     issuer: input.issuer.trim() || undefined,
+    blockHash: input.blockHash.trim() || undefined,
+    ...(await timeTrustIn(input)),
   });
   const brought = { hasFile: hash !== undefined, inPdf: isPdf(bytes) };
   const [headline, facts] = [bundleHeadline(bundle, result, brought), chainFacts(bundle, result)];
-  return { ...brought, bundle, result, headline, facts, remarks: [] };
+  return { ...brought, bundle, result, headline, facts, remarks: [], offline: input.offline };
 }

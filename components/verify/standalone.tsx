@@ -8,11 +8,25 @@ import { fileReadings } from "@/lib/browser/hashing/file-readings";
 import { hashBlob } from "@/lib/browser/hashing/hash-blob";
 import { useAnswer } from "@/lib/browser/use-answer";
 import { useHeld } from "@/lib/browser/use-held";
+import type { Readings } from "@/lib/core/files/readings";
+import { timestampFormatOf } from "@/lib/core/witnesses/recognise";
 import { AnswerView } from "./answer-view";
-import { BundleFields, NO_BUNDLE } from "./bundle-fields";
+import { BundleFields, type BundleInput, NO_BUNDLE } from "./bundle-fields";
 import { BundleResult } from "./bundle-result";
 import { checkBundle } from "./check-bundle";
 import { IssuerInput } from "./settled-input";
+import { TimeFields } from "./time-fields";
+import { timestampAnswer } from "./timestamp-answer";
+
+async function evidenceAnswer(
+  evidence: File,
+  input: BundleInput,
+  hash?: Readings,
+  file?: File,
+): Promise<ReactNode> {
+  if (await timestampFormatOf(evidence)) return timestampAnswer(evidence, input, { hash, file });
+  return <BundleResult checked={await checkBundle(evidence, input, hash)} />;
+}
 
 function Verifier(): ReactNode {
   const { file, evidence, sorting, take } = useHeld();
@@ -27,10 +41,9 @@ function Verifier(): ReactNode {
   );
   const ask = useMemo(() => {
     const hash = readings.value;
-    return evidence && (hash || !file)
-      ? async () => <BundleResult checked={await checkBundle(evidence, bundle, hash)} />
-      : undefined;
-  }, [bundle, evidence, file, readings.value]);
+    if (!evidence || (file && !hash)) return undefined;
+    return () => evidenceAnswer(evidence, bundle, hash, marked ? undefined : file);
+  }, [bundle, evidence, file, marked, readings.value]);
   const result = useAnswer(ask);
   const answer = readings.value || !file ? result : { ...readings, value: null };
 
@@ -42,7 +55,7 @@ function Verifier(): ReactNode {
       <DropZone
         compact
         title="Drop the file"
-        hint={file ? `Using “${file.name}”.` : "A record’s bundle needs none."}
+        hint={file ? `Using “${file.name}”.` : "A record’s bundle or a container needs none."}
         onFiles={([dropped]) => take(dropped, "file")}
       />
       <MarkedChoice marked={marked} setMarked={setMarked} />
@@ -53,6 +66,7 @@ function Verifier(): ReactNode {
         onChange={setBundle}
       />
       <IssuerInput value={bundle.issuer} onSettled={(issuer) => setBundle({ ...bundle, issuer })} />
+      <TimeFields input={bundle} onChange={(change) => setBundle((before) => ({ ...before, ...change }))} />
       <div aria-live="polite" className="space-y-4">
         <AnswerView answer={sorting ? { waiting: true } : answer} />
       </div>

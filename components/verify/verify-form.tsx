@@ -16,10 +16,13 @@ import { evidenceIn } from "@/lib/browser/evidence";
 import { type FileToVerify, useReadings } from "@/lib/browser/hashing/use-readings";
 import { useAnswer } from "@/lib/browser/use-answer";
 import { useHeld } from "@/lib/browser/use-held";
+import type { Readings } from "@/lib/core/files/readings";
+import { timestampFormatOf } from "@/lib/core/witnesses/recognise";
 import { verifyReadings } from "@/lib/sdk/verify-readings";
 import { AnswerView } from "./answer-view";
-import { BundleFields, NO_BUNDLE } from "./bundle-fields";
+import { BundleFields, type BundleInput, NO_BUNDLE } from "./bundle-fields";
 import { IssuerInput } from "./settled-input";
+import { TimeFields } from "./time-fields";
 import { VerificationResult } from "./verification-result";
 
 interface VerifyFormProps {
@@ -31,22 +34,22 @@ interface VerifyFormProps {
 
 export function VerifyForm({ query, issuer, children }: VerifyFormProps): ReactNode {
   const router = useRouter();
-  const { chosen, hashing, choose, ...choice } = useReadings();
-  const { file, evidence, sorting, take, hold } = useHeld(isCertified, choose);
+  const { chosen, hashing, choose, marked, setMarked } = useReadings();
   const [input, setInput] = useState({ ...NO_BUNDLE, issuer });
+  const { file, evidence, sorting, take, hold } = useHeld(input.offline ? undefined : isCertified, choose);
   const [text, setText] = useState("");
   const [touched, setTouched] = useState(false);
   if (!touched && (sorting || file || evidence)) setTouched(true);
 
   const ask = useMemo(() => {
     if (sorting || chosen?.file !== file) return undefined;
-    if (evidence)
-      return async () => (await import("./bundle-answer")).bundleAnswer(evidence, input, chosen?.readings);
+    if (evidence) return () => evidenceAnswer(evidence, input, chosen?.readings, marked ? undefined : file);
+    if (chosen && input.offline) return offlineAnswer;
     const onIssuer = (address: string): void => setInput({ ...input, issuer: address });
     return (
       chosen && (() => fileAnswer(chosen, input.issuer.trim(), onIssuer, () => hold({ evidence: file })))
     );
-  }, [sorting, chosen, file, evidence, input, hold]);
+  }, [sorting, chosen, file, evidence, input, hold, marked]);
   const result = useAnswer(ask);
   const top = useRef<HTMLDivElement>(null);
   useEffect(() => void (result.value && top.current?.scrollIntoView({ block: "nearest" })), [result.value]);
@@ -107,7 +110,7 @@ export function VerifyForm({ query, issuer, children }: VerifyFormProps): ReactN
             Verify the text
           </Button>
         </Fold>
-        <Fold small open={evidence ? true : undefined} label="Have a bundle or a certificate?">
+        <Fold small open={evidence ? true : undefined} label="Have a bundle, a certificate or a timestamp?">
           <BundleFields
             evidence={evidence}
             onEvidence={(dropped) => take(dropped, "evidence")}
@@ -123,7 +126,8 @@ export function VerifyForm({ query, issuer, children }: VerifyFormProps): ReactN
         <Fold small open={input.issuer ? true : undefined} label="Expect a certain issuer?">
           <IssuerInput value={input.issuer} onSettled={expectIssuer} />
         </Fold>
-        <MarkedChoice {...choice} />
+        <TimeFields input={input} onChange={(change) => setInput((before) => ({ ...before, ...change }))} />
+        <MarkedChoice marked={marked} setMarked={setMarked} />
         <p className="text-sm text-muted">
           For a diploma or another record,{" "}
           <AppLink href="/verify/record" className="link">
@@ -145,6 +149,21 @@ function isCertified(hash: string): Promise<boolean> {
     ({ proofs }) => proofs.length > 0,
     () => false,
   );
+}
+
+async function offlineAnswer(): Promise<ReactNode> {
+  return <Notice>Offline, this site is not asked. Drop the file’s bundle or timestamp.</Notice>;
+}
+
+async function evidenceAnswer(
+  evidence: File,
+  input: BundleInput,
+  hash?: Readings,
+  file?: File,
+): Promise<ReactNode> {
+  return (await timestampFormatOf(evidence))
+    ? (await import("./timestamp-answer")).timestampAnswer(evidence, input, { hash, file })
+    : (await import("./bundle-answer")).bundleAnswer(evidence, input, hash);
 }
 
 async function fileAnswer(

@@ -1,12 +1,15 @@
 import { randomBytes } from "node:crypto";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { afterAll, expect, inject, test } from "vitest";
+import { SealstoneClient } from "sealstone";
+import { afterAll, expect, inject, onTestFinished, test } from "vitest";
 import { anvilKey } from "@/lib/chain/anvil-accounts";
-import { probePort } from "@/lib/local/ports";
+import { closeServer, listenOnLoopback, probePort } from "@/lib/local/ports";
 import { actor, randomHash, sha256 } from "../support/actor";
 import { sealstone } from "../support/cli";
+import { CA, container, hashOf, openWorkshop, STAMPING } from "../support/made-timestamps";
 
 const { url, config } = inject("stack");
 const cwd = mkdtempSync(path.join(tmpdir(), "sealstone-cli-"));
@@ -111,4 +114,52 @@ test.each([
   const { status, stderr } = await run(args, { input: "{}", env: { HOME: cwd } });
   expect({ status, stderr }).toEqual({ status: 2, stderr: expect.stringMatching(cause) });
   expect(stderr).not.toMatch(/^\s+at /m);
+});
+
+test("verify takes anyone's timestamp, with the file from disk, from a pipe or inside it", async () => {
+  const shop = openWorkshop();
+  onTestFinished(shop.close);
+  const root = shop.certificate("Root", CA);
+  const token = shop.token(shop.certificate("Clock", STAMPING, root), hashOf("sha512", "abc"), {
+    algorithm: "sha512",
+  });
+  const [stamped, evidence] = [file("stamped", "abc"), file("token", token.bytes)];
+  const packed = file("packed", container({ a: Buffer.from("abc"), "META-INF/timestamp.tst": token.bytes }));
+  const trusting = (...args) =>
+    run(["verify", ...args, "--authority", root.file, "--json"], { input: "abc" });
+
+  for (const { status, stdout } of await Promise.all([
+    trusting("-", "--bundle", evidence),
+    trusting(packed, "--bundle", packed),
+  ]))
+    expect([status, JSON.parse(stdout).existedAt]).toEqual([0, token.time]);
+  expect((await trusting(evidence, "--bundle", evidence)).status).toBe(1);
+  expect((await trusting("--bundle", evidence)).status).toBe(2);
+  expect(await run(["verify", stamped, "--bundle", evidence])).toMatchObject({
+    status: 3,
+    stdout: expect.stringMatching(/names Clock[^]*--authority/),
+  });
+});
+
+test("verify --offline proves the time from a block's hash, and asks no site for a node", async () => {
+  const [alice, content] = [actor(config, 2), randomBytes(64)];
+  const { id } = await alice.mint({ hash: sha256(content) });
+  const { blockNumber, existedAt } = await new SealstoneClient({ url }).waitForProof(
+    id,
+    ({ final }) => final,
+  );
+  const { hash } = await alice.client.getBlock({ blockNumber: BigInt(blockNumber) });
+  const bundle = file("offline.json", await (await fetch(`${url}/api/v1/proofs/${id}/bundle`)).text());
+  let asked = 0;
+  const site = createServer((_, response) => void (asked++, response.writeHead(404).end()));
+  const env = { SEALSTONE_URL: await listenOnLoopback(site) };
+  onTestFinished(() => closeServer(site));
+
+  const args = ["verify", file("offline", content), "--offline"];
+  const { status, stdout } = await run([...args, "--bundle", bundle, "--block-hash", hash, "--json"], {
+    env,
+  });
+  expect([status, JSON.parse(stdout).existedAt]).toEqual([3, existedAt]);
+  expect(await run(args, { env })).toMatchObject({ status: 2, stderr: "--offline needs --bundle.\n" });
+  expect(asked).toBe(0);
 });

@@ -31,7 +31,11 @@ export async function compareCopy(
   const evidence = await evidenceIn(file);
   if (!evidence) return { comparison: "mismatch", ...reading };
   const { kind, hashes } = evidence;
-  const ofAnother = hashes.length > 0 && !hashes.some((hash) => hash === proof.hash || hash === fileHash);
+  // A timestamp may name the file by another hash function.
+  const ofAnother =
+    kind !== "timestamp" &&
+    hashes.length > 0 &&
+    !hashes.some((hash) => hash === proof.hash || hash === fileHash);
   return { comparison: "none", hash: reading.hash, evidence: { kind, ofAnother } };
 }
 

@@ -1,22 +1,25 @@
 import { isPdf, pdfAttachments } from "@/lib/core/bundles/pdf-attachments";
 import { encodingOf } from "@/lib/core/text/decode";
+import { hashesInTimestamp } from "@/lib/core/witnesses/recognise";
 
 // This only tells evidence from other files, and believes nothing that it reads. The verifier reads it again.
 
 export interface Evidence {
-  kind: "bundle" | "certificate" | "disclosure";
+  kind: "bundle" | "certificate" | "disclosure" | "timestamp";
   /** What it claims to be about: its own hash, and the file's that a record names. */
   hashes: string[];
 }
 
-/** No evidence is larger, so a larger file is not opened. */
+/** No evidence but a container is larger, so a larger file is not read whole. */
 const MAX_BYTES = 16 * 1024 ** 2;
 const HEAD_BYTES = 1024;
 
 /** Goes by the content alone. JSON that only has a bundle somewhere inside it is an ordinary file. */
 export async function evidenceIn(file: Blob): Promise<Evidence | undefined> {
-  if (file.size > MAX_BYTES) return undefined;
   try {
+    const hashes = await hashesInTimestamp(file);
+    if (hashes) return { kind: "timestamp", hashes };
+    if (file.size > MAX_BYTES) return undefined;
     const head = await bytesOf(file.slice(0, HEAD_BYTES));
     if (!isPdf(head)) return /^\s*(\{|$)/.test(textOf(head)) ? claimsOf(await bytesOf(file)) : undefined;
     const attached = (await pdfAttachments(await bytesOf(file))).map(claimsOf);

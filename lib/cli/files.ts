@@ -28,15 +28,20 @@ export function unreadableFile(file: string, cause: unknown): SealstoneError {
 export async function hashFile(file: string): Promise<FileHash> {
   const sha256 = createHash("sha256");
   let size = 0;
+  for await (const chunk of chunksOf(file)) {
+    sha256.update(chunk);
+    size += chunk.length;
+  }
+  return { file, hash: `0x${sha256.digest("hex")}`, size };
+}
+
+/** Each chunk is good only until the next is asked for. Nothing is opened before the first. */
+export async function* chunksOf(file: string): AsyncGenerator<Buffer> {
   try {
-    for await (const chunk of file === "-" ? (process.stdin as AsyncIterable<Buffer>) : readChunks(file)) {
-      sha256.update(chunk);
-      size += chunk.length;
-    }
+    yield* file === "-" ? (process.stdin as AsyncIterable<Buffer>) : readChunks(file);
   } catch (cause) {
     throw unreadableFile(file, cause);
   }
-  return { file, hash: `0x${sha256.digest("hex")}`, size };
 }
 
 /** Two buffers take turns, so that the disk fills one while the caller works on the other. */

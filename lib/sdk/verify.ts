@@ -15,7 +15,18 @@ export {
   type ProofOfDelivery,
   verifyDelivery,
 } from "@/lib/chain/verifier/verify-delivery";
+export {
+  type EvidenceQuestion,
+  type EvidenceVerification,
+  verifyEvidence,
+} from "@/lib/chain/verifier/verify-evidence";
+export {
+  type TimestampQuestion,
+  type TimestampVerification,
+  verifyTimestamp,
+} from "@/lib/chain/verifier/verify-timestamp";
 export { type Receipt, type ReceiptQuestion, verifyReceipt } from "@/lib/core/agents/receipt";
 export { type Bundle, parseBundle, readBundle } from "@/lib/core/bundles/bundle";
 export { SealstoneError } from "@/lib/core/errors";
+export type { WitnessFinding } from "@/lib/core/witnesses/finding";
 export { hashFile } from "./hash-file";

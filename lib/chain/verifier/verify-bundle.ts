@@ -47,6 +47,8 @@ export interface BundleVerification extends Judgement {
   /** Null unless it is proved: by the chain or, with no answer from it, by `blockHash` or a witness. */
   existedAt: string | null;
   final: boolean;
+  /** The time rests on `blockHash` or a witness, and no node confirmed it. */
+  timeAlone: boolean;
   /** Null for an anonymous stamp, and for a deployment that is not trusted. */
   issuer: Hex | null;
   chainId: number;
@@ -90,6 +92,7 @@ export async function verifyBundle(question: BundleQuestion): Promise<BundleVeri
     hash: bundle.hash,
     existedAt: time.existedAt,
     final: time.final,
+    timeAlone: "attested" in evidence.chain,
     issuer: "address" in evidence.issuer ? evidence.issuer.address : null,
     chainId: bundle.chainId,
     chainName: presetOf(bundle.chainId)?.chainName ?? `chain ${bundle.chainId}`,

@@ -31,13 +31,20 @@ export function addProofCommands(): void {
 
   command(
     "verify [file]",
-    "say whether a file has a proof that stands; a record's bundle needs no file",
+    "say whether a file has a proof that stands; a record's bundle or a container needs no file",
     "verify contract.pdf",
   )
     .option("--issuer <address>", "accept only a proof by this issuer")
-    .option("--bundle <file>", "check this bundle or PDF certificate straight against the chain")
+    .option("--bundle <file>", "check this bundle, PDF certificate, .ots, .tsr, .tst, .ers or .asics")
     .option("--rpc <url>", "a node of the bundle's chain; with it, no Sealstone site is asked")
     .option("--trust <contract>", "believe this deployment about the issuer; may be repeated", repeated)
+    .option("--offline", "make no request; a bundle then proves only its time")
+    .option("--block-hash <hash>", "the hash of the bundle's block, from a source that you trust")
+    .option("--authority <file>", "trust this time-stamping root, as PEM or DER; may be repeated", repeated)
+    .option("--bitcoin-header <hex>", "the header of a block that a proof names; may be repeated", repeated)
+    .option("--bitcoin-url <url>", "your Bitcoin Core node or Esplora explorer, to ask for headers")
+    .option("--upgrade", "ask the well-known calendars that a pending .ots names")
+    .option("--calendar <url>", "ask this calendar too, if the .ots names it; may be repeated", repeated)
     .addOption(marked())
     .action(async (file, options) => (await import("../verify")).verify(file, options));
 }

@@ -42,7 +42,7 @@ export function bundleHeadline(
 /** The hash, the time and the issuer, to hold against a print. None unless the chain bore the bundle out. */
 export function chainFacts(
   bundle: Bundle,
-  result: { existedAt: string | null; issuer: Hex | null; checks: Check[] },
+  result: { existedAt: string | null; issuer: Hex | null; checks: Check[]; timeAlone?: boolean },
 ): [label: string, value: string][] {
   if (!result.existedAt) return [];
   const untrusted = result.checks.some(({ name, result }) => name === "issuer" && result === "unknown");
@@ -50,6 +50,6 @@ export function chainFacts(
   return [
     [bundle.kind === "record" ? "Record’s hash" : "SHA-256 hash", bundle.hash],
     ["Time", formatTime(result.existedAt)],
-    ["Issuer", result.issuer ?? nobody],
+    ["Issuer", result.timeAlone ? "Not proved: only the chain can tell" : (result.issuer ?? nobody)],
   ];
 }

@@ -16,7 +16,14 @@ export interface Evidence {
     | { pending: string }
     | { contradiction: string }
     | Unknown;
-  status: Partial<Pick<Proof, "revocation" | "nextId"> & { deleted: boolean; expiredAt: string } & Unknown>;
+  /** Someone else's timestamp is `irrevocable`: it has no status to read. */
+  status: Partial<
+    Pick<Proof, "revocation" | "nextId"> & {
+      deleted: boolean;
+      expiredAt: string;
+      irrevocable: boolean;
+    } & Unknown
+  >;
   /** An anonymous stamp has no address. For any other stamp the anchoring service vouches. */
   issuer: { address: Hex | null; approved: boolean; vouched?: boolean } | Unknown;
   publication: { state: PublicationState } | Unknown;
@@ -55,7 +62,7 @@ const precedence: Verdict[] = [
 ];
 
 /** The one place where a proof's verdict is worked out. */
-export function judge(evidence: Evidence, question: Question = {}): Judgement {
+export function judge(evidence: Omit<Evidence, "hash"> & { hash?: Hex }, question: Question = {}): Judgement {
   const findings: [Check["name"], Finding][] = [
     [
       "content",
@@ -77,7 +84,7 @@ const pass = (message: string): Finding => ({ result: "pass", message });
 const fail = (verdict: Verdict, message: string): Finding => ({ result: "fail", verdict, message });
 const unknown = (message: string, verdict?: Verdict): Finding => ({ result: "unknown", verdict, message });
 
-function checkContent(certified: Hex, given: Hex | undefined): Finding {
+function checkContent(certified: Hex | undefined, given: Hex | undefined): Finding {
   if (given === undefined) return { result: "skipped", message: "No file was given to compare." };
   if (given === certified) return pass("The file has the hash that was certified.");
   return fail("mismatch", "The file differs from the one that was certified.");
@@ -104,6 +111,7 @@ function checkStatus(status: Evidence["status"]): Finding {
   if (expiredAt) return fail("expired", `It expired on ${formatTime(expiredAt)}.`);
   if (deleted) return fail("deleted", "The holder deleted it.");
   if (status.unknown) return unknown(status.unknown, "unknown");
+  if (status.irrevocable) return { result: "skipped", message: "A timestamp has no status to revoke." };
   return pass("It has not been revoked, superseded or deleted.");
 }
 

@@ -30,6 +30,8 @@ const DIGESTS = {
 
 export type DigestName = keyof typeof DIGESTS;
 
+export type Digests = Partial<Record<DigestName, Uint8Array>>;
+
 export function digestNamed(oid: string): DigestName | undefined {
   return (Object.keys(DIGESTS) as DigestName[]).find((name) => DIGESTS[name].oid === oid);
 }
@@ -43,7 +45,7 @@ export function isWeak(name: DigestName): boolean {
   return name === "md5" || name === "sha1" || name === "ripemd160";
 }
 
-export function createHasher(name: DigestName): Promise<IHasher> {
+function createHasher(name: DigestName): Promise<IHasher> {
   return DIGESTS[name].create();
 }
 
@@ -54,6 +56,16 @@ export async function digestOf(name: DigestName, ...parts: Uint8Array[]): Promis
   const hasher = (await (shared[name] ??= createHasher(name))).init();
   for (const part of parts) hasher.update(part);
   return hasher.digest("binary");
+}
+
+/** Several hashes of one stream, in one pass. */
+export async function digestsOf(
+  names: DigestName[],
+  pieces: AsyncIterable<Uint8Array> | Iterable<Uint8Array | string>,
+): Promise<Digests> {
+  const hashers = await Promise.all(names.map(async (name) => [name, await createHasher(name)] as const));
+  for await (const piece of pieces) for (const [, hasher] of hashers) hasher.update(piece);
+  return Object.fromEntries(hashers.map(([name, hasher]) => [name, hasher.digest("binary")]));
 }
 
 export function sameBytes(one: Uint8Array, other: Uint8Array): boolean {

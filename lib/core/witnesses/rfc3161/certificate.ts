@@ -4,13 +4,13 @@ import { SealstoneError } from "../../errors";
 import { fromBase64 } from "../../text/base64";
 import { encodingOf } from "../../text/decode";
 import { bytesOf, parseBer, reading } from "./asn1";
+import { assertCertificatesSize } from "./limits";
 
 export interface HeldCertificate {
   bytes: Uint8Array;
   fields: Certificate;
 }
 
-const MAX_FILE_BYTES = 2_000_000;
 const PEM = /-----BEGIN (?:X509 )?CERTIFICATE-----([^-]*)-----END/g;
 const [COMMON_NAME, ORGANIZATION] = ["2.5.4.3", "2.5.4.10"];
 
@@ -24,8 +24,7 @@ export function parseCertificate(der: Uint8Array): HeldCertificate {
 
 /** Each certificate of a PEM file, or the one of a DER file, as DER. */
 export function readCertificates(pemOrDer: string | Uint8Array): Uint8Array[] {
-  if (pemOrDer.length > MAX_FILE_BYTES)
-    throw new SealstoneError("TooLarge", "A file of certificates can have at most 2 MB.");
+  assertCertificatesSize(pemOrDer.length);
   if (typeof pemOrDer !== "string" && pemOrDer[0] === 0x30 && (pemOrDer[1] ?? 0) >= 0x80)
     return [parseCertificate(pemOrDer).bytes];
   const text =
