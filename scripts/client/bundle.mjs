@@ -32,7 +32,8 @@ export async function bundleClient(folder) {
       ...common,
       entryPoints: libraries,
       // viem's WebSocket transport would bring this in, which runs only in Node. Nothing here uses either.
-      alias: { isows: "./scripts/client/nothing.mjs" },
+      // The trie library logs through `debug`, whose default build also needs Node.
+      alias: { isows: "./scripts/client/nothing.mjs", debug: "debug/src/browser.js" },
       outdir: path.join(folder, "dist/sdk"),
       ...{ bundle: true, splitting: true, format: "esm", target: "es2022" },
       ...{ platform: "neutral", mainFields: ["module", "main"] },
