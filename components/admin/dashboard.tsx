@@ -19,6 +19,7 @@ import { RevisionCard } from "./revision-card";
 import { ServiceCard } from "./service-card";
 import { StalledNotices } from "./stalled-notices";
 import { WindowsCard } from "./windows-card";
+import { WitnessesCard } from "./witnesses-card";
 
 export function Dashboard(): ReactNode {
   const { currency } = useSiteConfig();
@@ -31,7 +32,7 @@ export function Dashboard(): ReactNode {
   });
   return (
     <Loaded query={overview}>
-      {({ days, windows, jobs, indexer, wallets, openContests, warnings, debts }) => (
+      {({ days, windows, jobs, indexer, wallets, openContests, warnings, debts, witnesses }) => (
         <>
           {shortage && (
             <Notice tone="warning" title="Publishing is closed">
@@ -65,6 +66,7 @@ export function Dashboard(): ReactNode {
             </div>
           </Card>
           <ServiceCard indexer={indexer} wallets={wallets} currency={currency} />
+          <WitnessesCard witnesses={witnesses} />
           <DoctorCard />
           <RevisionCard />
           <JobsCard jobs={jobs} />

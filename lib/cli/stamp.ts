@@ -1,5 +1,3 @@
-import { existsSync } from "node:fs";
-import { readFile, rename, writeFile } from "node:fs/promises";
 import { bundleText } from "@/lib/core/bundles/bundle";
 import { messageOf, SealstoneError } from "@/lib/core/errors";
 import type { StampReceipt } from "@/lib/core/stamps/stamp";
@@ -9,6 +7,7 @@ import type { SealstoneClient } from "@/lib/sdk/client";
 import type { FileHash } from "./files";
 import { type CommonOptions, plain, printJson, report, statusOfVerdict } from "./output";
 import { hashContent } from "./readings";
+import { saveEvidence } from "./save-evidence";
 import { connect } from "./site";
 
 interface StampOptions extends CommonOptions {
@@ -71,25 +70,15 @@ async function saveBundles(client: SealstoneClient, stamped: Stamped[]): Promise
     // Until its block is final, a reorg could move the batch and outdate the bundle.
     await client.waitForProof(entry.id, (proof) => proof.final);
     const target = `${entry.file}.sealstone.json`;
-    await saveBundle(target, bundleText(await client.getBundle(entry.id))).catch((cause: unknown) => {
-      throw new SealstoneError(
-        "InvalidInput",
-        `${target} cannot be written (${messageOf(cause)}). Download it from ${entry.url}.`,
-      );
-    });
+    await saveEvidence(target, new Blob([bundleText(await client.getBundle(entry.id))])).catch(
+      (cause: unknown) => {
+        throw new SealstoneError(
+          "InvalidInput",
+          `${target} cannot be written (${messageOf(cause)}). Download it from ${entry.url}.`,
+        );
+      },
+    );
     Object.assign(entry, { status: "included", bundle: target });
     report(`Saved ${target}`);
   }
-}
-
-/** An earlier bundle proves an earlier time, or an earlier version, so it is never overwritten. */
-async function saveBundle(target: string, text: string): Promise<void> {
-  if (existsSync(target) && (await readFile(target, "utf8")) !== text) {
-    let number = 1;
-    const kept = (): string => target.replace(/json$/, `${number}.json`);
-    while (existsSync(kept())) number++;
-    await rename(target, kept());
-    report(`The earlier bundle is now ${kept()}`);
-  }
-  await writeFile(target, text);
 }

@@ -6,7 +6,7 @@ import type { StampReceipt } from "@/lib/core/stamps/stamp";
 import { pause } from "@/lib/core/timing/pause";
 import { parseHash } from "@/lib/core/values/hash";
 import { eachItem, type Page } from "@/lib/core/values/page";
-import { callApi, type CallOptions, type ClientOptions, newIdempotencyKey } from "./http";
+import { type ApiRequest, callApi, type CallOptions, type ClientOptions, newIdempotencyKey } from "./http";
 
 export interface ProofQuery {
   owner?: string;
@@ -33,6 +33,12 @@ export interface StampOptions extends CallOptions {
 export interface WaitOptions extends CallOptions {
   intervalMs?: number;
   onProof?: (proof: Proof) => void;
+}
+
+type Bytes = Uint8Array<ArrayBuffer>;
+
+function proofFile(client: ClientOptions, id: string, name: string, request?: ApiRequest): Promise<Bytes> {
+  return callApi(client, `/proofs/${encodeURIComponent(id)}/${name}`, { ...request, binary: true });
 }
 
 /** The typed HTTP client. In a page of the site: `new SealstoneClient({ url: "" })`. */
@@ -101,6 +107,24 @@ export class SealstoneClient {
 
   getBundle(id: string, call?: CallOptions): Promise<Bundle> {
     return callApi(this.options, `/proofs/${encodeURIComponent(id)}/bundle`, call);
+  }
+
+  /** The PDF certificate. `hash` is the file's, for a record whose file the site cannot name. */
+  getCertificate(id: string, { hash, signal }: CallOptions & { hash?: string } = {}): Promise<Bytes> {
+    return proofFile(this.options, id, "certificate.pdf", { query: { hash }, signal });
+  }
+
+  /** The OpenTimestamps proof of the proof's hash. It throws `Conflict` until a calendar has answered. */
+  getOts(id: string, call?: CallOptions): Promise<Bytes> {
+    return proofFile(this.options, id, "timestamp.ots", call);
+  }
+
+  /** The RFC 4998 record, with the token of the earliest authority, or of the one with that number from 1. */
+  getEvidenceRecord(
+    id: string,
+    { authority, signal }: CallOptions & { authority?: number } = {},
+  ): Promise<Bytes> {
+    return proofFile(this.options, id, "evidence.ers", { query: { authority }, signal });
   }
 
   /** Polls until the proof is as wanted, through outages and while a new token is not yet indexed. */

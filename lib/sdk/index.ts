@@ -10,6 +10,7 @@ export type { Page } from "@/lib/core/values/page";
 export type {
   Check,
   Proof,
+  ProofWitness,
   RecordProof,
   RecordVerification,
   Situation,
@@ -24,6 +25,7 @@ export { type FullDisclosure, parseDisclosure } from "@/lib/core/records/disclos
 export type { ImportedRecord, RecordReceipt } from "@/lib/core/records/requests";
 export type { RecordSchema, SchemaInput } from "@/lib/core/records/schema";
 export type { StampReceipt } from "@/lib/core/stamps/stamp";
+export { packAsic } from "@/lib/core/witnesses/pack-asic";
 export { certify, type CertifyItem, type CertifyOptions, type Wallet } from "./certify";
 export { type ProofQuery, SealstoneClient, type StampOptions, type WaitOptions } from "./client";
 export { type EventOptions, streamEvents } from "./events";

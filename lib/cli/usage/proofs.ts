@@ -30,6 +30,22 @@ export function addProofCommands(): void {
     .action(async (files, options) => (await import("../stamp")).stamp(files, options));
 
   command(
+    "fetch <file...>",
+    "save the evidence of files that have a proof",
+    "fetch contract.pdf --format ots",
+  )
+    .addOption(
+      new Option("--format <format>", "what to save beside each file")
+        .choices(["bundle", "pdf", "ots", "ers", "asics"])
+        .default("bundle"),
+    )
+    .option("--out <folder>", "save it there instead")
+    .option("--issuer <address>", "take a proof by this issuer")
+    .addOption(new Option("--proof <link>", "take this proof, such as an unlisted stamp").conflicts("issuer"))
+    .addOption(marked())
+    .action(async (files, options) => (await import("../fetch")).fetchEvidence(files, options));
+
+  command(
     "verify [file]",
     "say whether a file has a proof that stands; a record's bundle needs no file",
     "verify contract.pdf",

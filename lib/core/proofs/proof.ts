@@ -50,6 +50,15 @@ const confirmationsSchema = z.object({
   reached: z.boolean(),
 });
 
+const witnessSchema = z.object({
+  kind: z.enum(["authority", "calendar"]),
+  name: z.string().describe("From an RFC 3161 authority's certificate, or an OpenTimestamps calendar's URL."),
+  time: timeSchema
+    .nullable()
+    .describe("The witness's own. A calendar has its Bitcoin block's, once the site has checked that block."),
+  bitcoinBlock: z.number().nullable(),
+});
+
 const tokenProofSchema = z.object({
   id: z.string(),
   kind: z.literal("token"),
@@ -80,6 +89,10 @@ const tokenProofSchema = z.object({
     note: z.string().nullable().describe("An admin's public note."),
   }),
   fees: z.array(feeSchema),
+  witnesses: z
+    .array(witnessSchema)
+    .optional()
+    .describe("Others that attest its hash's time. Left out in lists, and until one has answered."),
   url: z.string(),
 });
 
@@ -153,6 +166,7 @@ export const situationSchema = z.object({
 export type Verdict = z.infer<typeof verdictSchema>;
 export type Check = z.infer<typeof checkSchema>;
 export type Confirmations = z.infer<typeof confirmationsSchema>;
+export type ProofWitness = z.infer<typeof witnessSchema>;
 export type Publication = z.infer<typeof publicationSchema>;
 export type PublicationState = Publication["state"];
 export type Proof = z.infer<typeof proofSchema>;

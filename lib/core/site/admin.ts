@@ -50,6 +50,16 @@ const debtSchema = z.object({
   cause: z.string(),
 });
 
+const witnessStateSchema = z.object({
+  kind: z.enum(["authority", "calendar"]),
+  address: z.string(),
+  answeredAt: timeSchema.nullable(),
+  waiting: z.number().describe("Rounds that it has not answered for. A round is a batch, or tokens' hashes."),
+  awaitingBitcoin: z.number().describe("A calendar's answers that are in no block yet."),
+  problem: z.string().nullable(),
+  failingSince: timeSchema.nullable(),
+});
+
 export const overviewSchema = z.object({
   days: z
     .array(z.object({ day: z.iso.date(), proofs: z.number(), feesWei: weiSchema }))
@@ -76,6 +86,7 @@ export const overviewSchema = z.object({
     }),
   ),
   openContests: z.number(),
+  witnesses: z.array(witnessStateSchema),
   warnings: z.array(publishingWarningSchema).describe("Publications that are stalled, by cause."),
   debts: z
     .object({ total: z.number(), totalWei: weiSchema, items: z.array(debtSchema) })
@@ -88,4 +99,5 @@ export type RoleChange = z.infer<typeof roleChangeSchema>;
 export type Job = z.infer<typeof jobSchema>;
 export type PublishingWarning = z.infer<typeof publishingWarningSchema>;
 export type Debt = z.infer<typeof debtSchema>;
+export type WitnessState = z.infer<typeof witnessStateSchema>;
 export type Overview = z.infer<typeof overviewSchema>;

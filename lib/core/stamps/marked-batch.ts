@@ -57,5 +57,13 @@ export function batchPathPositions(position: number, stampCount: number | null):
   return [...pathPositions(position - start).map((sibling) => start + sibling), own.mark, other.marked];
 }
 
+/** Counts a batch's leaves from 0, the stamps before the records, by their positions among its nodes. */
+export function leafNumber(position: number, batch: { count: number; stampCount: number | null }): number {
+  const { count, stampCount } = batch;
+  if (stampCount === null) return position - (count - 1);
+  if (position < recordsStart(stampCount)) return position - TOP.nodes - (stampCount - 1);
+  return stampCount + position - recordsStart(stampCount) - (count - stampCount - 1);
+}
+
 const sizeOf = (leaves: number): number => Math.max(0, 2 * leaves - 1);
 const recordsStart = (stampCount: number): number => TOP.nodes + sizeOf(stampCount);

@@ -31,3 +31,6 @@ export function titleFromName(name: string): string {
   const { read } = new TextEncoder().encodeInto(name, new Uint8Array(textLimits.title));
   return name.slice(0, read);
 }
+
+/** Of each kind: authorities and calendars. */
+export const MAX_WITNESSES = 10;

@@ -11,6 +11,7 @@ import { emptyWallets } from "../platform/jobs/funds";
 import { config } from "../platform/settings/config";
 import { unpaidDebts } from "../publishing/debts";
 import { publishingWarnings } from "../publishing/warnings";
+import { witnessStates } from "../witnesses/state";
 import { troubledJobs } from "./jobs";
 
 const DAYS = 30;
@@ -36,7 +37,17 @@ export async function overview(): Promise<Overview> {
     chainTime: isoTime(view.time),
     problem: view.unreadable ?? null,
   };
-  return { days, windows, jobs, indexer, wallets, openContests, warnings, debts };
+  return {
+    days,
+    windows,
+    jobs,
+    indexer,
+    wallets,
+    openContests,
+    warnings,
+    debts,
+    witnesses: await witnessStates(),
+  };
 }
 
 async function dailyFigures(now: Date): Promise<Overview["days"]> {

@@ -5,6 +5,7 @@ import { checkDatabase } from "./database";
 import { checkEndpoints } from "./endpoints";
 import { checkPublicAddress } from "./public-address";
 import { checkBucket, checkBundler, checkGateways, checkWindows } from "./storage";
+import { checkWitnesses } from "./witnesses";
 
 /** Tries each configured part as the site would. It sends no transaction, and stores nothing on Arweave. */
 export async function diagnose(): Promise<Diagnosis> {
@@ -26,6 +27,7 @@ async function checkParts(): Promise<Finding[]> {
     checkBundler,
     checkWindows,
     checkBucket,
+    checkWitnesses,
     checkPublicAddress,
   ];
   return (await Promise.all(parts.map((check) => check()))).flat();

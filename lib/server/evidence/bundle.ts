@@ -5,11 +5,16 @@ import { inclusionOf } from "../inclusion/inclusions";
 import { config } from "../platform/settings/config";
 import { fileOfRecord } from "../records/document-file";
 import { batchBundleOf } from "../stamps/bundle";
+import { witnessesField } from "../witnesses/files";
 
 export async function bundleOf(proof: Proof): Promise<Bundle> {
   const bundle = await claimsOf(proof);
   const { transactionHash, blockNumber } = bundle;
-  return { ...bundle, ...(await inclusionOf({ transactionHash, blockNumber }, proof.final)) };
+  return {
+    ...bundle,
+    ...(await witnessesField(proof)),
+    ...(await inclusionOf({ transactionHash, blockNumber }, proof.final)),
+  };
 }
 
 async function claimsOf(proof: Proof): Promise<Bundle> {

@@ -9,6 +9,7 @@ import { formatTime } from "@/lib/core/text/format";
 import { ZERO_ADDRESS } from "@/lib/core/values/address";
 import type { Hex } from "@/lib/core/values/hash";
 import { proofHeadline, remarksOn, timeSentence } from "@/lib/core/verdicts/proof-headline";
+import { witnessStatement } from "@/lib/core/witnesses/witness-words";
 import { bundleFileName } from "./bundle";
 import { fonts, printable } from "./fonts";
 
@@ -28,7 +29,7 @@ type Row = [label: string, value: string, font?: "code"];
 const [INK, MUTED, ACCENT, LINE, ALERT] = ["#1a1e26", "#575c66", "#21488c", "#c9c5ba", "#a7261f"];
 const [LEFT, WIDTH, LABEL_WIDTH, QR_SIZE] = [56, 483, 92, 112];
 
-/** One A4 page, with the bundle attached. */
+/** One A4 page, and a second for any witnesses, with the bundle attached. */
 export function certificatePdf(facts: CertificateFacts): Promise<Buffer> {
   const { proof, bundle, issuedAt } = facts;
   const pdf = new PDFDocument({
@@ -52,15 +53,40 @@ export function certificatePdf(facts: CertificateFacts): Promise<Buffer> {
   };
   pdf.file(Buffer.from(bundleText(bundle)), attachment);
 
+  drawFrame(pdf);
+  drawVerdict(pdf, facts);
+  drawRows(pdf, rowsOf(facts));
+  drawInstructions(pdf, facts);
+  drawWitnesses(pdf, proof);
+  pdf.end();
+  return buffer(pdf as unknown as NodeJS.ReadableStream);
+}
+
+function drawFrame(pdf: Pdf): void {
   pdf
     .rect(28, 28, pdf.page.width - 56, pdf.page.height - 56)
     .lineWidth(0.75)
     .stroke(LINE);
-  drawVerdict(pdf, facts);
-  drawRows(pdf, rowsOf(facts));
-  drawInstructions(pdf, facts);
-  pdf.end();
-  return buffer(pdf as unknown as NodeJS.ReadableStream);
+}
+
+/** The longest texts fill the first page, so these go on one of their own. */
+function drawWitnesses(pdf: Pdf, { id, hash, witnesses = [] }: Proof): void {
+  if (witnesses.length === 0) return;
+  drawFrame(pdf.addPage());
+  pdf.font(fonts().heading).fontSize(14).fillColor(INK).text("Other witnesses of the time").moveDown(0.5);
+  pdf.font(fonts().text).fontSize(9).fillColor(MUTED);
+  pdf.text(
+    `Each shows that the hash of proof ${id} existed by its own time, which can be later than the chain's. None says who made it or whether it still stands, and whom to trust is your choice.`,
+  );
+  pdf.moveDown(1.4);
+  const rows = witnesses.map((witness): Row => {
+    const name = printable(witness.name.slice(0, 70)) ?? "(A name that this page cannot print)";
+    return [
+      witness.kind === "authority" ? "Time authority" : "Calendar",
+      `${name}\n${witnessStatement(witness)}`,
+    ];
+  });
+  drawRows(pdf, [["Hash", hash, "code"], ...rows]);
 }
 
 function drawVerdict(pdf: Pdf, { proof, situation, issuedAt }: CertificateFacts): void {

@@ -5,8 +5,13 @@ import { type ChainView, chainView, currentChainView } from "../indexer/chain-vi
 import { db } from "../platform/db/client";
 import { findStamp } from "../stamps/present";
 import { presentTokens, withFees } from "../tokens/present";
+import { withWitnesses } from "../witnesses/of-proof";
 
 export async function getProof(id: string): Promise<Proof> {
+  return withWitnesses(await findProof(id));
+}
+
+async function findProof(id: string): Promise<Proof> {
   if (isStampId(id) || isRecordId(id))
     return (await findStamp(id, await chainView())) ?? Promise.reject(notFound(id));
   if (!isTokenId(id)) throw notFound(id);

@@ -7,6 +7,7 @@ import { isRecordId } from "@/lib/core/values/proof-reference";
 import { pool } from "../platform/db/client";
 import { withLock } from "../platform/db/lock";
 import { config } from "../platform/settings/config";
+import { witnessSoon } from "../witnesses/jobs";
 
 // These queries go around Prisma, which would hold up the process for seconds over 100,000 rows.
 
@@ -24,6 +25,7 @@ export function closeDueBatches(): Promise<number> {
       const seconds = (rows[0].dueAt.getTime() - Date.now()) / 1000;
       if (seconds > 0 && rows[0].waiting < BATCH_SIZE) return seconds;
       await closeBatch(BATCH_SIZE);
+      await witnessSoon();
     }
   });
 }

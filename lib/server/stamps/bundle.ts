@@ -6,6 +6,7 @@ import { isMarkedAs } from "@/lib/core/stamps/batch-path";
 import type { Hex } from "@/lib/core/values/hash";
 import { db } from "../platform/db/client";
 import { config } from "../platform/settings/config";
+import { witnessesField } from "../witnesses/files";
 import { merklePath } from "./batches";
 
 export async function batchBundleOf(proof: BatchProof): Promise<BatchBundle> {
@@ -27,6 +28,8 @@ export async function batchBundleOf(proof: BatchProof): Promise<BatchBundle> {
 
 /** For an account's export: a bundle outlives an erasure. */
 export async function* withBundles(proofs: AsyncIterable<BatchProof>): AsyncGenerator<object> {
-  for await (const proof of proofs)
-    yield { ...proof, bundle: proof.existedAt && (await batchBundleOf(proof)) };
+  for await (const proof of proofs) {
+    const bundle = proof.existedAt && { ...(await batchBundleOf(proof)), ...(await witnessesField(proof)) };
+    yield { ...proof, bundle };
+  }
 }

@@ -13,6 +13,7 @@ import { records } from "../records/capability";
 import { stamps } from "../stamps/capability";
 import { tokens } from "../tokens/capability";
 import { webhooks } from "../webhooks/capability";
+import { witnesses } from "../witnesses/capability";
 
 /** Every capability that contributes something, each after those that it builds on. */
 export const capabilities: Capability<Follower>[] = [
@@ -23,6 +24,7 @@ export const capabilities: Capability<Follower>[] = [
   tokens,
   publishing,
   inclusion,
+  witnesses,
   stamps,
   records,
   audit,

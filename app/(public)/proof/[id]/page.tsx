@@ -18,6 +18,7 @@ import { ShareCard } from "@/components/proof/share-card";
 import { UriCard } from "@/components/proof/uri-card";
 import { VerdictBanner } from "@/components/proof/verdict-banner";
 import { NewestVersionLink, VersionsCard } from "@/components/proof/versions";
+import { WitnessesCard } from "@/components/proof/witnesses-card";
 import { AppLink } from "@/components/ui/app-link";
 import { ProofsOfHash } from "@/components/verify/proofs-of-hash";
 import { proofHeadline, timeSentence } from "@/lib/core/verdicts/proof-headline";
@@ -100,6 +101,7 @@ export default async function ProofPage({ params }: ProofPageProps): Promise<Rea
         )}
         <UriCard proof={proof} gatewayUrl={page.gatewayUrl} />
         {isToken && <PublicationCard proof={proof} chainTime={chainTime} gatewayIsLocal={gatewayIsLocal} />}
+        <WitnessesCard proof={proof} />
         <EvidenceCard proof={proof} ofFile={fileHash !== undefined} />
         <ShareCard proof={proof} />
         {isToken && <HistoryCard history={history} explorerUrl={network.explorerUrl} />}

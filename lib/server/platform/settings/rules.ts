@@ -8,6 +8,12 @@ type Given = Record<string, string>;
 
 const TURBO = { upload: "https://upload.ardrive.io", payment: "https://payment.ardrive.io" };
 
+const PUBLIC_WITNESSES = {
+  TIME_AUTHORITIES: "http://timestamp.digicert.com http://time.certum.pl",
+  OTS_CALENDARS:
+    "https://a.pool.opentimestamps.org https://b.pool.opentimestamps.org https://a.pool.eternitywall.com",
+};
+
 /** What follows from the given settings, where they are silent. */
 export function impliedSettings(given: Given): Given {
   const named = Object.entries(presets).find(([name]) => name === given.NETWORK?.toLowerCase())?.[1];
@@ -19,6 +25,7 @@ export function impliedSettings(given: Given): Given {
       CURRENCY: preset.currency,
       PUBLIC_RPC_URL: preset.rpcUrl,
     }),
+    ...(given.WITNESSES?.toLowerCase() === "public" && PUBLIC_WITNESSES),
     ...(preset?.explorerUrl && { EXPLORER_URL: preset.explorerUrl }),
     ...(given.ARWEAVE_UPLOAD_URL?.replace(/\/+$/, "") === TURBO.upload && {
       ARWEAVE_PAYMENT_URL: TURBO.payment,

@@ -3,6 +3,7 @@ import { presetNamed } from "@/lib/chain/presets";
 import { isHttpUrl, splitUrls } from "@/lib/chain/rpc-provider";
 import { parseAmount } from "@/lib/core/values/amount";
 import type { Hex } from "@/lib/core/values/hash";
+import { MAX_WITNESSES } from "@/lib/core/values/limits";
 import { addressInput, parsedBy } from "@/lib/core/values/schemas";
 
 const MiB = 1024 ** 2;
@@ -16,6 +17,11 @@ const privateKey = z
   .string()
   .regex(/^(0x)?[0-9a-f]{64}$/i, "must be a private key of 64 hexadecimal digits")
   .transform((key): Hex => `0x${key.toLowerCase().replace(/^0x/, "")}`);
+
+const witnessUrls = z
+  .string()
+  .transform(splitUrls)
+  .pipe(z.array(httpUrl).max(MAX_WITNESSES, `must name at most ${MAX_WITNESSES}`));
 
 function isUrlList(text: string): boolean {
   const urls = splitUrls(text);
@@ -70,6 +76,19 @@ export const settingsSchema = z.object({
 
   BATCH_SECONDS: positive.default(600),
   BATCH_SIZE: positive.max(1_000_000).default(100_000),
+  WITNESSES: z
+    .string()
+    .toLowerCase()
+    .pipe(z.enum(["public", "none"], 'must be "public" or "none"'))
+    .optional(),
+  TIME_AUTHORITIES: witnessUrls.optional(),
+  OTS_CALENDARS: witnessUrls
+    .refine(
+      (urls) => urls.every((url) => !/[@?]/.test(url)),
+      "must hold no login or query: every .ots file names it",
+    )
+    .optional(),
+  BITCOIN_URL: httpUrl.optional(),
   ANONYMOUS_STAMPS_PER_DAY: whole.default(20_000),
   ACCOUNT_STAMPS_PER_DAY: whole.default(1_000_000),
   SITE_STAMPS_PER_DAY: whole.default(10_000_000),
