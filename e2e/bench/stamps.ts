@@ -10,6 +10,7 @@ import { SealstoneClient } from "@/lib/sdk/client";
 import { actor } from "../support/actor";
 import { query } from "../support/database";
 import { bestSeconds, type Figure, seconds, tenfoldRatio, withStack } from "./measure";
+import { witnessedBatchFigures } from "./witnessed-batch";
 
 const hex = (bytes) => `0x${randomBytes(bytes).toString("hex")}`;
 const times = (count, make) => Array.from({ length: count }, make);
@@ -115,6 +116,7 @@ export async function run(): Promise<Figure[]> {
   return [
     ...(await treeFigures()),
     ...(await withStack(intakeFigures, { BATCH_SECONDS: "3600" })),
+    ...(await witnessedBatchFigures()),
     await withStack(intakeGrowth, {
       BACKGROUND_JOBS: "false",
       ANONYMOUS_STAMPS_PER_DAY: "1000000",

@@ -68,9 +68,9 @@ export async function startStack(env: Env = {}, options: SpawnOptions = {}) {
   }
 
   /** Ends the stack with a signal, and starts it again on the same port and folder. */
-  async function restart(signal: NodeJS.Signals = "SIGINT") {
+  async function restart(signal: NodeJS.Signals = "SIGINT", changes: Env = {}) {
     await end(signal);
-    command = spawnStart(settings, options);
+    command = spawnStart(Object.assign(settings, changes), options);
     await command.ready;
   }
 

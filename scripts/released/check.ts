@@ -3,6 +3,8 @@
 import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import { startCalendar } from "../../e2e/support/calendar";
+import { startAuthority } from "../../e2e/support/time-authority";
 import { importSdk, type Site, startSite } from "./build";
 import { builtCheckout } from "./checkout";
 import { record, replay } from "./fixtures/recording";
@@ -16,6 +18,7 @@ async function check({ version, commit, steps }: Release, scratch: string): Prom
   const [dataDir, before, after] = [`${scratch}/data`, `${scratch}/before`, `${scratch}/after`];
   for (const folder of [dataDir, before, after]) mkdirSync(folder);
   const receiver = await startReceiver();
+  const [authority, calendar] = await Promise.all([startAuthority(), startCalendar()]);
   let site: Site | undefined;
   const sceneOf = async (root: string, site: Site, folder: string): Promise<Scene> => ({
     root,
@@ -47,12 +50,15 @@ async function check({ version, commit, steps }: Release, scratch: string): Prom
     await record(mixed, await playScenario(mixed, steps, 4, receiver));
     await site.stop();
 
-    console.log(`The verifier of ${version} reads the bundles of a new deployment…`);
+    console.log(`The verifier of ${version} reads the bundles of a new deployment, with witnesses…`);
     mkdirSync(`${scratch}/new`);
-    site = await startSite(projectRoot, `${scratch}/new`);
+    site = await startSite(projectRoot, `${scratch}/new`, {
+      TIME_AUTHORITIES: authority.url,
+      OTS_CALENDARS: calendar.url,
+    });
     return await faultsOnNewDeployment(released, old.site, site, after);
   } finally {
-    await Promise.all([site?.stop(), receiver.stop()]);
+    await Promise.all([site?.stop(), receiver.stop(), authority.stop(), calendar.stop()]);
   }
 }
 

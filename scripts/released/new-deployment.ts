@@ -1,5 +1,7 @@
 import { writeFileSync } from "node:fs";
 import path from "node:path";
+import { bundleText } from "@/lib/core/bundles/bundle";
+import { SealstoneClient } from "@/lib/sdk/client";
 import { outputOf, runCommand, type Site } from "./build";
 import { projectRoot } from "./releases";
 
@@ -13,16 +15,27 @@ export async function faultsOnNewDeployment(
   const { rpcUrl, contracts, revision } = site.config;
   const env = { SEALSTONE_URL: site.url };
   writeFileSync(path.join(folder, "new.txt"), "Made on a new deployment\n");
-  await outputOf(projectRoot, ["stamp", "new.txt", "--wait"], folder, env);
+  const [stamp] = JSON.parse(await outputOf(projectRoot, ["stamp", "new.txt", "--json"], folder, env));
   const [{ id }] = JSON.parse(await outputOf(projectRoot, ["certify", "new.txt", "--json"], folder, env));
-  const bundle = await fetch(`${site.url}/api/v1/proofs/${id}/bundle`);
-  writeFileSync(path.join(folder, "new.token.json"), await bundle.text());
+  const client = new SealstoneClient({ url: site.url });
+  for (const [proofId, name] of [
+    [stamp.id, "new.txt.sealstone.json"],
+    [id, "new.token.json"],
+  ]) {
+    const signal = AbortSignal.timeout(120_000);
+    await client.waitForProof(proofId, ({ final, witnesses }) => final && witnesses?.length === 2, {
+      signal,
+    });
+    writeFileSync(path.join(folder, name), bundleText(await client.getBundle(proofId)));
+  }
+  writeFileSync(path.join(folder, "new.pdf"), await client.getCertificate(stamp.id));
 
   // Release 0.1.0 names no revision.
   const knowsRegistry = (old.config.revision ?? 1) === revision;
   const faults: string[] = [];
   for (const [whose, root, evidence, status] of [
     ["The released", released, "new.txt.sealstone.json", 0],
+    ["The released", released, "new.pdf", 0],
     ["The released", released, "new.token.json", knowsRegistry ? 0 : "refusal"],
     ["Today's", projectRoot, "new.token.json", 0],
   ] as const) {

@@ -13,6 +13,10 @@ import type { WitnessKind } from "../platform/db/generated/client";
 import { configuredWitnesses } from "./configured";
 import { type Testimony, testimonyOf } from "./of-proof";
 
+const SMALL_BUNDLE_BYTES = 20_000;
+/** A bundle's head and its `inclusion`. */
+const OTHER_FIELDS_BYTES = 4_200;
+
 /** A bundle's `witnesses` field, or nothing until a witness has answered. */
 export async function witnessesField(proof: Proof): Promise<{ witnesses?: BundleWitnesses }> {
   const testimony = await testimonyOf(proof);
@@ -28,15 +32,23 @@ export function bundleWitnesses({ path, answers }: Testimony): BundleWitnesses {
       time: isoTime(time as Date),
       token: toBase64(deflateRawSync(answer, { level: 9 })),
     }));
-  // A way into Bitcoin has over a kilobyte. The earliest proves the most, and the others can still be upgraded.
-  const stamps = answers
-    .filter(({ kind }) => kind === "calendar")
-    .map(({ answer, upgraded }, at) => (at === 0 && upgraded ? upgraded : answer));
-  return {
+  const calendars = answers.filter(({ kind }) => kind === "calendar");
+  if (calendars.length === 0) return { path, authorities };
+  const withStamps = (stamps: Uint8Array[]): BundleWitnesses => ({
     path,
     authorities,
-    ...(stamps.length > 0 && { openTimestamps: toBase64(writeOtsStamp(merged(stamps))) }),
-  };
+    openTimestamps: toBase64(writeOtsStamp(merged(stamps))),
+  });
+  // Each way into Bitcoin has over a kilobyte. The earliest proves the most, and a promise can still be upgraded.
+  const best = calendars.map(({ answer, upgraded }) => upgraded ?? answer);
+  const choices = [best, best.slice(0, 1), calendars.map(({ answer }) => answer)].map(withStamps);
+  return choices.find(keepsBundleSmall) ?? withStamps(best);
+}
+
+function keepsBundleSmall(witnesses: BundleWitnesses): boolean {
+  // The batch's own path is as long as this one.
+  const { length } = JSON.stringify({ batch: { path: witnesses.path }, witnesses }, null, 2);
+  return length + OTHER_FIELDS_BYTES <= SMALL_BUNDLE_BYTES;
 }
 
 export async function otsFileOf(proof: Proof): Promise<Uint8Array> {

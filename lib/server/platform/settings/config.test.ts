@@ -41,3 +41,16 @@ test("a bucket without its keys is refused", () => {
   expect(readSettings(bucket).problems.join()).toContain("set all three");
   expect(readSettings({ ...bucket, S3_SECRET_ACCESS_KEY: "key" }).problems.join()).not.toContain("S3_");
 });
+
+test("there are no witnesses unless some are set, and a given list wins over the public one", () => {
+  expect(readSettings({}).settings).toMatchObject({ TIME_AUTHORITIES: undefined, OTS_CALENDARS: undefined });
+  const { settings } = readSettings({
+    WITNESSES: " Public ",
+    TIME_AUTHORITIES: "http://a.test, http://b.test,",
+  });
+  expect(settings.TIME_AUTHORITIES).toEqual(["http://a.test", "http://b.test"]);
+  expect(settings.OTS_CALENDARS).toHaveLength(3);
+  expect(() =>
+    parseConfig({ WITNESSES: "yes", TIME_AUTHORITIES: "a.test", OTS_CALENDARS: "http://me:pw@c.test" }),
+  ).toThrow(/WITNESSES: must be[^]*TIME_AUTHORITIES: must be an http[^]*OTS_CALENDARS: must hold no login/);
+});
