@@ -15,6 +15,7 @@ import { checkOts } from "@/lib/core/witnesses/ots/check";
 import { readOts } from "@/lib/core/witnesses/ots/read";
 import { pairHash, topOfPath } from "@/lib/core/witnesses/witness-path";
 import { SealstoneClient } from "@/lib/sdk/client";
+import { withConnection } from "@/lib/server/platform/db/connection";
 import { emptyProjection } from "@/lib/server/recovery/rebuild";
 import { askAuthority } from "@/lib/server/witnesses/authority";
 import { askCalendar } from "@/lib/server/witnesses/calendar";
@@ -85,7 +86,7 @@ test.each([
 });
 
 test("with no witness set, proofs have none, and the files say why", async () => {
-  const leaver = await newAccount(site.url, ["stamps:write"]);
+  const leaver = await newAccount(site.url, ["stamps"]);
   const [[stamp, neighbour], token] = await Promise.all([
     client.stamp([save("old.txt"), randomHash()]),
     actor(site.config, 2).mint({ hash: save("token.txt") }),
@@ -167,7 +168,15 @@ test("a token is witnessed with no stamp and no transaction, and stays so throug
   const id = (await actor(site.config, 2).mint()).id;
   await soon(() => namesOf(id)).toHaveLength(3);
   const { witnesses } = await client.getBundle(id);
-  await emptyProjection(site.databaseUrl);
+  // A reader that takes its locks in the other order, and that Postgres never picks to end the deadlock.
+  await withConnection(site.databaseUrl, async (reader) => {
+    await reader.query(`BEGIN; SET deadlock_timeout = '1min'; SELECT FROM "RevokedNullifier"`);
+    const emptied = emptyProjection(site.databaseUrl);
+    const waits = `SELECT FROM pg_locks WHERE NOT granted AND relation = '"RevokedNullifier"'::regclass`;
+    await soon(async () => (await reader.query(waits)).rowCount).toBeGreaterThan(0);
+    await reader.query(`SELECT FROM "Token"; COMMIT`);
+    await emptied;
+  });
   await soon(async () => (await client.getBundle(id)).witnesses).toEqual(witnesses);
   expect(await batches()).toEqual(before);
 });

@@ -18,7 +18,7 @@ const calendars = [1, 2, 3].map((height) => ({
 }));
 
 test.each([
-  ["every block of a small batch", 5, [3_800, 3_800], [1, 2, 3]],
+  ["every block of a small batch", 5, [3_300, 3_300], [1, 2, 3]],
   ["the earliest block of a large one", 20, [3_800, 3_800], [1]],
   ["only promises beside the largest tokens", 20, [4_520, 3_767], ["pending", "pending", "pending"]],
   ["every block where no choice would keep it small", 20, [4_500, 4_500, 4_500], [1, 2, 3]],
