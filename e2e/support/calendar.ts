@@ -4,7 +4,8 @@ import { buffer } from "node:stream/consumers";
 
 // The bytes are written by hand here, so that our own codec is not on both sides of a test.
 const [SHA256, APPEND, PREPEND] = [0x08, 0xf0, 0xf1];
-const [PENDING, BITCOIN] = ["0083dfe30d2ef90c8e", "000588960d73d71901"].map((tag) => Buffer.from(tag, "hex"));
+const PENDING = Buffer.from("0083dfe30d2ef90c8e", "hex");
+const BITCOIN = Buffer.from("000588960d73d71901", "hex");
 const sha256 = (bytes: Buffer) => createHash("sha256").update(bytes).digest();
 const number = (value: number): number[] =>
   value < 128 ? [value] : [128 + (value % 128), ...number(value >> 7)];
@@ -26,7 +27,7 @@ function mineHeader(merkleRoot: Buffer) {
   merkleRoot.copy(header, 36);
   header.writeUInt32LE(Math.floor(Date.now() / 1000), 68);
   header.writeUInt32LE(0x207fffff, 72);
-  while (sha256(sha256(header))[31] >= 0x7f) header.writeUInt32LE(header.readUInt32LE(76) + 1, 76);
+  while (sha256(sha256(header)).readUInt8(31) >= 0x7f) header.writeUInt32LE(header.readUInt32LE(76) + 1, 76);
   return header;
 }
 
@@ -58,7 +59,7 @@ export async function startCalendar(firstHeight = 970_000) {
     if (!lies) promised.set(commitment, answer);
     return answer;
   }
-  function answer([first, second, third]: string[], body: Buffer) {
+  function answer([first, second = "", third]: string[], body: Buffer) {
     if (first === "digest") return calendar.fault === "garbage" ? "<html>" : promise(body);
     if (first === "timestamp") return keep(second);
     if (second === "block-height") return headers.has(Number(third)) && hashOf(headers.get(Number(third))!);

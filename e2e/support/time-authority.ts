@@ -29,6 +29,8 @@ digests = sha256
 ess_cert_id_alg = sha256
 `;
 
+const flipBit = (bytes: Buffer, at: number) => bytes.writeUInt8(bytes.readUInt8(at) ^ 1, at);
+
 /**
  * An RFC 3161 authority on loopback, which is `openssl ts`. Set `fault` to "down", "silent", "another hash",
  * "another nonce", "forged" or "no certificate".
@@ -50,12 +52,12 @@ export async function startAuthority(name = "Test Time Authority") {
   async function reply(query: Buffer): Promise<Buffer> {
     // A request ends with its digest, a nonce of 11 bytes, and 3 that ask for the certificate.
     const changed = { "another hash": -15, "another nonce": -4 }[authority.fault];
-    if (changed) query[query.length + changed] ^= 1;
+    if (changed) flipBit(query, query.length + changed);
     if (authority.fault === "no certificate") query[query.length - 1] = 0;
     const file = randomUUID();
     await writeFile(path.join(cwd, file), query);
     const { stdout } = await openssl(`ts -reply -config config -queryfile ${file}`);
-    if (authority.fault === "forged") stdout[stdout.length - 1] ^= 1;
+    if (authority.fault === "forged") flipBit(stdout, stdout.length - 1);
     return stdout;
   }
   const server = createServer(async (request, response) => {

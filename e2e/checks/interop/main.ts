@@ -6,8 +6,10 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { promisify } from "node:util";
+import { chromium } from "@playwright/test";
 import { SealstoneClient } from "@/lib/sdk/client";
 import { actor, randomHash, sha256 } from "../../support/actor";
+import { launchOptions } from "../../support/browser";
 import { startCalendar } from "../../support/calendar";
 import { sealstone } from "../../support/cli";
 import { startStack } from "../../support/stack";
@@ -66,6 +68,29 @@ async function check(file: string, id: string) {
   console.log(`BouncyCastle validates ${file}.ers, taken from ${file}.asics, and refuses another file.`);
 }
 
+async function checkBrowser(file: string, id: string) {
+  const browser = await chromium.launch(await launchOptions());
+  try {
+    const page = await browser.newPage();
+    const sent: string[] = [];
+    page.on("request", (request) => request.method() !== "GET" && sent.push(request.url()));
+    await page.goto(`${site.url}/proof/${id}`, { waitUntil: "networkidle" });
+    await page.getByText("Pack your file").click();
+    const input = page.getByRole("group", { name: "Choose the file to pack" }).locator("input[type=file]");
+    await input.setInputFiles(path.join(cwd, "other.txt"));
+    await page.getByText("other.txt is not the file").waitFor();
+    const [download] = await Promise.all([
+      page.waitForEvent("download"),
+      input.setInputFiles(path.join(cwd, file)),
+    ]);
+    assert.deepEqual(readFileSync(await download.path()), readFileSync(path.join(cwd, `${file}.asics`)));
+    assert.deepEqual(sent, []);
+    console.log(`The proof's page packs the same ${file}.asics, and uploads nothing.`);
+  } finally {
+    await browser.close();
+  }
+}
+
 try {
   save("signer.pem", authority.signerPem);
   save("other.txt");
@@ -74,7 +99,9 @@ try {
   const crowd = [save("stamp.txt"), ...Array.from({ length: 999 }, randomHash)];
   await check("stamp.txt", (await client.stamp(crowd))[0].id);
   calendar.mining = false;
-  await check("token.txt", (await actor(site.config, 2).mint({ hash: save("token.txt") })).id);
+  const token = await actor(site.config, 2).mint({ hash: save("token.txt") });
+  await check("token.txt", token.id);
+  await checkBrowser("token.txt", token.id);
 } finally {
   await site.stop();
   await Promise.all([authority.stop(), calendar.stop(), slowCalendar.stop()]);
