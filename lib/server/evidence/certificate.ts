@@ -80,10 +80,10 @@ function drawWitnesses(pdf: Pdf, { id, hash, witnesses = [] }: Proof): void {
   );
   pdf.moveDown(1.4);
   const rows = witnesses.map((witness): Row => {
-    const name = printable(witness.name.slice(0, 70)) ?? "(A name that this page cannot print)";
+    const name = printable(witness.name) ?? "(A name that this page cannot print)";
     return [
       witness.kind === "authority" ? "Time authority" : "Calendar",
-      `${name}\n${witnessStatement(witness)}`,
+      `${witnessStatement(witness)}\n${name}`,
     ];
   });
   drawRows(pdf, [["Hash", hash, "code"], ...rows]);
