@@ -168,13 +168,13 @@ test("a token is witnessed with no stamp and no transaction, and stays so throug
   const id = (await actor(site.config, 2).mint()).id;
   await soon(() => namesOf(id)).toHaveLength(3);
   const { witnesses } = await client.getBundle(id);
-  // A reader that takes its locks in the other order, and that Postgres never picks to end the deadlock.
+  // A reader that holds a table and then waits for the cursor, as a job can.
   await withConnection(site.databaseUrl, async (reader) => {
-    await reader.query(`BEGIN; SET deadlock_timeout = '1min'; SELECT FROM "RevokedNullifier"`);
+    await reader.query(`BEGIN; SET deadlock_timeout = '1min'; SELECT FROM "Token"`);
     const emptied = emptyProjection(site.databaseUrl);
-    const waits = `SELECT FROM pg_locks WHERE NOT granted AND relation = '"RevokedNullifier"'::regclass`;
-    await soon(async () => (await reader.query(waits)).rowCount).toBeGreaterThan(0);
-    await reader.query(`SELECT FROM "Token"; COMMIT`);
+    const held = `SELECT FROM pg_locks WHERE granted AND mode = 'AccessExclusiveLock' AND relation = '"IndexerCursor"'::regclass`;
+    await soon(async () => (await reader.query(held)).rowCount).toBeGreaterThan(0);
+    await reader.query(`SELECT FROM "IndexerCursor"; COMMIT`);
     await emptied;
   });
   await soon(async () => (await client.getBundle(id)).witnesses).toEqual(witnesses);
