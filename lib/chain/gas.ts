@@ -48,7 +48,7 @@ export function payloadOf(request: ContractRequest): Payload {
 }
 
 /** Also for an account that cannot pay yet, where the node takes a state override. */
-export async function gasOf(client: Client, account: Hex, payload: Payload): Promise<bigint> {
+async function gasOf(client: Client, account: Hex, payload: Payload): Promise<bigint> {
   const asked = { ...payload, account, prepare: false } as const;
   if (!payload.value) return estimateGas(client, asked);
   const stateOverride = [{ address: account, balance: maxUint128 }];

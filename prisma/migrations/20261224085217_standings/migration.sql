@@ -131,6 +131,17 @@ BEGIN
 END $$;
 
 -- One hash with many copies would make the planner expect as many of every hash, and read whole tables.
-ALTER TABLE "Token" ALTER COLUMN hash SET (n_distinct = -1);
-ALTER TABLE "Stamp" ALTER COLUMN hash SET (n_distinct = -1);
-ALTER TABLE "RecordKey" ALTER COLUMN key SET (n_distinct = -1);
+DO $$
+DECLARE
+  target text;
+BEGIN
+  FOREACH target IN ARRAY ARRAY['"Token" ALTER COLUMN hash', '"Stamp" ALTER COLUMN hash', '"RecordKey" ALTER COLUMN key'] LOOP
+    BEGIN
+      EXECUTE format('ALTER TABLE %s SET (n_distinct = -1)', target);
+    EXCEPTION WHEN invalid_parameter_value THEN
+      -- Postgres 18.7 gives columns an option that 18.6 does not know, and a data folder may pass from one to the other.
+      EXECUTE format('ALTER TABLE %s RESET (pg_attver)', target);
+      EXECUTE format('ALTER TABLE %s SET (n_distinct = -1)', target);
+    END;
+  END LOOP;
+END $$;
