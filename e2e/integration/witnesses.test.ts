@@ -237,6 +237,44 @@ test("fetch saves each format, and a bundle proves its time offline", async () =
   });
 });
 
+test("our own files verify as anyone's do, and only with the right file and a trusted witness", async () => {
+  const verify = async (file, ending, ...more) =>
+    JSON.parse((await run("verify", file, "--bundle", `out/old.txt.${ending}`, "--json", ...more)).stdout)
+      .verdict;
+  const root = ["--authority", first.rootFile];
+  const verdicts = await Promise.all([
+    verify("old.txt", "ots", "--bitcoin-url", calendar.bitcoinUrl),
+    verify("old.txt", "ers", ...root),
+    verify("old.txt", "asics", ...root),
+    verify("old.txt", "ers"),
+    verify("token.txt", "ers", ...root),
+  ]);
+  expect(verdicts).toEqual(["verified", "verified", "verified", "unknown", "mismatch"]);
+});
+
+test("a bundle's witnesses lend no time to another hash, path or date", async () => {
+  const [bundle, other] = await Promise.all(
+    ["old", "token"].map((name) => readBundle(load(`out/${name}.txt.sealstone.json`))),
+  );
+  const [claim] = bundle.witnesses.authorities;
+  expect(bundle.witnesses.calendars).toEqual([{ name: calendar.url, time: expect.any(String) }]);
+  const check = (given, trust = { authorities: [readFileSync(first.rootFile)] }) =>
+    verifyBundle({ bundle: given, hash: given.hash, offline: true, ...trust });
+  const changed = (changes) => ({ ...bundle, witnesses: { ...bundle.witnesses, ...changes } });
+  const forgeries = [
+    { ...other, hash: randomHash(), inclusion: undefined },
+    changed({ path: bundle.witnesses.path.slice(1) }),
+    changed({ authorities: [{ ...claim, time: "2020-01-01T00:00:00Z" }] }),
+    changed({ authorities: [{ ...claim, token: claim.token.slice(0, 400) }] }),
+    changed({ openTimestamps: "AAAA" }),
+  ];
+  for (const forged of forgeries)
+    expect(await check(forged)).toMatchObject({ verdict: "mismatch", existedAt: null });
+  expect(await check(bundle, {})).toMatchObject({ verdict: "unknown", existedAt: null });
+  const backdated = { ...bundle, existedAt: "2020-01-01T00:00:00Z", inclusion: undefined };
+  expect(await check(backdated)).toMatchObject({ verdict: "unknown", existedAt: claim.time });
+});
+
 test("fetch goes on past a file with no proof, and finds an unlisted stamp by its link or its bundle", async () => {
   const some = await run("fetch", "new.txt", "old.txt", "--json");
   expect(some.status).toBe(1);

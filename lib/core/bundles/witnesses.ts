@@ -7,7 +7,7 @@ const boundedList = <Item extends z.ZodType>(item: Item, most: number): z.ZodTyp
     .max(most)
     .pipe(z.array(item) as z.ZodType<z.output<Item>[], unknown[]>);
 
-/** Names and times here are for people who open the file. A verifier takes them from the evidence, and compares. */
+/** Names and times here are for people who open the file. A verifier takes them from the evidence. */
 export const witnessesSchema = z.object({
   /** From the bundle's hash to the value that was witnessed: see `topOfPath`. Its first node is a salt. */
   path: boundedList(hashInput, 40),
@@ -20,6 +20,11 @@ export const witnessesSchema = z.object({
     }),
     10,
   ),
+  /** `time` is that of the Bitcoin block, where the site knows it. */
+  calendars: boundedList(
+    z.object({ name: z.string().max(300), time: z.iso.datetime({ offset: true }).nullable() }),
+    10,
+  ).optional(),
   /** An OpenTimestamps stamp of the witnessed value, with no header. */
   openTimestamps: z.base64().max(200_000).optional(),
 });

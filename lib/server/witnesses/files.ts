@@ -37,6 +37,9 @@ export function bundleWitnesses({ path, answers }: Testimony): BundleWitnesses {
   const withStamps = (stamps: Uint8Array[]): BundleWitnesses => ({
     path,
     authorities,
+    calendars: calendars
+      .slice(0, MAX_WITNESSES)
+      .map(({ name, time }) => ({ name, time: time && isoTime(time) })),
     openTimestamps: toBase64(writeOtsStamp(merged(stamps))),
   });
   // Each way into Bitcoin has over a kilobyte. The earliest proves the most, and a promise can still be upgraded.

@@ -28,7 +28,10 @@ export function describeSdk(root: string): SdkSurface {
 
 /** Describes the exports of source files, given by the names that programs import. */
 export function describeModules(files: Record<string, string>, options: ts.CompilerOptions): SdkSurface {
-  const program = ts.createProgram(Object.values(files), options);
+  const host = ts.createCompilerHost(options);
+  // Any dependency can pull Node's types in, and the same source would then be described differently.
+  host.fileExists = (file) => !file.includes("/@types/node/") && ts.sys.fileExists(file);
+  const program = ts.createProgram(Object.values(files), options, host);
   const checker = program.getTypeChecker();
   const describer = new TypeDescriber(checker);
   const surface: SdkSurface = { values: {}, types: {}, shapes: describer.shapes };
