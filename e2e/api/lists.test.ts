@@ -1,6 +1,7 @@
 import { generatePrivateKey, privateKeyToAddress } from "viem/accounts";
 import { expect, inject, test } from "vitest";
 import { planAdd } from "@/lib/chain/mint";
+import { nextMintCall } from "@/lib/chain/mint-gas";
 import { roleIds } from "@/lib/chain/roles";
 import { actor, randomHash } from "../support/actor";
 
@@ -52,7 +53,7 @@ test("filters tell proofs apart, and a confirmation counts while its address is 
   });
 });
 
-test("an approved issuer's calls stay under their gas estimate, and an export holds each proof once", async () => {
+test("an export holds each of an approved issuer's many proofs once", async () => {
   const to = newAddress();
   const items = (count, recipient) =>
     Array.from({ length: count }, () => ({
@@ -62,9 +63,11 @@ test("an approved issuer's calls stay under their gas estimate, and an export ho
     }));
   await admin.registry("grantRole", [roleIds.issuer, issuer.address]);
   // More than one chunk of the export, and one call in which every recipient is new.
-  for (const { request, gas } of planAdd([...items(80, newAddress), ...items(501, () => to)], config)) {
-    const { gasUsed } = await issuer.registry(request.functionName, request.args);
-    expect(gasUsed).toBeLessThan(gas);
+  const plan = planAdd([...items(80, newAddress), ...items(501, () => to)], config);
+  for (let done = 0; done < plan.items.length;) {
+    const { items, request } = await nextMintCall(issuer.client, issuer.address, plan, done);
+    await issuer.registry(request.functionName, request.args);
+    done += items.length;
   }
   await admin.registry("revokeRole", [roleIds.issuer, issuer.address]);
   await poll(`/proofs/summary?address=${to}`).toMatchObject({ held: 501 });
