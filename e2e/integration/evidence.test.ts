@@ -190,6 +190,7 @@ describe("with the server and its database gone", () => {
     const slot = keccak256(concat([stamp.batch.root, numberToHex(0, { size: 32 })]));
     const backdated = {
       ...stamp,
+      inclusion: undefined,
       blockNumber: 1,
       existedAt: new Date(Number(old.timestamp) * 1000).toISOString(),
     };
@@ -243,6 +244,7 @@ describe("with the server and its database gone", () => {
     });
     const forged = {
       ...stamp,
+      inclusion: undefined,
       hash,
       contract: contracts.anchor,
       transactionHash: sent,

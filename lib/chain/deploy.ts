@@ -70,7 +70,9 @@ export async function completeDeployment(
 async function deployOnce(client: DeployClient, code: Hex, salt: Hex): Promise<void> {
   const address = create2Address(code, salt);
   if (await client.getCode({ address })) return;
-  if (!(await client.getCode({ address: CREATE2_DEPLOYER }))) {
+  // One that was just supplied may not have reached every node behind the endpoint.
+  const hasDeployer = (): Promise<unknown> => client.getCode({ address: CREATE2_DEPLOYER });
+  if (!((await hasDeployer()) ?? (await hasDeployer()) ?? (await hasDeployer()))) {
     throw new Error(
       `This chain has no CREATE2 deployer at ${CREATE2_DEPLOYER}. Deploy that first, then try again.`,
     );
