@@ -19,9 +19,11 @@ async function tapWorkers(page: Page, prelude: string) {
 }
 
 const WITHOUT_SUBTLE = "delete Crypto.prototype.subtle; if (crypto.subtle) throw new Error('still there');";
+const WITHOUT_WHOLE_READS = `const { arrayBuffer } = Blob.prototype;
+  Blob.prototype.arrayBuffer = function () { return this.size > 0 ? Promise.reject() : arrayBuffer.call(this); }; 0`;
 const paths = {
   WebCrypto: "delete Blob.prototype.stream; delete Blob.prototype.slice;",
-  "a BYOB reader, without crypto.subtle": `${WITHOUT_SUBTLE} delete Blob.prototype.slice;`,
+  "a BYOB reader, without crypto.subtle": `${WITHOUT_SUBTLE} ${WITHOUT_WHOLE_READS}`,
   "slices, without crypto.subtle": `${WITHOUT_SUBTLE} delete Blob.prototype.stream;`,
 };
 

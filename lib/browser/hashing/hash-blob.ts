@@ -7,6 +7,7 @@ type OnBytes = (count: number) => void;
 /** WebCrypto is the quickest start, but needs the whole file in memory. */
 export const WHOLE_FILE_LIMIT = 16 * 2 ** 20;
 const CHUNK_BYTES = 4 * 2 ** 20;
+const FIRST_PATIENCE_MS = 2_000;
 
 /** The SHA-256 of a blob, in flat memory. `onBytes` hears the length of each piece once it is hashed. */
 export async function hashBlob(blob: Blob, onBytes: OnBytes): Promise<Hex> {
@@ -33,23 +34,41 @@ function chunksOf(blob: Blob): AsyncIterable<Uint8Array> {
   // A deleted file also reports no bytes, and only a real read tells it from an empty one.
   if (blob.size === 0) return wholeOf(blob);
   try {
-    return refills(blob.stream().getReader({ mode: "byob" }), blob.size);
+    return refills(blob, readerOf(blob));
   } catch {
     return slicesOf(blob);
   }
 }
 
-/** Each chunk is a view of the same buffer, valid until the next one is asked for. */
-async function* refills(reader: ReadableStreamBYOBReader, size: number): AsyncIterable<Uint8Array> {
-  let buffer = new ArrayBuffer(Math.min(size, CHUNK_BYTES));
-  // Chromium sometimes never answers a read past the last byte, so none is made.
-  for (let left = size; left > 0;) {
-    const { done, value } = await reader.read(new Uint8Array(buffer));
-    if (done) return;
-    left -= value.length;
-    yield value;
-    buffer = value.buffer;
+const readerOf = (blob: Blob): ReadableStreamBYOBReader => blob.stream().getReader({ mode: "byob" });
+
+/**
+ * Each chunk is a view of the same buffer, valid until the next one is asked for. Chromium sometimes never
+ * answers a read, mostly one past the last byte. So that one is not made, and any other is made anew.
+ */
+async function* refills(blob: Blob, first: ReadableStreamBYOBReader): AsyncIterable<Uint8Array> {
+  const newBuffer = (): ArrayBuffer => new ArrayBuffer(Math.min(blob.size, CHUNK_BYTES));
+  let [reader, buffer, patienceMs] = [first, newBuffer(), FIRST_PATIENCE_MS];
+  for (let offset = 0; offset < blob.size;) {
+    const read = await within(patienceMs, reader.read(new Uint8Array(buffer)));
+    if (!read) {
+      reader.cancel().catch(() => {});
+      // A slow disk must get through in the end.
+      [reader, buffer, patienceMs] = [readerOf(blob.slice(offset)), newBuffer(), 2 * patienceMs];
+      continue;
+    }
+    if (read.done) return;
+    offset += read.value.length;
+    yield read.value;
+    buffer = read.value.buffer;
   }
+}
+
+function within<Value>(ms: number, work: Promise<Value>): Promise<Value | undefined> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => resolve(undefined), ms);
+    work.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
 }
 
 async function* wholeOf(blob: Blob): AsyncIterable<Uint8Array> {
