@@ -21,6 +21,12 @@ import { StalledNotices } from "./stalled-notices";
 import { WindowsCard } from "./windows-card";
 import { WitnessesCard } from "./witnesses-card";
 
+const COUNTED = [
+  ["Stamps", "stamp", "stamps"],
+  ["Records", "record", "records"],
+  ["Tokens", "token", "proofs"],
+] as const;
+
 export function Dashboard(): ReactNode {
   const { currency } = useSiteConfig();
   const shortage = useOracleShortage();
@@ -53,11 +59,14 @@ export function Dashboard(): ReactNode {
           <DebtsCard debts={debts} currency={currency} />
           <Card title={`The last ${days.length} days`}>
             <div className="grid gap-8 sm:grid-cols-2">
-              <DayChart
-                title="Tokens per day"
-                days={days.map(({ day, proofs }) => ({ day, value: BigInt(proofs) }))}
-                format={(count) => plural(Number(count), "token")}
-              />
+              {COUNTED.map(([title, noun, field]) => (
+                <DayChart
+                  key={field}
+                  title={`${title} per day`}
+                  days={days.map((figures) => ({ day: figures.day, value: BigInt(figures[field]) }))}
+                  format={(count) => plural(Number(count), noun)}
+                />
+              ))}
               <DayChart
                 title="Fees per day"
                 days={days.map(({ day, feesWei }) => ({ day, value: BigInt(feesWei) }))}

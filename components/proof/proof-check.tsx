@@ -16,6 +16,7 @@ import { checksUnder, proofHeadline, type Surroundings } from "@/lib/core/verdic
 import { judgeContent } from "@/lib/core/verdicts/verdict";
 import { CheckList } from "./check-list";
 import { CopyResult, EvidenceNotice } from "./copy-result";
+import { PhoneFold } from "./phone-fold";
 import { ProofVerdict } from "./proof-verdict";
 
 interface ProofCheckProps {
@@ -76,9 +77,11 @@ export function ProofCheck(props: ProofCheckProps): ReactNode {
         </div>
       )}
       {children}
-      <Card title="What was checked">
-        <CheckList checks={checksUnder(proofHeadline(proof, copy?.around ?? around), checks)} />
-      </Card>
+      <PhoneFold label="The five checks">
+        <Card title="What was checked">
+          <CheckList checks={checksUnder(proofHeadline(proof, copy?.around ?? around), checks)} />
+        </Card>
+      </PhoneFold>
     </>
   );
 }

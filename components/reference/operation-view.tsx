@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { curlExample } from "@/lib/core/site/api-examples";
 import type { Content, JsonSchema, Operation, Security } from "@/lib/core/site/openapi";
 
 export function OperationView({
@@ -26,6 +27,11 @@ export function OperationView({
       </summary>
       <div className="mt-3 space-y-3 text-sm">
         <Section title="Who may call it">{callersOf(security)}</Section>
+        <Section title="Example">
+          <pre className="mt-1 rounded-md bg-sunken p-3 whitespace-pre-wrap wrap-anywhere">
+            {curlExample(method, path, operation)}
+          </pre>
+        </Section>
         {parameters.length > 0 && (
           <Section title="Parameters">
             <Fields schema={given} />
@@ -52,7 +58,7 @@ export function OperationView({
 function Section({ title, children }: { title: string; children: ReactNode }): ReactNode {
   return (
     <div>
-      <h2 className="font-semibold">{title}</h2>
+      <h3 className="font-semibold">{title}</h3>
       {children}
     </div>
   );

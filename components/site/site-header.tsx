@@ -1,7 +1,10 @@
 import type { ReactNode } from "react";
 import { AppLink } from "@/components/ui/app-link";
 import { SealMark } from "@/components/ui/seal-mark";
+import { MoreMenu } from "./more-menu";
 import { NavLink } from "./nav-link";
+
+const WORK = { Records: "/records", Agents: "/agents", Inbox: "/inbox", Account: "/account" };
 
 export function SiteHeader(): ReactNode {
   return (
@@ -11,11 +14,18 @@ export function SiteHeader(): ReactNode {
           <SealMark className="size-7" />
           Sealstone
         </AppLink>
-        <nav aria-label="Main" className="flex flex-wrap max-sm:w-full max-sm:justify-between sm:gap-3">
+        <nav aria-label="Main" className="flex flex-wrap max-sm:w-full max-sm:justify-between sm:gap-1">
           <NavLink href="/">Certify</NavLink>
           <NavLink href="/verify">Verify</NavLink>
           <NavLink href="/proofs">My proofs</NavLink>
-          <NavLink href="/account">Account</NavLink>
+          <div className="contents max-md:hidden">
+            {Object.entries(WORK).map(([label, href]) => (
+              <NavLink key={href} href={href}>
+                {label}
+              </NavLink>
+            ))}
+          </div>
+          <MoreMenu links={WORK} />
         </nav>
       </div>
     </header>

@@ -17,7 +17,9 @@ export function SignInGate({ purpose, children }: { purpose: string; children: R
     return (
       <Card title={`Sign in to ${purpose}`}>
         <div className="space-y-4">
-          <p className="text-muted">Your wallet signs a message. That is free, and sends no transaction.</p>
+          <p className="text-muted">
+            Your wallet or passkey signs a message. That is free, and sends no transaction.
+          </p>
           <WalletGate>
             <Button busy={busy} onClick={signIn}>
               Sign in

@@ -6,6 +6,7 @@ import { Icon } from "@/components/ui/icon";
 import { DEMO_WALLET_ID } from "@/lib/browser/wallet/demo-wallet";
 import { useSiteConfig } from "@/lib/browser/wallet/site-config";
 import { shorten } from "@/lib/core/text/format";
+import { PasskeyChoice } from "./passkey-choice";
 
 /** Shows its children, the controls that need a wallet, once one is connected. Until then it offers one. */
 export function WalletGate({ children }: { children: ReactNode }): ReactNode {
@@ -56,6 +57,9 @@ function ConnectButtons(): ReactNode {
           The demo wallet holds play money, and needs nothing installed.
         </p>
       )}
+      <div className="mt-3">
+        <PasskeyChoice />
+      </div>
     </div>
   );
 }

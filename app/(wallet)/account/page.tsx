@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { ActivityCard } from "@/components/account/activity-card";
 import { DataCard } from "@/components/account/data-card";
 import { KeysCard } from "@/components/account/keys-card";
+import { PasskeyCard } from "@/components/account/passkey-card";
 import { ProfileCard } from "@/components/account/profile-card";
 import { StampsCard } from "@/components/account/stamps-card";
 import { WebhooksCard } from "@/components/account/webhooks-card";
@@ -17,6 +18,7 @@ export default function AccountPage(): ReactNode {
     <>
       <PageHeader title="Account" />
       <SignInGate purpose="manage your account">
+        <PasskeyCard />
         <ProfileCard />
         <ActivityCard />
         <KeysCard />

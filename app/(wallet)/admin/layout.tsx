@@ -1,6 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { AdminGate } from "@/components/admin/admin-gate";
+import { DemoAdmin } from "@/components/admin/demo-admin";
 import { NavLink } from "@/components/site/nav-link";
 import { PageHeader } from "@/components/ui/page-header";
 import { SignInGate } from "@/components/wallet/sign-in-gate";
@@ -11,6 +12,7 @@ export default function AdminLayout({ children }: { children: ReactNode }): Reac
   return (
     <>
       <PageHeader title="Admin" />
+      <DemoAdmin />
       <SignInGate purpose="run this site">
         <AdminGate>
           <nav aria-label="Admin" className="flex gap-1 border-b border-line sm:gap-3">

@@ -1,6 +1,7 @@
 import { useMutation, useQuery, useQueryClient } from "@tanstack/react-query";
 import { createSiweMessage } from "viem/siwe";
-import { useAccount, useSignMessage, useSwitchChain } from "wagmi";
+import { useAccount, useConfig, useSignMessage, useSwitchChain } from "wagmi";
+import { connect, getAccount } from "wagmi/actions";
 import type { Hex } from "@/lib/core/values/hash";
 import { callSite } from "../api";
 import { explainSigningFailure } from "./explain-failure";
@@ -13,12 +14,15 @@ export interface Session {
   busy: boolean;
   error?: string;
   signIn: () => void;
+  /** Connects a wallet that is on the site's chain, and signs in with it. */
+  signInWith: (connectorId: string) => void;
   signOut: () => void;
 }
 
 export function useSession(): Session {
   const site = useSiteConfig();
   const wallet = useAccount();
+  const wagmi = useConfig();
   const queries = useQueryClient();
   const { signMessageAsync } = useSignMessage();
   const { switchChainAsync } = useSwitchChain();
@@ -29,7 +33,7 @@ export function useSession(): Session {
 
   async function signIn(address: Hex): Promise<void> {
     // A contract wallet's signature holds on one chain only.
-    if (wallet.chainId !== site.chainId) await switchChainAsync({ chainId: site.chainId });
+    if (getAccount(wagmi).chainId !== site.chainId) await switchChainAsync({ chainId: site.chainId });
     const { nonce } = await callSite<{ nonce: string }>("/auth/nonce", { method: "POST" });
     const message = createSiweMessage({
       address,
@@ -46,9 +50,15 @@ export function useSession(): Session {
     });
   }
 
+  async function signInWith(id: string): Promise<void> {
+    const connector = wagmi.connectors.find((known) => known.id === id);
+    if (connector && wallet.connector?.id !== id) await connect(wagmi, { connector });
+    const { address } = getAccount(wagmi);
+    if (address) await signIn(address);
+  }
+
   const change = useMutation({
-    mutationFn: (address?: Hex) =>
-      address ? signIn(address) : callSite<void>("/auth/sign-out", { method: "POST" }),
+    mutationFn: (act: () => Promise<void>) => act(),
     // What one account loaded must not show to the next.
     onSuccess: () => queries.resetQueries(),
   });
@@ -58,7 +68,8 @@ export function useSession(): Session {
     loading: session.isPending,
     busy: change.isPending,
     error: change.error ? explainSigningFailure(change.error) : undefined,
-    signIn: () => wallet.address && change.mutate(wallet.address),
-    signOut: () => change.mutate(undefined),
+    signIn: () => wallet.address && change.mutate(() => signIn(wallet.address as Hex)),
+    signInWith: (id) => change.mutate(() => signInWith(id)),
+    signOut: () => change.mutate(() => callSite<void>("/auth/sign-out", { method: "POST" })),
   };
 }

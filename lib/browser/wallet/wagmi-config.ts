@@ -1,10 +1,12 @@
 import { connectorsForWallets, type Wallet, type WalletList } from "@rainbow-me/rainbowkit";
 import { injectedWallet, rainbowWallet, walletConnectWallet } from "@rainbow-me/rainbowkit/wallets";
-import { type Config, createConfig } from "wagmi";
+import { type Config, createConfig, type CreateConnectorFn } from "wagmi";
 import { chainOf } from "@/lib/chain/networks";
 import { rpcTransport } from "@/lib/chain/rpc";
 import type { WalletConfig } from "@/lib/core/site/public-config";
-import { demoWallet } from "./demo-wallet";
+import { PASSKEY_ID, passkeyAccount } from "../passkey/account";
+import { demoAdminConnector, demoWallet } from "./demo-wallet";
+import { pageConnector } from "./page-connector";
 
 /** Some endpoints count requests by the minute. */
 const RATE_LIMIT_PATIENCE_MS = 70_000;
@@ -18,15 +20,21 @@ export function createWagmiConfig(site: WalletConfig): Config {
       [chain.id]: rpcTransport(site.rpcUrl, { batch: true, patienceMs: RATE_LIMIT_PATIENCE_MS }),
     },
     // The server renders no wallet, and a WalletConnect connector would open a socket for each request.
-    connectors:
-      typeof window === "undefined"
-        ? []
-        : connectorsForWallets(walletList(site), {
-            appName: "Sealstone",
-            projectId: site.walletConnectId ?? "",
-          }),
+    connectors: typeof window === "undefined" ? [] : connectorsOf(site),
     ssr: true,
   });
+}
+
+function connectorsOf(site: WalletConfig): CreateConnectorFn[] {
+  return [
+    ...connectorsForWallets(walletList(site), {
+      appName: "Sealstone",
+      projectId: site.walletConnectId ?? "",
+    }),
+    // These have buttons of their own.
+    pageConnector({ id: PASSKEY_ID, name: "Passkey", savedAs: "passkey-connected", account: passkeyAccount }),
+    ...(site.demoAdminKey ? [demoAdminConnector(site.demoAdminKey)] : []),
+  ];
 }
 
 // Wallets that announce themselves (EIP-6963) are listed without being named here.

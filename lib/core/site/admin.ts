@@ -62,7 +62,15 @@ const witnessStateSchema = z.object({
 
 export const overviewSchema = z.object({
   days: z
-    .array(z.object({ day: z.iso.date(), proofs: z.number(), feesWei: weiSchema }))
+    .array(
+      z.object({
+        day: z.iso.date(),
+        proofs: z.number().describe("Tokens."),
+        stamps: z.number(),
+        records: z.number(),
+        feesWei: weiSchema,
+      }),
+    )
     .describe("The last 30 days in UTC by chain time, oldest first."),
   windows: z.object({
     total: z.number(),

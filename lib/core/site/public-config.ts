@@ -29,5 +29,7 @@ export type Contracts = PublicConfig["contracts"];
 /** What the wallet pages need on top of it. */
 export interface WalletConfig extends PublicConfig {
   demoKey: Hex | null;
+  /** anvil's first key, which everyone knows, wherever there is a demo wallet. */
+  demoAdminKey: Hex | null;
   walletConnectId: string | null;
 }

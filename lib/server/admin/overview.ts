@@ -16,6 +16,8 @@ import { troubledJobs } from "./jobs";
 
 const DAYS = 30;
 const LISTED = 100;
+/** A batch with no marks does not say how many of its leaves are records. */
+const STAMPS_OF_AN_OLD_BATCH = `count - (SELECT count(*) FROM "Stamp" JOIN "Record" USING (id) WHERE "batchRoot" = root)`;
 
 export async function overview(): Promise<Overview> {
   const view = await chainView();
@@ -54,9 +56,13 @@ async function dailyFigures(now: Date): Promise<Overview["days"]> {
   const { rows } = await pool().query<Overview["days"][number]>(
     `WITH days AS (SELECT $1::date - back AS day FROM generate_series(0, $2::int - 1) back),
        proofs AS (SELECT "existedAt"::date AS day, count(*) FROM "Token" WHERE "existedAt" >= $1::date - $2::int GROUP BY 1),
-       fees AS (SELECT "paidAt"::date AS day, sum(wei) FROM "Fee" WHERE "paidAt" >= $1::date - $2::int GROUP BY 1)
-     SELECT to_char(day, 'YYYY-MM-DD') AS day, coalesce(count, 0)::int AS proofs, coalesce(sum, 0)::text AS "feesWei"
-     FROM days LEFT JOIN proofs USING (day) LEFT JOIN fees USING (day) ORDER BY 1`,
+       fees AS (SELECT "paidAt"::date AS day, sum(wei) FROM "Fee" WHERE "paidAt" >= $1::date - $2::int GROUP BY 1),
+       batches AS (
+         SELECT time::date AS day, sum(count) AS leaves, sum(coalesce("stampCount", ${STAMPS_OF_AN_OLD_BATCH})) AS stamps
+         FROM "Batch" JOIN "AnchoredRoot" USING (root) WHERE time >= $1::date - $2::int GROUP BY 1)
+     SELECT to_char(day, 'YYYY-MM-DD') AS day, coalesce(count, 0)::int AS proofs, coalesce(sum, 0)::text AS "feesWei",
+       coalesce(stamps, 0)::int AS stamps, coalesce(leaves - stamps, 0)::int AS records
+     FROM days LEFT JOIN proofs USING (day) LEFT JOIN fees USING (day) LEFT JOIN batches USING (day) ORDER BY 1`,
     [isoTime(now).slice(0, 10), DAYS],
   );
   return rows;

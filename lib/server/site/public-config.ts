@@ -1,3 +1,4 @@
+import { ACCOUNT_INDEX, anvilKey } from "@/lib/chain/anvil-accounts";
 import { roleIds } from "@/lib/chain/roles";
 import type { PublicConfig, WalletConfig } from "@/lib/core/site/public-config";
 import { PROOFS_PER_TRANSACTION } from "@/lib/core/values/limits";
@@ -8,6 +9,8 @@ import { contractRevision } from "../platform/chain/revision";
 import { db } from "../platform/db/client";
 import { config } from "../platform/settings/config";
 import { singleton } from "../platform/singleton";
+
+const adminKey = singleton("demo admin", () => anvilKey(ACCOUNT_INDEX.admin));
 
 type Terms = Pick<
   PublicConfig,
@@ -40,7 +43,12 @@ export async function publicConfig(): Promise<PublicConfig> {
 
 export async function walletConfig(): Promise<WalletConfig> {
   const { DEMO_PRIVATE_KEY = null, WALLETCONNECT_PROJECT_ID = null } = config();
-  return { ...(await publicConfig()), demoKey: DEMO_PRIVATE_KEY, walletConnectId: WALLETCONNECT_PROJECT_ID };
+  return {
+    ...(await publicConfig()),
+    demoKey: DEMO_PRIVATE_KEY,
+    demoAdminKey: DEMO_PRIVATE_KEY && adminKey(),
+    walletConnectId: WALLETCONNECT_PROJECT_ID,
+  };
 }
 
 /** The registry cannot list a role's members, so the projection does, once it has caught up. */

@@ -4,6 +4,7 @@ import { describeApi } from "@/app/api/v1/routes";
 import { OperationView } from "@/components/reference/operation-view";
 import { Card } from "@/components/ui/card";
 import { PageHeader } from "@/components/ui/page-header";
+import { API_TASKS, taskOf } from "@/lib/core/site/api-tasks";
 
 export const metadata: Metadata = { title: "API reference" };
 export const dynamic = "force-dynamic";
@@ -20,13 +21,28 @@ export default async function ApiReferencePage(): Promise<ReactNode> {
         </a>
         .
       </PageHeader>
-      <Card className="divide-y divide-line">
-        {Object.entries(paths).flatMap(([path, operations]) =>
-          Object.entries(operations).map(([method, operation]) => (
-            <OperationView key={operation.operationId} {...{ method, path, operation }} />
-          )),
-        )}
-      </Card>
+      <nav aria-label="Tasks" className="mb-6 flex flex-wrap gap-x-5 text-sm">
+        {API_TASKS.map(({ title }, at) => (
+          <a key={title} href={`#task-${at + 1}`} className="link py-1">
+            {title}
+          </a>
+        ))}
+      </nav>
+      <div className="space-y-6">
+        {API_TASKS.map(({ title }, at) => (
+          <Card key={title} title={<span id={`task-${at + 1}`}>{title}</span>}>
+            <div className="divide-y divide-line">
+              {Object.entries(paths)
+                .filter(([path]) => taskOf(path) === title)
+                .flatMap(([path, operations]) =>
+                  Object.entries(operations).map(([method, operation]) => (
+                    <OperationView key={operation.operationId} {...{ method, path, operation }} />
+                  )),
+                )}
+            </div>
+          </Card>
+        ))}
+      </div>
     </>
   );
 }

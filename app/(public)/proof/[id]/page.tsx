@@ -9,9 +9,11 @@ import { ConfirmationsCard } from "@/components/proof/confirmations-card";
 import { EvidenceCard } from "@/components/proof/evidence-card";
 import { FieldValues } from "@/components/proof/field-values";
 import { HistoryCard } from "@/components/proof/history-card";
+import { IssuerLine } from "@/components/proof/issuer-line";
 import { ManageLink } from "@/components/proof/manage-link";
 import { OtherProofsNotice } from "@/components/proof/other-proofs-notice";
 import { PartiesCard } from "@/components/proof/parties-card";
+import { PhoneFold } from "@/components/proof/phone-fold";
 import { ProofCheck } from "@/components/proof/proof-check";
 import { PublicationCard } from "@/components/proof/publication-card";
 import { ShareCard } from "@/components/proof/share-card";
@@ -76,7 +78,12 @@ export default async function ProofPage({ params }: ProofPageProps): Promise<Rea
         proof={proof}
         around={around}
         fileHash={fileHash}
-        inBanner={<NewestVersionLink proof={proof} versions={versions} />}
+        inBanner={
+          <>
+            <IssuerLine proof={proof} issuer={issuer} />
+            <NewestVersionLink proof={proof} versions={versions} />
+          </>
+        }
         notices={
           <>
             <ModerationNotice proof={proof} />
@@ -84,8 +91,6 @@ export default async function ProofPage({ params }: ProofPageProps): Promise<Rea
           </>
         }
       >
-        <PartiesCard proof={proof} issuer={issuer} around={around} explorerUrl={network.explorerUrl} />
-        {isToken && <ConfirmationsCard proof={proof} explorerUrl={network.explorerUrl} />}
         {proof.kind === "record" && (
           <FieldValues title="Public fields" values={proof.fields}>
             Other fields are shown only by the person concerned. If you were told them,{" "}
@@ -95,18 +100,32 @@ export default async function ProofPage({ params }: ProofPageProps): Promise<Rea
             .
           </FieldValues>
         )}
-        <VersionsCard proof={proof} versions={versions} />
-        {file?.proofs.some((other) => other.id !== proof.id) && (
-          <ProofsOfHash verification={file} shownId={proof.id} />
-        )}
-        <UriCard proof={proof} gatewayUrl={page.gatewayUrl} />
-        {isToken && <PublicationCard proof={proof} chainTime={chainTime} gatewayIsLocal={gatewayIsLocal} />}
-        <WitnessesCard proof={proof} />
-        <EvidenceCard proof={proof} ofFile={fileHash !== undefined} />
-        <ShareCard proof={proof} />
-        {isToken && <HistoryCard history={history} explorerUrl={network.explorerUrl} />}
+        <PhoneFold label="Issuer and holder">
+          <PartiesCard proof={proof} issuer={issuer} around={around} explorerUrl={network.explorerUrl} />
+          {isToken && <ConfirmationsCard proof={proof} explorerUrl={network.explorerUrl} />}
+        </PhoneFold>
+        <PhoneFold label="Versions and other proofs">
+          <VersionsCard proof={proof} versions={versions} />
+          {file?.proofs.some((other) => other.id !== proof.id) && (
+            <ProofsOfHash verification={file} shownId={proof.id} />
+          )}
+        </PhoneFold>
+        <PhoneFold label="Link and published copy">
+          <UriCard proof={proof} gatewayUrl={page.gatewayUrl} />
+          {isToken && <PublicationCard proof={proof} chainTime={chainTime} gatewayIsLocal={gatewayIsLocal} />}
+        </PhoneFold>
+        <PhoneFold label="Evidence and sharing">
+          <WitnessesCard proof={proof} />
+          <EvidenceCard proof={proof} ofFile={fileHash !== undefined} />
+          <ShareCard proof={proof} />
+        </PhoneFold>
+        <PhoneFold label="What has happened to it">
+          {isToken && <HistoryCard history={history} explorerUrl={network.explorerUrl} />}
+        </PhoneFold>
       </ProofCheck>
-      <ChainCard proof={proof} network={network} contract={contract} fileHash={fileHash} />
+      <PhoneFold label="Technical details">
+        <ChainCard proof={proof} network={network} contract={contract} fileHash={fileHash} />
+      </PhoneFold>
       <ManageLink proof={proof} />
       <ContestLink id={proof.id} />
       <AutoRefresh id={id} shown={proof} around={around} />
