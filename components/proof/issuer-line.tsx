@@ -12,7 +12,7 @@ export function IssuerLine({ proof, issuer }: { proof: Proof; issuer: Issuer }):
   return (
     <p className="sm:hidden">
       The proof was made by{" "}
-      <AppLink href={`/issuer/${proof.issuer}`} className="link">
+      <AppLink href={`/issuer/${proof.issuer}`} className="link inline-block max-w-full">
         <UserText>{issuer.domain?.name ?? issuer.ensName ?? shorten(proof.issuer)}</UserText>
       </AppLink>
       {proof.issuerApproved ? ", an approved issuer." : "."}

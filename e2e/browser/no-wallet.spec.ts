@@ -91,7 +91,7 @@ test("on a phone, a proof's first screen has all that matters, and the menu lead
   for (const shown of [
     page.getByRole("heading", { level: 1 }),
     page.getByText("A file with its hash existed on"),
-    page.getByText(`made by ${issuer.address.slice(0, 6)}`),
+    page.getByText(`The proof was made by ${issuer.address.slice(0, 6)}`),
     page.getByRole("button", { name: "Choose a file" }),
   ])
     await expect(shown).toBeInViewport({ ratio: 1 });

@@ -2,7 +2,15 @@ import type { JsonSchema, Operation } from "./openapi";
 
 const HASH = `0x${"9f86d081884c7d65".repeat(4)}`;
 const ADDRESS = "0x70997970C51812dc3A010C7d01b50e0d17dc79C8";
+const RECORD = { number: "007", name: "Zoë Adler" };
 const TIME = "2027-01-01T00:00:00Z";
+
+const SCHEMA = {
+  id: "diploma",
+  name: "Diploma",
+  inputs: Object.keys(RECORD),
+  metadatum_definitions: { number: { mandatory: true, publication_flag: "searchable" } },
+};
 
 /** By a field's name. Any other gets the plainest value that its schema allows. */
 const VALUES: Record<string, unknown> = {
@@ -11,11 +19,19 @@ const VALUES: Record<string, unknown> = {
   nullifier: HASH,
   address: ADDRESS,
   reviewer: ADDRESS,
+  signer: ADDRESS,
+  member: ADDRESS,
+  to: [ADDRESS],
+  contentHash: HASH,
+  ciphertext: "YWdlLWVuY3J5cHRpb24=",
+  id: `msg_${"0a".repeat(16)}`,
+  recipient: `age1pq1${"q".repeat(1_952)}`,
+  rows: [RECORD],
   signature: `0x${"1b".repeat(65)}`,
   secret: "the secret that stamping gave",
   action: "pay.invoice",
   schemaId: "diploma",
-  inputs: { number: "007", name: "Zoë Adler" },
+  inputs: RECORD,
   url: "https://example.org/hooks",
   ids: ["17"],
   proofIds: [`st_${"0a".repeat(16)}`],
@@ -24,7 +40,8 @@ const VALUES: Record<string, unknown> = {
   expiresAt: TIME,
 };
 
-export function exampleBody({ requestBody }: Operation): unknown {
+export function exampleBody({ operationId, requestBody }: Operation): unknown {
+  if (operationId === "postSchemas") return SCHEMA;
   const schema = requestBody?.content["application/json"]?.schema;
   return schema && exampleOf(schema, "");
 }
