@@ -1,11 +1,14 @@
 import type { Bundle } from "@/lib/core/bundles/bundle";
 import { isSealstoneError } from "@/lib/core/errors";
+import type { BundleItem, HashVerdict } from "@/lib/core/proofs/many";
 import type { Proof, PublicationState, Situation, StampProof, Verification } from "@/lib/core/proofs/proof";
 import type { PublicConfig } from "@/lib/core/site/public-config";
 import type { StampReceipt } from "@/lib/core/stamps/stamp";
 import { pause } from "@/lib/core/timing/pause";
 import { parseHash } from "@/lib/core/values/hash";
+import { BUNDLES_PER_REQUEST, HASHES_PER_VERIFICATION } from "@/lib/core/values/limits";
 import { eachItem, type Page } from "@/lib/core/values/page";
+import { partsOf } from "@/lib/core/values/parts";
 import { type ApiRequest, callApi, type CallOptions, type ClientOptions, newIdempotencyKey } from "./http";
 
 export interface ProofQuery {
@@ -24,6 +27,8 @@ export interface ProofQuery {
 
 export interface StampOptions extends CallOptions {
   secret?: string;
+  /** One for each hash, in place of `secret`. The same hash and secret never make a second stamp. */
+  secrets?: string[];
   urgent?: boolean;
   unlisted?: boolean;
   /** Give your own to make a rerun of your whole program safe. Retries within a call always are. */
@@ -41,6 +46,17 @@ function proofFile(client: ClientOptions, id: string, name: string, request?: Ap
   return callApi(client, `/proofs/${encodeURIComponent(id)}/${name}`, { ...request, binary: true });
 }
 
+/** A question that is a POST only for its size. */
+async function askMany<T>(
+  client: ClientOptions,
+  path: string,
+  body: object,
+  signal?: AbortSignal,
+): Promise<T[]> {
+  return (await callApi<{ items: T[] }>(client, path, { method: "POST", body, repeatable: true, signal }))
+    .items;
+}
+
 /** The typed HTTP client. In a page of the site: `new SealstoneClient({ url: "" })`. */
 export class SealstoneClient {
   constructor(readonly options: ClientOptions) {}
@@ -54,6 +70,24 @@ export class SealstoneClient {
     { issuer, signal }: CallOptions & { issuer?: string } = {},
   ): Promise<Verification> {
     return callApi(this.options, `/verify/${parseHash(hash)}`, { query: { issuer }, signal });
+  }
+
+  /** The verdict on each of any number of hashes, in the order given. */
+  async verifyMany(
+    hashes: string[],
+    { issuer, signal }: CallOptions & { issuer?: string } = {},
+  ): Promise<HashVerdict[]> {
+    const items: HashVerdict[] = [];
+    for (const part of partsOf(hashes.map(parseHash), HASHES_PER_VERIFICATION))
+      items.push(
+        ...(await askMany<HashVerdict>(
+          this.options,
+          "/verify",
+          { hashes: part, issuer: issuer || undefined },
+          signal,
+        )),
+      );
+    return items;
   }
 
   getProof(id: string, call?: CallOptions): Promise<Proof> {
@@ -107,6 +141,14 @@ export class SealstoneClient {
 
   getBundle(id: string, call?: CallOptions): Promise<Bundle> {
     return callApi(this.options, `/proofs/${encodeURIComponent(id)}/bundle`, call);
+  }
+
+  /** For each of any number of ids, in the order given, its `bundle` or the `error` that says why it has none. */
+  async getBundles(ids: string[], { signal }: CallOptions = {}): Promise<BundleItem[]> {
+    const items: BundleItem[] = [];
+    for (const part of partsOf(ids, BUNDLES_PER_REQUEST))
+      items.push(...(await askMany<BundleItem>(this.options, "/proofs/bundles", { ids: part }, signal)));
+    return items;
   }
 
   /** The PDF certificate. `hash` is the file's, for a record whose file the site cannot name. */

@@ -13,16 +13,30 @@ export const relaySchema = z
   .enum(["waiting", "done", "impossible"])
   .describe("On its way to the chain, there, or on this site alone because the proof's key was not kept.");
 
-export const stampRequestSchema = z.object({
-  hashes: z
-    .array(z.unknown())
-    .min(1, "Send at least one hash.")
-    .max(STAMPS_PER_REQUEST, `Send at most ${STAMPS_PER_REQUEST} hashes a request.`)
-    .pipe(z.array(hashInput)),
-  secret: secretInput.optional().describe("Revokes these stamps. Without it, each gets a random one."),
-  urgent: z.boolean().default(false).describe("Anchors them now. It needs an account."),
-  unlisted: z.boolean().default(false).describe("Keeps them out of every search by hash or issuer."),
-});
+export const stampRequestSchema = z
+  .object({
+    hashes: z
+      .array(z.unknown())
+      .min(1, "Send at least one hash.")
+      .max(STAMPS_PER_REQUEST, `Send at most ${STAMPS_PER_REQUEST} hashes a request.`)
+      .pipe(z.array(hashInput)),
+    secret: secretInput.optional().describe("Revokes these stamps. Without it, each gets a random one."),
+    secrets: z
+      .array(z.unknown())
+      .max(STAMPS_PER_REQUEST)
+      .pipe(z.array(secretInput))
+      .optional()
+      .describe("One for each hash, in place of `secret`, so that you can save them before you send."),
+    urgent: z.boolean().default(false).describe("Anchors them now. It needs an account."),
+    unlisted: z.boolean().default(false).describe("Keeps them out of every search by hash or issuer."),
+  })
+  .refine(
+    ({ hashes, secret, secrets }) => !secrets || (secret === undefined && secrets.length === hashes.length),
+    {
+      path: ["secrets"],
+      error: "Send one for each hash, and no `secret`.",
+    },
+  );
 
 export const stampReceiptSchema = z.object({
   id: z.string(),

@@ -6,6 +6,8 @@ export const textLimits = { title: 256, description: 2048, uri: 8192, reason: 10
 /** How many proofs of one file an answer lists. */
 export const MAX_LISTED = 100;
 export const STAMPS_PER_REQUEST = 10_000;
+export const HASHES_PER_VERIFICATION = 10_000;
+export const BUNDLES_PER_REQUEST = 500;
 export const RECORDS_PER_REQUEST = 1_000;
 export const UPLOAD_CHUNK_BYTES = 8 * 1024 ** 2;
 export const PROOFS_PER_TRANSACTION = 100;

@@ -19,7 +19,9 @@ export function parsedBy<T>(parse: (input: string) => T): z.ZodType<T, string> {
   });
 }
 
-export const hashInput = parsedBy(parseHash).describe("A SHA-256 hash, with or without 0x, in either case.");
+export const hashInput = parsedBy(parseHash).describe(
+  "A SHA-256 hash, with or without 0x or sha256:, in either case.",
+);
 export const addressInput = parsedBy(parseAddress).describe("An address, in either case.");
 
 export const signatureInput = z

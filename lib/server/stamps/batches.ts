@@ -1,11 +1,12 @@
 import { bytesToHex } from "viem";
 import { batchPathPositions, buildMarkedBatch } from "@/lib/core/stamps/marked-batch";
-import { NODE_BYTES, nodeAt } from "@/lib/core/stamps/merkle";
+import { nodeAt } from "@/lib/core/stamps/merkle";
 import { createStampHasher, type Leaf } from "@/lib/core/stamps/stamp-hashing";
 import type { Hex } from "@/lib/core/values/hash";
 import { isRecordId } from "@/lib/core/values/proof-reference";
 import { pool } from "../platform/db/client";
 import { withLock } from "../platform/db/lock";
+import { readPaths } from "../platform/db/tree-nodes";
 import { config } from "../platform/settings/config";
 import { witnessSoon } from "../witnesses/jobs";
 
@@ -58,16 +59,12 @@ async function closeBatch(size: number): Promise<void> {
   );
 }
 
-/** Hashes do not compress, so Postgres reads just these slices of the tree. */
-export async function merklePath(root: string, position: number): Promise<Hex[]> {
-  const { rows: batches } = await pool().query<{ stampCount: number | null }>(
+/** The path of each of a batch's leaves at these positions. */
+export async function merklePaths(root: string, positions: number[]): Promise<Hex[][]> {
+  const { rows } = await pool().query<{ stampCount: number | null }>(
     `SELECT "stampCount" FROM "Batch" WHERE root = $1`,
     [root],
   );
-  const { rows } = await pool().query<{ node: Buffer }>(
-    `SELECT substring(nodes FROM position * ${NODE_BYTES} + 1 FOR ${NODE_BYTES}) AS node
-     FROM "Batch", unnest($2::int[]) WITH ORDINALITY AS path (position, step) WHERE root = $1 ORDER BY step`,
-    [root, batchPathPositions(position, batches[0]?.stampCount ?? null)],
-  );
-  return rows.map(({ node }) => bytesToHex(node));
+  const paths = positions.map((position) => batchPathPositions(position, rows[0]?.stampCount ?? null));
+  return readPaths("batch", root, paths);
 }

@@ -23,7 +23,7 @@ export const DEFAULT_REVOCATION_MESSAGE = "Proof revoked";
 const ANCHORING_SECONDS = 30;
 
 export interface StampRow
-  extends StampFacts, Pick<Stamp, "hash" | "nullifier" | "unlisted" | "dueAt" | "batchRoot"> {
+  extends StampFacts, Pick<Stamp, "hash" | "nullifier" | "unlisted" | "dueAt" | "batchRoot" | "position"> {
   blockNumber: number | null;
   transactionHash: Hex | null;
   /** The chain's time, or until then that of the request to this site. */
@@ -44,7 +44,7 @@ export const RELAY = Prisma.sql`CASE WHEN revoked.time IS NOT NULL THEN 'done'
 /** `selection` is what follows WHERE. It can name the stamp's own columns as `s` and `record`. */
 export function stampRows(selection: Prisma.Sql): Promise<StampRow[]> {
   return db().$queryRaw<StampRow[]>`
-    SELECT ${STAMP_FACTS}, s.hash, s.nullifier, s.unlisted, s."dueAt", s."batchRoot",
+    SELECT ${STAMP_FACTS}, s.hash, s.nullifier, s.unlisted, s."dueAt", s."batchRoot", s.position,
       anchored."blockNumber", anchored."transactionHash", request.message, ${RELAY} AS relay,
       coalesce(revoked.time, request."requestedAt") AS "revokedAt", member.account IS NOT NULL AS approved,
       record.disclosed, schema.name AS "schemaName"

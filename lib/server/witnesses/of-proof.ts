@@ -2,12 +2,13 @@ import { bytesToHex } from "viem";
 import type { Proof } from "@/lib/core/proofs/proof";
 import { rootOfPath } from "@/lib/core/stamps/batch-path";
 import { leafNumber } from "@/lib/core/stamps/marked-batch";
-import { NODE_BYTES } from "@/lib/core/stamps/merkle";
 import { isoTime } from "@/lib/core/text/format";
+import { forEachPaced } from "@/lib/core/timing/pace";
 import type { Hex } from "@/lib/core/values/hash";
 import { topOfPath } from "@/lib/core/witnesses/witness-path";
 import { db, pool } from "../platform/db/client";
 import type { WitnessAnswer } from "../platform/db/generated/client";
+import { readPaths } from "../platform/db/tree-nodes";
 import { createWitnessHasher, siblingPositions } from "./tree";
 
 /** The earliest first, for authorities and for calendars. */
@@ -41,34 +42,53 @@ export interface Testimony {
 /** Undefined until a witness has answered. */
 export async function testimonyOf(proof: Proof): Promise<Testimony | undefined> {
   const answers = await answersOf<WitnessAnswer>(proof, "*");
-  if (!answers[0]) return undefined;
-  const { id, top, count, seed, batchRoot } = await db().witnessRound.findUniqueOrThrow({
-    where: { id: answers[0].roundId },
-    omit: { nodes: true },
-  });
-  const leaf = await leafOf(proof);
-  // Hashes do not compress, so Postgres reads just these slices of the tree.
-  const { rows } = await pool().query<{ node: Buffer }>(
-    `SELECT substring(nodes FROM position * ${NODE_BYTES} + 1 FOR ${NODE_BYTES}) AS node
-     FROM "WitnessRound", unnest($2::int[]) WITH ORDINALITY AS path (position, step) WHERE id = $1 ORDER BY step`,
-    [id, siblingPositions(leaf, count)],
-  );
-  const path = [
-    ...(proof.kind === "token" ? [] : [rootOfPath(proof, [])]),
-    bytesToHex((await createWitnessHasher(seed)).blind(leaf)),
-    ...rows.map(({ node }) => bytesToHex(node)),
-    ...(batchRoot ? [batchRoot as Hex] : []),
-  ];
-  if (topOfPath(proof.hash, path) !== top) throw new Error(`Witness round ${id} is damaged.`);
-  return { path, answers };
+  if (answers.length === 0) return undefined;
+  if (proof.kind === "token") {
+    const { leaf } = await db().witnessedHash.findUniqueOrThrow({ where: { hash: proof.hash } });
+    return (await testimonies(answers, [{ proof, leaf }]))[0];
+  }
+  const { batchRoot, position } = await db().stamp.findUniqueOrThrow({ where: { id: proof.id } });
+  return (
+    await testimonies(answers, await numbered(batchRoot as Hex, [{ proof, position: position as number }]))
+  )[0];
 }
 
-async function leafOf({ kind, id, hash }: Proof): Promise<number> {
-  if (kind === "token") return (await db().witnessedHash.findUniqueOrThrow({ where: { hash } })).leaf;
-  const { batchRoot, position } = await db().stamp.findUniqueOrThrow({ where: { id } });
-  const batch = await db().batch.findUniqueOrThrow({
-    where: { root: batchRoot as Hex },
+type Placed = { proof: Proof; position: number };
+type Numbered = { proof: Proof; leaf: number };
+
+/** One for each of these proofs of a batch, or none at all. */
+export async function testimoniesOfBatch(root: Hex, leaves: Placed[]): Promise<Testimony[]> {
+  const answers = leaves[0] ? await answersOf<WitnessAnswer>(leaves[0].proof, "*") : [];
+  return answers.length > 0 ? testimonies(answers, await numbered(root, leaves)) : [];
+}
+
+async function numbered(root: Hex, leaves: Placed[]): Promise<Numbered[]> {
+  const batch = await db().batch.findUniqueOrThrow({ where: { root }, omit: { nodes: true } });
+  return leaves.map(({ proof, position }) => ({ proof, leaf: leafNumber(position, batch) }));
+}
+
+async function testimonies(answers: WitnessAnswer[], leaves: Numbered[]): Promise<Testimony[]> {
+  const { id, top, count, seed, batchRoot } = await db().witnessRound.findUniqueOrThrow({
+    where: { id: answers[0]?.roundId },
     omit: { nodes: true },
   });
-  return leafNumber(position as number, batch);
+  const siblings = await readPaths(
+    "round",
+    id,
+    leaves.map(({ leaf }) => siblingPositions(leaf, count)),
+  );
+  const { blind } = await createWitnessHasher(seed);
+  const all: Testimony[] = [];
+  await forEachPaced(leaves.length, (at) => {
+    const { proof, leaf } = leaves[at] as Numbered;
+    const path = [
+      ...(proof.kind === "token" ? [] : [rootOfPath(proof, [])]),
+      bytesToHex(blind(leaf)),
+      ...(siblings[at] as Hex[]),
+      ...(batchRoot ? [batchRoot as Hex] : []),
+    ];
+    if (topOfPath(proof.hash, path) !== top) throw new Error(`Witness round ${id} is damaged.`);
+    all.push({ path, answers });
+  });
+  return all;
 }

@@ -19,6 +19,9 @@ export const POST = route({
   }),
   async handle({ caller, body, spend }) {
     await spendOnStamps(spend, caller, body.hashes.length, body.urgent);
-    return { items: await createStamps({ ...body, issuer: caller?.address, keyId: caller?.key?.id }) };
+    const secret = body.secrets ?? body.secret;
+    return {
+      items: await createStamps({ ...body, secret, issuer: caller?.address, keyId: caller?.key?.id }),
+    };
   },
 });

@@ -1,0 +1,46 @@
+import { z } from "zod";
+import { bundleSchema } from "../bundles/bundle";
+import { type ErrorCode, errorStatus } from "../errors";
+import { BUNDLES_PER_REQUEST, HASHES_PER_VERIFICATION } from "../values/limits";
+import { addressInput, hashInput, hashSchema, idParams } from "../values/schemas";
+import { verificationSchema } from "./proof";
+
+/** The length is checked first, so that a list past the limit is refused unread. */
+const listOf = (what: string, most: number): z.ZodArray<z.ZodUnknown> =>
+  z
+    .array(z.unknown())
+    .min(1, `Send at least one of the ${what}.`)
+    .max(most, `Send at most ${most} ${what} a request.`);
+
+export const verifyManyRequestSchema = z.object({
+  hashes: listOf("hashes", HASHES_PER_VERIFICATION).pipe(z.array(hashInput)),
+  issuer: addressInput.optional(),
+});
+
+export const hashVerdictSchema = z.object({
+  hash: hashSchema,
+  ...verificationSchema.pick({ verdict: true, existedAt: true, disputed: true }).shape,
+  proofId: z.string().nullable().describe("The leading proof."),
+});
+
+export const bundlesRequestSchema = z.object({
+  ids: listOf("ids", BUNDLES_PER_REQUEST).pipe(z.array(idParams.shape.id)),
+});
+
+export const bundleItemSchema = z.union([
+  z.object({
+    id: z.string(),
+    verdict: verificationSchema.shape.verdict.describe("The proof's own."),
+    final: z.boolean().describe("Until it is, a reorg could outdate the bundle."),
+    bundle: bundleSchema,
+  }),
+  z.object({
+    id: z.string(),
+    error: z
+      .object({ code: z.enum(Object.keys(errorStatus) as ErrorCode[]), detail: z.string() })
+      .describe("`Conflict` while it is not on the chain, or `ProofNotFound`."),
+  }),
+]);
+
+export type HashVerdict = z.infer<typeof hashVerdictSchema>;
+export type BundleItem = z.infer<typeof bundleItemSchema>;
