@@ -27,7 +27,7 @@ const config = {
   ignoreExportsUsedInFile: { interface: true, type: true },
   ignoreDependencies: [
     // Binaries, fonts and Solidity, which are found by their paths.
-    ...["@foundry-rs/anvil", "@foundry-rs/forge", "solc", "dejavu-fonts-ttf"],
+    ...["@foundry-rs/anvil", "@foundry-rs/forge", "solc", "dejavu-fonts-ttf", "@fontsource/noto-emoji"],
     ...["@openzeppelin/contracts", "@safe-global/safe-contracts"],
     // arbundles imports it without declaring it.
     "axios",

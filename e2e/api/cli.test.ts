@@ -70,7 +70,7 @@ test("an unreachable site is status 3, never a no", async () => {
 
 test.each([
   [["verify"], {}, "Name the file"],
-  [["verify", "."], {}, "it is a folder"],
+  [["verify", ".", "--bundle", "x"], {}, "evidence of one file"],
   [["verify", file("x"), "--issuer", "bob"], {}, "is not an address"],
   [["verify", "x", "--url", "localhost:3000"], {}, "Begin it with"],
   [["certify", "x", "--title", "é".repeat(129)], {}, "258 bytes"],

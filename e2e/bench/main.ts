@@ -6,6 +6,7 @@ const benches: Record<string, () => Promise<{ run: () => Promise<Figure[]> }>> =
   hashing: () => import("./hashing"),
   programs: () => import("./programs"),
   stamps: () => import("./stamps"),
+  folders: () => import("./folders"),
   records: () => import("./records"),
   agents: () => import("./agents"),
   messages: () => import("./messages"),

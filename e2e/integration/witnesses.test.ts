@@ -231,6 +231,10 @@ test("fetch saves each format, and a bundle proves its time offline", async () =
   expect(Buffer.from(packed["META-INF/evidencerecord.ers"])).toEqual(load("out/token.txt.ers"));
 
   const bundle = await readBundle(load("out/old.txt.sealstone.json"));
+  const ids = [old.unlisted.id, old.stamp.id];
+  const alone = await Promise.all(ids.map((id) => client.getBundle(id)));
+  expect(alone[1].witnesses.path.length).toBeGreaterThan(2);
+  expect((await client.getBundles(ids)).map((item) => item.bundle)).toEqual(alone);
   const authorities = [readFileSync(first.rootFile, "utf8")];
   expect(await verifyBundle({ bundle, hash: bundle.hash, offline: true, authorities })).toMatchObject({
     existedAt: bundle.witnesses.authorities[0].time,

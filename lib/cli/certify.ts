@@ -1,21 +1,31 @@
 import { createReadStream } from "node:fs";
-import { basename } from "node:path";
+import { basename, resolve } from "node:path";
 import { mintFee, type MintItem, planMint } from "@/lib/chain/mint";
 import { quoteMint } from "@/lib/chain/mint-gas";
-import { SealstoneError } from "@/lib/core/errors";
+import { messageOf, SealstoneError } from "@/lib/core/errors";
 import type { Proof } from "@/lib/core/proofs/proof";
 import { assertEnoughOracles } from "@/lib/core/site/oracles";
-import type { PublicConfig } from "@/lib/core/site/public-config";
-import { formatBytes, formatWei, plural, roundUpWei } from "@/lib/core/text/format";
+import { formatWei, plural, roundUpWei } from "@/lib/core/text/format";
 import { parseAddress } from "@/lib/core/values/address";
 import { titleFromName } from "@/lib/core/values/limits";
 import { proofPath } from "@/lib/core/values/proof-reference";
-import { certify as mintTokens } from "@/lib/sdk/certify";
+import { assertPublishable, certify as mintTokens } from "@/lib/sdk/certify";
 import type { SealstoneClient } from "@/lib/sdk/client";
 import { publish } from "@/lib/sdk/upload";
+import { Faults } from "./faults";
 import type { FileHash } from "./files";
-import { type CommonOptions, exitStatus, plain, printJson, progressLine, report } from "./output";
-import { hashContent } from "./readings";
+import { gather, hashInputs, isSingle } from "./inputs";
+import { Journal } from "./journal";
+import {
+  type CommonOptions,
+  exitStatus,
+  printJson,
+  printLines,
+  progressLine,
+  raiseStatus,
+  report,
+} from "./output";
+import { onDisk } from "./raw-names";
 import { connect } from "./site";
 import { openWallet } from "./wallet";
 
@@ -32,16 +42,25 @@ type Item = MintItem & FileHash;
 
 const INDEXING_PATIENCE_MS = 120_000;
 
-export async function certify(files: string[], options: CertifyOptions): Promise<void> {
+export async function certify(paths: string[], options: CertifyOptions): Promise<void> {
   const client = connect(options);
   const recipient = options.to === undefined ? undefined : parseAddress(options.to);
-  const items: Item[] = [];
-  for (const file of files) items.push(await readItem(file, options));
+  if (options.publish && paths.includes("-"))
+    throw new SealstoneError("InvalidInput", "Standard input cannot be published. Save it to a file first.");
+  const faults = new Faults(isSingle(paths));
+  const hashed = await hashInputs((await gather(paths, {}, faults)).inputs, options.marked, faults);
   const config = await client.config();
-  if (options.publish) {
-    items.forEach((item) => assertPublishable(item, config));
-    assertEnoughOracles(config);
-  }
+  const items = hashed.flatMap((file) => {
+    try {
+      if (options.publish) assertPublishable(file.file, file.size, config);
+      return itemOf(file, options);
+    } catch (error) {
+      faults.add(file.file, error);
+      return [];
+    }
+  });
+  if (items.length === 0) return options.json ? printJson([]) : undefined;
+  if (options.publish) assertEnoughOracles(config);
 
   const fee = formatWei(mintFee(items, config), config.currency);
   const wallet = openWallet(config);
@@ -51,42 +70,46 @@ export async function certify(files: string[], options: CertifyOptions): Promise
     () => "the network fee",
   );
   report(`Certifying ${plural(items.length, "file")} for ${fee} plus ${gas}.`);
-  const onMinted = (id: string, index: number): void =>
-    report(`Minted ${config.url}${proofPath(id)} for ${items[index]?.file}`);
+  const journal = new Journal(client.options);
+  function onMinted(id: string, index: number): void {
+    const { file, hash } = items[index] as Item;
+    report(`Minted ${config.url}${proofPath(id)} for ${file}`);
+    try {
+      journal.add([{ hash, id, file: resolve(file) }]);
+    } catch (error) {
+      // A token has no secret to lose.
+      if (index === 0) report(messageOf(error));
+    }
+  }
   const ids = await mintTokens(client, wallet, items, { to: recipient, onMinted });
-  for (const [index, id] of options.publish ? ids.entries() : [])
-    await upload(client, id, items[index] as Item);
+  const uploaded = new Set<string>();
+  for (const [index, id] of options.publish ? ids.entries() : []) {
+    const item = items[index] as Item;
+    await upload(client, id, item).then(
+      () => uploaded.add(id),
+      (error: unknown) => faults.add(item.file, error),
+    );
+  }
 
   const proofs: Proof[] = [];
   for (const id of ids)
-    proofs.push(await (options.publish && options.wait ? published : indexed)(client, id));
+    proofs.push(await (uploaded.has(id) && options.wait ? published : indexed)(client, id));
   if (options.json) printJson(proofs);
-  else proofs.forEach((proof) => console.log(plain(`${proof.url}  ${proof.title}`)));
+  else printLines(proofs.map((proof) => `${proof.url}  ${proof.title}`));
 }
 
-async function readItem(
-  file: string,
-  { title, description, marked, publish = false }: CertifyOptions,
-): Promise<Item> {
-  if (file === "-" && publish) {
-    throw new SealstoneError("InvalidInput", "Standard input cannot be published. Save it to a file first.");
-  }
-  const name = file === "-" ? "" : titleFromName(basename(file));
-  return { ...(await hashContent(file, marked)), title: title ?? name, description, publish };
-}
-
-function assertPublishable({ file, size }: Item, { limits }: PublicConfig): void {
-  if (size <= limits.uploadBytes) return;
-  throw new SealstoneError(
-    "TooLarge",
-    `${file} has ${formatBytes(size)}, and this site publishes up to ${formatBytes(limits.uploadBytes)}. Nothing was paid.`,
-  );
+function itemOf(
+  { file, hash, size }: FileHash,
+  { title, description, publish = false }: CertifyOptions,
+): Item {
+  const name = file === "-" ? "" : titleFromName(basename(file).toWellFormed());
+  return { file, hash, size, title: title ?? name, description, publish };
 }
 
 async function upload(client: SealstoneClient, proofId: string, { file }: Item): Promise<void> {
   const progress = progressLine(`Uploading ${file}`);
   const onProgress = (sent: number, total: number): void => progress.update(sent / total);
-  await publish(client, { proofId, file: createReadStream(file), onProgress }).finally(progress.end);
+  await publish(client, { proofId, file: createReadStream(onDisk(file)), onProgress }).finally(progress.end);
   report(`Uploaded ${file}`);
 }
 
@@ -110,6 +133,6 @@ async function published(client: SealstoneClient, id: string): Promise<Proof> {
     ({ publication }) => !["paid", "pending"].includes(publication.state),
   );
   report(`The publication of proof ${id} is ${proof.publication.state}.`);
-  if (proof.publication.state !== "verified") process.exitCode = exitStatus.no;
+  if (proof.publication.state !== "verified") raiseStatus(exitStatus.no);
   return proof;
 }

@@ -8,7 +8,8 @@ import { readWhole } from "./readings";
 /** A file on disk is not read yet, since a container can be large. A pipe can be read only whole. */
 export async function openEvidence(file: string): Promise<Blob> {
   const stats = file === "-" ? undefined : await stat(file).catch(() => undefined);
-  if (!stats?.isFile()) return new Blob([await readWhole(file, assertBundleSize)]);
+  // A blob cannot be opened by a name that is not UTF-8.
+  if (!stats?.isFile() || !file.isWellFormed()) return new Blob([await readWhole(file, assertBundleSize)]);
   // Node's blobs wrap around at this size.
   if (stats.size >= 2 ** 32)
     throw new SealstoneError(

@@ -1,24 +1,25 @@
 import { openAsBlob } from "node:fs";
-import { mkdir, readFile } from "node:fs/promises";
 import path from "node:path";
-import { bundleText, readBundle } from "@/lib/core/bundles/bundle";
-import { isSealstoneError, messageOf, SealstoneError } from "@/lib/core/errors";
+import { bundleText } from "@/lib/core/bundles/bundle-text";
+import { SealstoneError } from "@/lib/core/errors";
 import type { Proof } from "@/lib/core/proofs/proof";
+import { plural } from "@/lib/core/text/format";
 import type { Hex } from "@/lib/core/values/hash";
 import { parseProofReference } from "@/lib/core/values/proof-reference";
 import { assertAsicSize, packAsic } from "@/lib/core/witnesses/pack-asic";
 import type { SealstoneClient } from "@/lib/sdk/client";
 import { callApi } from "@/lib/sdk/http";
-import type { FileHash } from "./files";
-import { type CommonOptions, exitStatus, plain, printJson, report } from "./output";
-import { hashContent } from "./readings";
-import { saveEvidence } from "./save-evidence";
+import { eachBundle } from "./each-bundle";
+import { type Fault, Faults } from "./faults";
+import { gather, type Hashed, hashInputs, type HashOptions, isSingle } from "./inputs";
+import { Journal, type JournalEntry } from "./journal";
+import { type CommonOptions, printJson, printLines, progressLine, report } from "./output";
+import { proofOfEntry, stampOfLeaf } from "./own-stamps";
+import { evidencePath, type Format, saveEvidence, withOwnPlace } from "./save-evidence";
+import { savedBundle } from "./saved-bundle";
 import { connect } from "./site";
 
-const ENDINGS = { bundle: "sealstone.json", pdf: "sealstone.pdf", ots: "ots", ers: "ers", asics: "asics" };
-type Format = keyof typeof ENDINGS;
-
-interface FetchOptions extends CommonOptions {
+interface FetchOptions extends CommonOptions, HashOptions {
   format: Format;
   out?: string;
   issuer?: string;
@@ -26,88 +27,84 @@ interface FetchOptions extends CommonOptions {
   marked?: boolean;
 }
 
-type Fetched =
-  | { file: string; hash: Hex; id: string; verdict: Proof["verdict"]; evidence: string }
-  | { file: string; error: { code: string; detail: string } };
+type Got = Pick<Proof, "id" | "verdict" | "final"> & { content: Blob | string };
+type Fetched = Pick<Proof, "id" | "verdict" | "hash"> & { file: string; evidence: string };
 
-/** One file's failure does not keep the others from their evidence. */
-export async function fetchEvidence(files: string[], options: FetchOptions): Promise<void> {
-  assertUsage(files, options);
-  const client = connect(options);
-  const results: Fetched[] = [];
-  const statuses = new Set<number>();
-  for (const file of files) {
+export async function fetchEvidence(paths: string[], options: FetchOptions): Promise<void> {
+  assertUsage(paths, options);
+  const { out, format } = options;
+  const [client, faults] = [connect(options), new Faults()];
+  const { inputs } = await gather(paths, options, faults, { takesHashes: true });
+  const files = withOwnPlace(await hashInputs(inputs, options.marked, faults), faults, out, format);
+  const unread: Fault[] = [...faults.all];
+  const hashes = options.issuer || options.proof ? [] : files.map(({ hash }) => hash);
+  const entries = await new Journal(client.options).read(hashes);
+
+  const results = new Map<Hashed, Fetched | Fault>();
+  let unfinished = 0;
+  async function save(input: Hashed, get: () => Promise<Got> | Got): Promise<void> {
+    const { file, hash } = input;
     try {
-      const hashed = await hashContent(file, options.marked);
-      const { id, verdict, evidence } = await fetchOne(client, hashed, options);
-      results.push({ file, hash: hashed.hash, id, verdict, evidence });
-      if (!options.json) console.log(plain(evidence));
+      const { id, verdict, final, content } = await get();
+      const evidence = evidencePath(input, out, format);
+      await saveEvidence(evidence, content);
+      results.set(input, { file, hash, id, verdict, evidence });
+      if (!options.json) printLines([evidence]);
       if (verdict !== "verified") report(`${file}: its proof ${id} is ${verdict}.`);
+      if (!final && !isStandard(format)) unfinished++;
     } catch (error) {
-      if (!isSealstoneError(error)) throw error;
-      results.push({ file, error: { code: error.code, detail: error.message } });
-      report(error.message.startsWith(file) ? error.message : `${file}: ${error.message}`);
-      statuses.add(statusOf(error));
+      results.set(input, faults.add(file, error));
     }
   }
-  if (options.json) printJson(results);
-  const { badInput, no, couldNotTell, done } = exitStatus;
-  process.exitCode = [badInput, no, couldNotTell].find((status) => statuses.has(status)) ?? done;
+
+  const own = files.flatMap((input) => {
+    const id = entries.get(input.hash)?.findLast((entry) => entry.id)?.id;
+    return id && format === "bundle" ? [{ id, input }] : [];
+  });
+  for await (const [{ input }, item] of eachBundle(client, own)) {
+    if ("bundle" in item && item.bundle.hash === input.hash)
+      await save(input, () => ({ ...item, content: bundleText(item.bundle) }));
+    else if ("error" in item && item.error.code === "Conflict")
+      results.set(input, faults.add(input.file, new SealstoneError("Conflict", item.error.detail)));
+  }
+  const progress = progressLine(`Fetching the evidence of ${plural(files.length, "file")}`);
+  for (const input of files.filter((it) => !results.has(it))) {
+    await save(input, async () => {
+      const proof = await findProof(client, input, entries.get(input.hash) ?? [], options);
+      return { ...proof, content: await download(client, proof, input, format) };
+    });
+    progress.update(results.size / files.length);
+  }
+  progress.end();
+  if (unfinished > 0)
+    report(`For ${plural(unfinished, "file")} the block is not final yet. Fetch again once it is.`);
+  if (options.json) printJson([...files.map((input) => results.get(input)), ...unread]);
 }
 
-function statusOf({ code, temporary }: SealstoneError): number {
-  if (temporary || code === "Conflict") return exitStatus.couldNotTell;
-  return code === "ProofNotFound" || code === "HashMismatch" ? exitStatus.no : exitStatus.badInput;
-}
-
-function assertUsage(files: string[], options: FetchOptions): void {
-  const refuse = (message: string): never => {
-    throw new SealstoneError("InvalidInput", message);
-  };
-  if (files.includes("-")) refuse("Evidence is named after its file, so fetch cannot take standard input.");
-  if (options.proof && files.length > 1) refuse("--proof names the proof of one file.");
+function assertUsage(paths: string[], options: FetchOptions): void {
+  if (paths.includes("-")) refuse("Evidence is named after its file, so fetch cannot take standard input.");
+  if (options.proof && !isSingle(paths, options)) refuse("--proof names the proof of one file.");
   if (options.marked && options.format === "asics")
     refuse("A container holds a whole file, so --format asics cannot take --marked.");
-  const owners = new Map<string, string>();
-  for (const file of files) {
-    const target = path.resolve(targetOf(file, options));
-    if (path.resolve(owners.get(target) ?? file) !== path.resolve(file))
-      refuse(`${owners.get(target)} and ${file} would both be saved as ${target}. Fetch them one by one.`);
-    owners.set(target, file);
-  }
 }
 
-function targetOf(file: string, { out, format }: Pick<FetchOptions, "out" | "format">): string {
-  return `${out ? path.join(out, path.basename(file)) : file}.${ENDINGS[format]}`;
-}
-
-async function fetchOne(
-  client: SealstoneClient,
-  hashed: FileHash,
-  options: FetchOptions,
-): Promise<Proof & { evidence: string }> {
-  const proof = await findProof(client, hashed, options);
-  const content = await download(client, proof, hashed, options.format);
-  const evidence = targetOf(hashed.file, options);
-  try {
-    await mkdir(path.dirname(evidence), { recursive: true });
-    await saveEvidence(evidence, content);
-  } catch (cause) {
-    throw new SealstoneError("InvalidInput", `${evidence} cannot be written (${messageOf(cause)}).`);
-  }
-  if (!proof.final && !isStandard(options.format))
-    report(`${hashed.file}: its block is not final yet. Fetch it again once it is.`);
-  return { ...proof, evidence };
+function refuse(message: string): never {
+  throw new SealstoneError("InvalidInput", message);
 }
 
 /** These are of a proof's own hash, and a record's hash is not its file's. */
 const isStandard = (format: Format): boolean => format !== "bundle" && format !== "pdf";
 
-async function findProof(client: SealstoneClient, hashed: FileHash, options: FetchOptions): Promise<Proof> {
+async function findProof(
+  client: SealstoneClient,
+  hashed: Hashed,
+  entries: JournalEntry[],
+  options: FetchOptions,
+): Promise<Proof> {
   const { issuer, format } = options;
   const known = options.proof
     ? await namedProof(client, options.proof, hashed.hash)
-    : !issuer && (await proofOfSavedBundle(client, hashed, options));
+    : !issuer && (await ownProof(client, hashed, entries, options));
   const { verdict, proofs } = known
     ? { verdict: known.verdict, proofs: [known] }
     : await client.verify(hashed.hash, { issuer });
@@ -140,35 +137,34 @@ async function namedProof(client: SealstoneClient, text: string, hash: Hex): Pro
   return proof;
 }
 
-/** A bundle that is there already finds the user's own stamp, unlisted or not, among other people's. */
-async function proofOfSavedBundle(
+/** The journal, or a bundle that is there already, finds the user's own proof, unlisted or not, among other people's. */
+async function ownProof(
   client: SealstoneClient,
-  { file, hash }: FileHash,
+  input: Hashed,
+  entries: JournalEntry[],
   { out }: FetchOptions,
 ): Promise<Proof | undefined> {
-  for (const folder of new Set([out, undefined])) {
-    const bundle = await readFile(targetOf(file, { out: folder, format: "bundle" }))
-      .then(readBundle)
-      .catch(() => undefined);
-    if (bundle?.kind !== "stamp" || bundle.hash !== hash) continue;
-    const query = { hash, nullifier: bundle.batch.nullifier };
-    return callApi<Proof>(client.options, "/proofs/of-bundle", { query }).catch((error: unknown) =>
-      isSealstoneError(error, "ProofNotFound") ? undefined : Promise.reject(error),
-    );
+  for (const entry of entries.toReversed()) {
+    const proof = await proofOfEntry(client, entry);
+    if (proof) return proof;
   }
-  return undefined;
+  const bundle = (await savedBundle(input, out))?.bundle;
+  if (bundle?.kind !== "stamp" || bundle.hash !== input.hash) return undefined;
+  return stampOfLeaf(client, input.hash, bundle.batch.nullifier);
 }
 
 async function download(
   client: SealstoneClient,
   { id }: Proof,
-  { file, hash, size }: FileHash,
+  { file, hash, size, bare }: Hashed,
   format: Format,
 ): Promise<Blob> {
   if (format === "bundle") return new Blob([bundleText(await client.getBundle(id))]);
   if (format === "pdf") return new Blob([await client.getCertificate(id, { hash })]);
   if (format === "ots") return new Blob([await client.getOts(id)]);
   if (format === "ers") return new Blob([await client.getEvidenceRecord(id)]);
+  if (bare) refuse("A container holds the file itself, so a hash is not enough.");
+  if (!file.isWellFormed()) refuse("Its name is not UTF-8, which a container needs. Rename it.");
   assertAsicSize(file, size);
   const record = await client.getEvidenceRecord(id);
   return packAsic({ name: path.basename(file), content: await openAsBlob(file) }, hash, record);

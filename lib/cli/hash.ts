@@ -1,26 +1,22 @@
+import { Faults } from "./faults";
 import type { FileHash } from "./files";
-import { type CommonOptions, printJson, reportFailure } from "./output";
-import { hashContent } from "./readings";
+import { gather, hashInputs } from "./inputs";
+import { clearProgress, type CommonOptions, printJson } from "./output";
+import { onDisk } from "./raw-names";
 
-/** Like `sha256sum`, it goes on after a file that it cannot read. */
+/** Like `sha256sum`, it takes every file that is named, and goes on after one that it cannot read. */
 export async function hash(
-  files: string[],
+  paths: string[],
   { json, marked }: CommonOptions & { marked?: boolean },
 ): Promise<void> {
-  const hashes: FileHash[] = [];
-  for (const file of files) {
-    try {
-      const hashed = await hashContent(file, marked);
-      if (json) hashes.push(hashed);
-      else console.log(checksumLine(hashed));
-    } catch (error) {
-      reportFailure(error);
-    }
-  }
-  if (json) printJson(hashes);
+  const faults = new Faults();
+  const { inputs } = await gather(paths, {}, faults, { keeps: () => true });
+  const hashes = await hashInputs(inputs, marked, faults, json ? undefined : printChecksum);
+  if (json) printJson(hashes.map(({ file, hash, size }) => ({ file, hash, size })));
 }
 
-function checksumLine({ file, hash }: FileHash): string {
+function printChecksum({ file, hash }: FileHash): void {
   const name = file.replaceAll("\\", "\\\\").replaceAll("\n", "\\n").replaceAll("\r", "\\r");
-  return `${name === file ? "" : "\\"}${hash.slice(2)}  ${name}`;
+  if (process.stdout.isTTY) clearProgress();
+  process.stdout.write(onDisk(`${name === file ? "" : "\\"}${hash.slice(2)}  ${name}\n`));
 }

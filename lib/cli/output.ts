@@ -14,6 +14,18 @@ export function statusOfVerdict(verdict: Verdict): number {
   return verdict === "pending" || verdict === "unknown" ? exitStatus.couldNotTell : exitStatus.no;
 }
 
+/** Of the statuses of several files, the later in this list is the command's. */
+const RISING: unknown[] = [exitStatus.done, exitStatus.couldNotTell, exitStatus.no, exitStatus.badInput];
+
+export function raiseStatus(status: number): void {
+  if (RISING.indexOf(status) > RISING.indexOf(process.exitCode)) process.exitCode = status;
+}
+
+export function printLines(lines: string[]): void {
+  clearProgress();
+  if (lines.length > 0) console.log(lines.map(plain).join("\n"));
+}
+
 export function printJson(value: unknown): void {
   console.log(JSON.stringify(value, null, 2));
 }
@@ -24,6 +36,7 @@ export function plain(text: string): string {
 }
 
 export function report(message: string): void {
+  clearProgress();
   console.error(message.split("\n").map(plain).join("\n"));
 }
 
@@ -38,16 +51,22 @@ export function reportFailure(error: unknown, json = false): void {
   process.exitCode = outage ? exitStatus.couldNotTell : exitStatus.badInput;
 }
 
+let isProgressShown = false;
+
+export function clearProgress(): void {
+  if (isProgressShown) process.stderr.write("\r\x1b[K");
+  isProgressShown = false;
+}
+
 /** A line that rewrites itself on a terminal, and stays silent in a log. */
 export function progressLine(label: string): { update: (fraction: number) => void; end: () => void } {
   let shownAt = Date.now();
-  let shown = false;
   return {
     update(fraction) {
       if (!process.stderr.isTTY || Date.now() - shownAt < 200) return;
-      [shownAt, shown] = [Date.now(), true];
+      [shownAt, isProgressShown] = [Date.now(), true];
       process.stderr.write(`\r\x1b[K${plain(label).slice(0, 60)} ${Math.floor(fraction * 100)}%`);
     },
-    end: () => void (shown && process.stderr.write("\r\x1b[K")),
+    end: clearProgress,
   };
 }

@@ -5,6 +5,7 @@ import { assertMarkedSize, markedText } from "@/lib/core/files/marked-text";
 import { onlyReading, type Readings, readingsOf, SMALL_TEXT_BYTES } from "@/lib/core/files/readings";
 import type { Hex } from "@/lib/core/values/hash";
 import { type FileHash, hashFile, unreadableFile } from "./files";
+import { onDisk } from "./raw-names";
 
 const sha256 = (bytes: Uint8Array): Hex => `0x${createHash("sha256").update(bytes).digest("hex")}`;
 
@@ -15,7 +16,7 @@ export async function readWhole(
 ): Promise<Buffer<ArrayBuffer>> {
   const chunks: Buffer[] = [];
   let size = 0;
-  const stream = file === "-" ? process.stdin : createReadStream(file);
+  const stream = file === "-" ? process.stdin : createReadStream(onDisk(file));
   try {
     for await (const chunk of stream as AsyncIterable<Buffer>) {
       assertSize((size += chunk.length));
@@ -36,7 +37,7 @@ export async function hashContent(file: string, marked = false): Promise<FileHas
 
 /** The hashes to verify a file by. */
 export async function fileReadings(file: string, marked = false): Promise<Readings> {
-  const stats = await stat(file).catch(() => undefined);
+  const stats = await stat(onDisk(file)).catch(() => undefined);
   const isSmall = file !== "-" && stats?.isFile() && stats.size <= SMALL_TEXT_BYTES;
   if (!marked && !isSmall) return onlyReading((await hashFile(file)).hash);
   return readingsOf(

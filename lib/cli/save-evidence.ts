@@ -1,27 +1,67 @@
 import { randomUUID } from "node:crypto";
-import { createWriteStream, existsSync } from "node:fs";
-import { rename, rm } from "node:fs/promises";
+import { createWriteStream, existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { pipeline } from "node:stream/promises";
+import { SealstoneError } from "@/lib/core/errors";
 import { slicesOf } from "@/lib/core/files/blob-slices";
-import { hashFile } from "./files";
+import { EVIDENCE_ENDINGS } from "@/lib/core/files/skipped-names";
+import type { Faults } from "./faults";
+import { causeOf, hashFile } from "./files";
+import type { Hashed, Input } from "./inputs";
 import { report } from "./output";
+import { onDisk } from "./raw-names";
+
+export type Format = keyof typeof EVIDENCE_ENDINGS;
+
+/** Evidence is written under this name first, so that a kill leaves no half of it. One is saved at a time. */
+const DRAFT = `.sealstone-${randomUUID()}.part`;
+const madeFolders = new Set<string>();
+
+/** Beside its file, or below `out`. That of a bare hash is named after the hash. */
+export function evidencePath({ file, name, bare }: Input, out?: string, format: Format = "bundle"): string {
+  return (out || bare ? path.join(out ?? ".", name) : file) + EVIDENCE_ENDINGS[format];
+}
+
+/** Leaves out a file whose evidence would take the place of another's. */
+export function withOwnPlace(files: Hashed[], faults: Faults, out?: string, format?: Format): Hashed[] {
+  if (!out) return files;
+  const owners = new Map<string, Hashed>();
+  return files.filter((file) => {
+    const owner = owners.get(file.name) ?? file;
+    owners.set(file.name, owner);
+    if (owner.hash === file.hash) return true;
+    const clash = `${owner.file} and ${file.file} would both be saved as ${evidencePath(file, out, format)}.`;
+    faults.add(file.file, new SealstoneError("InvalidInput", `${clash} Name the folder that holds both.`));
+    return false;
+  });
+}
 
 /** Earlier evidence proves an earlier time, or an earlier version, so it is never overwritten. */
-export async function saveEvidence(target: string, content: Blob): Promise<void> {
-  const draft = path.join(path.dirname(target), `.${randomUUID()}.part`);
+export async function saveEvidence(target: string, content: Blob | string): Promise<void> {
+  const folder = path.dirname(target);
+  const draft = folder + path.sep + DRAFT;
   try {
-    await pipeline(slicesOf(content), createWriteStream(draft));
-    if (existsSync(target) && (await hashFile(target)).hash !== (await hashFile(draft)).hash) {
-      let number = 1;
-      const kept = (): string => target.replace(/\w+$/, `${number}.$&`);
-      while (existsSync(kept())) number++;
-      const name = kept();
-      await rename(target, name);
-      report(`The earlier ${target.endsWith(".json") ? "bundle" : "file"} is now ${name}`);
-    }
-    await rename(draft, target);
-  } finally {
-    await rm(draft, { force: true });
+    if (!madeFolders.has(folder)) mkdirSync(onDisk(folder), { recursive: true });
+    madeFolders.add(folder);
+    if (typeof content === "string") writeFileSync(onDisk(draft), content);
+    else await pipeline(slicesOf(content), createWriteStream(onDisk(draft)));
+    if (existsSync(onDisk(target)) && (await hashFile(target)).hash !== (await hashFile(draft)).hash)
+      keep(target);
+    renameSync(onDisk(draft), onDisk(target));
+  } catch (cause) {
+    if (existsSync(onDisk(draft))) rmSync(onDisk(draft));
+    throw new SealstoneError(
+      "InvalidInput",
+      `${target} cannot be written: ${causeOf(cause)}. Get it with: sealstone fetch --out FOLDER`,
+      { cause },
+    );
   }
+}
+
+function keep(target: string): void {
+  let number = 1;
+  const kept = (): string => target.replace(/\w+$/, `${number}.$&`);
+  while (existsSync(onDisk(kept()))) number++;
+  renameSync(onDisk(target), onDisk(kept()));
+  report(`The earlier ${target.endsWith(".json") ? "bundle" : "file"} is now ${kept()}`);
 }

@@ -8,16 +8,21 @@ import { receiptOf } from "@/lib/chain/receipt";
 import { SealstoneError } from "@/lib/core/errors";
 import { assertEnoughOracles } from "@/lib/core/site/oracles";
 import type { PublicConfig } from "@/lib/core/site/public-config";
-import { formatWei } from "@/lib/core/text/format";
+import { formatBytes, formatWei } from "@/lib/core/text/format";
 import { parseAddress } from "@/lib/core/values/address";
 import { parseHash } from "@/lib/core/values/hash";
 import type { SealstoneClient } from "./client";
+import { hashedSizes } from "./hashed-sizes";
 import type { CallOptions } from "./http";
 
 export type Wallet = WalletClient<Transport, Chain, Account>;
 
 /** With `publish`, the token also pays for publishing. Hand its file to `publish()` afterwards. */
-export type CertifyItem = Partial<Omit<MintItem, "hash" | "to">> & { hash: string };
+export type CertifyItem = Partial<Omit<MintItem, "hash" | "to">> & {
+  hash: string;
+  /** In bytes, so that a file too large to publish is not paid for. It is known for a hash from `hashFile`. */
+  size?: number;
+};
 
 export interface CertifyOptions extends CallOptions {
   /** The holder. The wallet itself unless given. */
@@ -48,6 +53,8 @@ export async function certify(
     title: item.title ?? "",
     publish: item.publish ?? false,
   }));
+  for (const { hash, title, publish, size = hashedSizes.get(hash) ?? 0 } of whole)
+    if (publish) assertPublishable(title || hash, size, config);
   const holder = parseAddress(to);
   const plan = planMint(whole, holder, config);
   if (whole.some((item) => item.publish)) assertEnoughOracles(config);
@@ -65,6 +72,14 @@ export async function certify(
     }
   }
   return ids;
+}
+
+export function assertPublishable(name: string, size: number, { limits }: PublicConfig): void {
+  if (size <= limits.uploadBytes) return;
+  throw new SealstoneError(
+    "TooLarge",
+    `${name} has ${formatBytes(size)}, and this site publishes up to ${formatBytes(limits.uploadBytes)}. Nothing was paid for it.`,
+  );
 }
 
 async function assertCanPay(wallet: Wallet, wei: bigint, { currency }: PublicConfig): Promise<void> {

@@ -1,4 +1,11 @@
 import { Command, Option } from "commander";
+import manifest from "@/package.json";
+
+/** These are the site itself, or try its parts as it would, and the site uses no proxy. */
+const DIRECT = ["start", "doctor", "backup", "restore", "rebuild"];
+
+export const hasProxySetting = (): boolean =>
+  ["HTTPS_PROXY", "https_proxy", "HTTP_PROXY", "http_proxy"].some((name) => process.env[name]);
 
 export const program = new Command("sealstone")
   .description("Prove that a file existed at a time, who stands behind it, and whether that still holds.")
@@ -6,6 +13,11 @@ export const program = new Command("sealstone")
     "after",
     "\nExit status: 0 verified or done, 1 a definite no, 2 bad usage or input, 3 could not tell.",
   )
+  .version(manifest.version, "--version", "print the version")
+  .hook("preAction", async (_, action) => {
+    if (DIRECT.includes(action.name()) || !hasProxySetting()) return;
+    (await import("../proxies")).followProxySettings();
+  })
   .showHelpAfterError("Add --help for the usage.")
   .exitOverride();
 

@@ -4,13 +4,19 @@ import { command, repeated } from "./program";
 export function addProofCommands(): void {
   const marked = (): Option =>
     new Option("--marked", "take only the text between <hash-start> and </hash-end> lines");
+  const hash = (): Option =>
+    new Option("--hash <hash>", "take this SHA-256 hash in place of a file; may be repeated").argParser(
+      repeated,
+    );
+  const hashes = (): Option =>
+    new Option("--hashes <list>", "take the hashes in this list, as sha256sum writes it").argParser(repeated);
 
-  command("hash <file...>", "print what sha256sum prints; - is standard input", "hash contract.pdf")
+  command("hash <path...>", "print what sha256sum prints; - is standard input", "hash contract.pdf")
     .addOption(marked())
     .action(async (files, options) => (await import("../hash")).hash(files, options));
 
   command(
-    "certify <file...>",
+    "certify <path...>",
     "mint a proof of each file, paid by SEALSTONE_PRIVATE_KEY",
     "certify contract.pdf --publish --wait",
   )
@@ -22,15 +28,18 @@ export function addProofCommands(): void {
     .addOption(marked().conflicts("publish"))
     .action(async (files, options) => (await import("../certify")).certify(files, options));
 
-  command("stamp <file...>", "timestamp each file for free, with no wallet", "stamp contract.pdf --wait")
+  command("stamp [path...]", "timestamp each file for free, with no wallet", "stamp contract.pdf --wait")
     .option("--wait", "wait for the chain, and save FILE.sealstone.json beside each file")
+    .option("--out <folder>", "wait, and save the bundles there instead")
+    .addOption(hash())
+    .addOption(hashes())
     .option("--unlisted", "let the stamps be found only by their links and bundles")
     .option("--urgent", "anchor them now; needs an account")
     .addOption(marked())
     .action(async (files, options) => (await import("../stamp")).stamp(files, options));
 
   command(
-    "fetch <file...>",
+    "fetch [path...]",
     "save the evidence of files that have a proof",
     "fetch contract.pdf --format ots",
   )
@@ -40,16 +49,21 @@ export function addProofCommands(): void {
         .default("bundle"),
     )
     .option("--out <folder>", "save it there instead")
+    .addOption(hash())
+    .addOption(hashes())
     .option("--issuer <address>", "take a proof by this issuer")
     .addOption(new Option("--proof <link>", "take this proof, such as an unlisted stamp").conflicts("issuer"))
     .addOption(marked())
     .action(async (files, options) => (await import("../fetch")).fetchEvidence(files, options));
 
   command(
-    "verify [file]",
-    "say whether a file has a proof that stands; a record's bundle or a container needs no file",
+    "verify [path...]",
+    "say whether each file has a proof that stands; evidence may take a file's place",
     "verify contract.pdf",
   )
+    .addOption(hash())
+    .addOption(hashes())
+    .option("--out <folder>", "look for saved bundles there")
     .option("--issuer <address>", "accept only a proof by this issuer")
     .option("--bundle <file>", "check this bundle, PDF certificate, .ots, .tsr, .tst, .ers or .asics")
     .option("--rpc <url>", "a node of the bundle's chain; with it, no Sealstone site is asked")
@@ -62,5 +76,22 @@ export function addProofCommands(): void {
     .option("--upgrade", "ask the well-known calendars that a pending .ots names")
     .option("--calendar <url>", "ask this calendar too, if the .ots names it; may be repeated", repeated)
     .addOption(marked())
-    .action(async (file, options) => (await import("../verify")).verify(file, options));
+    .action(async (paths, options) => (await import("../verify")).verify(paths, options));
+
+  command(
+    "revoke [path...]",
+    "revoke your stamps of each file for good, with the journal's secrets",
+    "revoke contract.pdf",
+  )
+    .option("--message <text>", "the public reason")
+    .addOption(hash())
+    .addOption(hashes())
+    .addOption(marked())
+    .action(async (paths, options) => (await import("../revoke")).revoke(paths, options));
+
+  command(
+    "info <evidence>",
+    "say what an evidence file claims, with no request",
+    "info contract.pdf.sealstone.json",
+  ).action(async (file, options) => (await import("../info")).info(file, options));
 }

@@ -6,7 +6,8 @@ import { formatBytes } from "../text/format";
 import { isNotJson, parseStrictJson } from "../text/strict-json";
 import { isTokenId } from "../values/proof-reference";
 import { addressInput, hashInput } from "../values/schemas";
-import { isPdf, pdfAttachments } from "./pdf-attachments";
+import { isEncrypted, isPdf, pdfAttachments } from "./pdf-attachments";
+import { jsonAmidText } from "./surrounded";
 import { inclusionSchema, witnessesSchema } from "./witnesses";
 
 export const BUNDLE_FORMAT = "sealstone-proof";
@@ -56,9 +57,7 @@ export type TokenBundle = Extract<Bundle, { kind: "token" }>;
 export type RecordBundle = Extract<Bundle, { kind: "record" }>;
 export type BatchBundle = Exclude<Bundle, TokenBundle>;
 
-export function bundleText(bundle: Bundle): string {
-  return `${JSON.stringify(bundle, null, 2)}\n`;
-}
+export { bundleText } from "./bundle-text";
 
 export function assertBundleSize(bytes: number): void {
   if (bytes <= MAX_BUNDLE_BYTES) return;
@@ -77,6 +76,10 @@ export async function readBundle(bytes: Uint8Array): Promise<Bundle> {
   if (another)
     throw invalid("This PDF has more than one bundle attached. Save the one you mean, and give that.");
   if (text) return parseBundle(text);
+  if (isEncrypted(bytes))
+    throw invalid(
+      "This PDF is encrypted, so a bundle in it cannot be read. Open it with its password and save the attached bundle, or use the certificate as it was downloaded.",
+    );
   throw invalid(
     "This PDF has no bundle attached. Printing a certificate to PDF drops it: use the one that was downloaded.",
   );
@@ -116,7 +119,7 @@ function parseJson(text: string): unknown {
     return parseStrictJson(text.trim(), "The bundle");
   } catch (error) {
     if (!isNotJson(error)) throw error;
-    throw invalid("This is not a bundle or a certificate: it is neither whole JSON nor a PDF.");
+    return jsonAmidText(text, BUNDLE_FORMAT);
   }
 }
 

@@ -8,6 +8,11 @@ export function isPdf(bytes: Uint8Array): boolean {
   return byteString(bytes.subarray(0, 1024)).trimStart().startsWith("%PDF-");
 }
 
+/** The trailer says so, and is never encrypted itself. */
+export function isEncrypted(pdf: Uint8Array): boolean {
+  return /\/Encrypt\s{0,8}(\d{1,10}\s+\d+\s+R|<<)/.test(byteString(pdf));
+}
+
 /**
  * The files attached to a PDF. However a program saves a PDF again, a stream stays in the open, after its
  * dictionary. So a search finds them, where a whole PDF reader would be ten times the size of the verifier.

@@ -36,6 +36,7 @@ export const bundleItemSchema = z.union([
   }),
   z.object({
     id: z.string(),
+    verdict: verificationSchema.shape.verdict.optional().describe("Left out if there is no such proof."),
     error: z
       .object({ code: z.enum(Object.keys(errorStatus) as ErrorCode[]), detail: z.string() })
       .describe("`Conflict` while it is not on the chain, or `ProofNotFound`."),

@@ -28,10 +28,13 @@ export function assertTextFits(field: keyof typeof textLimits, text: string): vo
   if (problem) throw new SealstoneError("InvalidInput", problem);
 }
 
-/** A file's name as its default title: cut between characters where it is too long. */
+/** A file's name as its default title: where it is too long, cut between characters as people see them, such as emoji. */
 export function titleFromName(name: string): string {
   const { read } = new TextEncoder().encodeInto(name, new Uint8Array(textLimits.title));
-  return name.slice(0, read);
+  // Firefox has had a segmenter only since version 125.
+  const cutOne =
+    read < name.length && Intl.Segmenter ? new Intl.Segmenter().segment(name).containing(read) : undefined;
+  return name.slice(0, cutOne?.index || read);
 }
 
 /** Of each kind: authorities and calendars. */

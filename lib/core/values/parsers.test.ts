@@ -72,13 +72,20 @@ test("any other input gets a short message of ours", () => {
   );
 });
 
+test.each(["👩‍👩‍👧", "🇩🇪", "👍🏽", "❤️"])("a title keeps %s whole, or not at all", (emoji) => {
+  for (let room = 0; room <= byteLength(emoji); room++) {
+    const start = "a".repeat(256 - room);
+    expect(titleFromName(`${start}${emoji}.txt`)).toBe(room < byteLength(emoji) ? start : start + emoji);
+  }
+});
+
 test("a long file name is cut between characters", () => {
   fc.assert(
     fc.property(fc.string({ unit: "grapheme", maxLength: 200, size: "max" }), (name) => {
       const title = titleFromName(name);
       expect(name.startsWith(title) && title.isWellFormed()).toBe(true);
       expect(byteLength(title)).toBeLessThanOrEqual(256);
-      expect(byteLength(title)).toBeGreaterThanOrEqual(Math.min(byteLength(name), 253));
+      expect(byteLength(title)).toBeGreaterThanOrEqual(Math.min(byteLength(name), 200));
     }),
   );
 });

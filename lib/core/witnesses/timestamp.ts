@@ -17,6 +17,8 @@ export interface Timestamp {
   format: TimestampFormat;
   /** The hashes of the file that it needs. */
   algorithms: DigestName[];
+  /** The hash that it names, where it names just one. */
+  digest?: Uint8Array;
   covers: (digests: Digests) => boolean;
   /** `digests` are those of a file that it covers, if one was given. */
   check: (
@@ -83,8 +85,9 @@ function ofOneDigest({
 }: {
   algorithm: DigestName;
   digest: Uint8Array;
-}): Pick<Timestamp, "algorithms" | "covers"> {
+}): Pick<Timestamp, "algorithms" | "digest" | "covers"> {
   return {
+    digest,
     algorithms: [algorithm],
     covers: ({ [algorithm]: given }) => given !== undefined && sameBytes(given, digest),
   };

@@ -11,7 +11,8 @@ import type { Hex } from "@/lib/core/values/hash";
 import { proofHeadline, remarksOn, timeSentence } from "@/lib/core/verdicts/proof-headline";
 import { witnessStatement } from "@/lib/core/witnesses/witness-words";
 import { bundleFileName } from "./bundle";
-import { fonts, printable } from "./fonts";
+import { drawWithEmoji } from "./emoji-text";
+import { fonts, printable, runsOf } from "./fonts";
 
 export interface CertificateFacts {
   proof: Proof;
@@ -186,11 +187,13 @@ function drawRows(pdf: Pdf, rows: Row[]): void {
       .fontSize(9.5)
       .fillColor(INK);
     // Cut so that the longest texts together still end above the instructions.
-    pdf.text(value, LEFT + LABEL_WIDTH, top, {
+    const box = {
       width: WIDTH - LABEL_WIDTH,
       height: label === "Title" || label === "Public fields" ? 46 : 24,
-      ellipsis: true,
-    });
+    };
+    if (runsOf(value).some(({ emoji }) => emoji))
+      drawWithEmoji(pdf, value, { left: LEFT + LABEL_WIDTH, top, ...box });
+    else pdf.text(value, LEFT + LABEL_WIDTH, top, { ...box, ellipsis: true });
     pdf.y += 7;
   }
 }

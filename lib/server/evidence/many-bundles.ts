@@ -1,6 +1,6 @@
 import { isSealstoneError } from "@/lib/core/errors";
 import type { BundleItem } from "@/lib/core/proofs/many";
-import type { StampProof } from "@/lib/core/proofs/proof";
+import type { Proof, StampProof } from "@/lib/core/proofs/proof";
 import type { Hex } from "@/lib/core/values/hash";
 import { groupBy } from "@/lib/core/values/parts";
 import { isStampId } from "@/lib/core/values/proof-reference";
@@ -54,11 +54,12 @@ async function ofBatch(root: Hex, stamps: Stamp[]): Promise<BundleItem[]> {
 }
 
 async function itemOf(id: string, known?: StampProof): Promise<BundleItem> {
+  let proof: Proof | undefined = known;
   try {
-    const proof = known ?? (await getProof(id));
+    proof ??= await getProof(id);
     return { id, verdict: proof.verdict, final: proof.final, bundle: await bundleOf(proof) };
   } catch (error) {
     if (!isSealstoneError(error)) throw error;
-    return { id, error: { code: error.code, detail: error.message } };
+    return { id, verdict: proof?.verdict, error: { code: error.code, detail: error.message } };
   }
 }

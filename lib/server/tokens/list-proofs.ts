@@ -75,7 +75,7 @@ function inPublicationState(state: PublicationState, chainTime: Date): Prisma.To
 }
 
 async function matching(q: string): Promise<Prisma.TokenWhereInput[]> {
-  const digits = /^(?:0x)?([0-9a-f]{64})$/i.exec(q)?.[1];
+  const digits = /^(?:sha-?256:\s*)?(?:0x)?([0-9a-f]{64})$/i.exec(q)?.[1];
   if (digits) return [{ hash: `0x${digits.toLowerCase()}` }];
   // Prisma passes LIKE's wildcards through, and macOS spells accents in file names decomposed.
   const literal = q.replace(/[\\%_]/g, "\\$&").replaceAll("\0", "\uFFFD");

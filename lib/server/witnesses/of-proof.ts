@@ -1,11 +1,10 @@
 import { bytesToHex } from "viem";
 import type { Proof } from "@/lib/core/proofs/proof";
-import { rootOfPath } from "@/lib/core/stamps/batch-path";
 import { leafNumber } from "@/lib/core/stamps/marked-batch";
+import { createStampHasher } from "@/lib/core/stamps/stamp-hashing";
 import { isoTime } from "@/lib/core/text/format";
 import { forEachPaced } from "@/lib/core/timing/pace";
 import type { Hex } from "@/lib/core/values/hash";
-import { topOfPath } from "@/lib/core/witnesses/witness-path";
 import { db, pool } from "../platform/db/client";
 import type { WitnessAnswer } from "../platform/db/generated/client";
 import { readPaths } from "../platform/db/tree-nodes";
@@ -77,17 +76,19 @@ async function testimonies(answers: WitnessAnswer[], leaves: Numbered[]): Promis
     id,
     leaves.map(({ leaf }) => siblingPositions(leaf, count)),
   );
-  const { blind } = await createWitnessHasher(seed);
+  const [{ blind, pair }, stampHasher] = await Promise.all([createWitnessHasher(seed), createStampHasher()]);
+  const bytesOf = (value: Hex): Uint8Array => Buffer.from(value.slice(2), "hex");
   const all: Testimony[] = [];
   await forEachPaced(leaves.length, (at) => {
     const { proof, leaf } = leaves[at] as Numbered;
     const path = [
-      ...(proof.kind === "token" ? [] : [rootOfPath(proof, [])]),
+      ...(proof.kind === "token" ? [] : [bytesToHex(stampHasher.leaf(proof))]),
       bytesToHex(blind(leaf)),
       ...(siblings[at] as Hex[]),
       ...(batchRoot ? [batchRoot as Hex] : []),
     ];
-    if (topOfPath(proof.hash, path) !== top) throw new Error(`Witness round ${id} is damaged.`);
+    if (bytesToHex(path.map(bytesOf).reduce(pair, bytesOf(proof.hash))) !== top)
+      throw new Error(`Witness round ${id} is damaged.`);
     all.push({ path, answers });
   });
   return all;
