@@ -50,6 +50,7 @@ async function withStack(cwd, [command, ...args], work) {
   const env = {
     PATH: process.env.PATH,
     HOME: process.env.HOME,
+    SEALSTONE_HOME: path.join(cwd, "home"),
     PORT,
     LOG_LEVEL: "warn",
     SEALSTONE_URL: `http://127.0.0.1:${PORT}`,

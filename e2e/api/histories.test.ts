@@ -114,6 +114,7 @@ test("a seeded sample of histories gets the model's answer after every act, crow
         existedAt: times[0] ?? null,
       });
       expect(proofs[0]?.id).toBe(standings[0]?.proofId);
+      expect(await site.verifyMany([hash])).toMatchObject([{ verdict, disputed, existedAt }]);
       seen.add(verdict);
       for (const by of step === 5 ? ISSUERS : []) {
         const own = await site.verify(hash, { issuer: parties[by].address });
@@ -190,8 +191,12 @@ test.concurrent("disowning a leaked key undoes what it stamped, and what it revo
   );
   await site.revoke(spite);
   const [bySession] = (await school.session("POST", "/stamps", { hashes: [randomHash()] })).body.items;
-  const verdicts = () =>
-    Promise.all([withdrawn, genuine, forged].map(async (hash) => (await site.verify(hash)).verdict));
+  async function verdicts() {
+    const hashes = [withdrawn, genuine, forged];
+    const alone = await Promise.all(hashes.map(async (hash) => (await site.verify(hash)).verdict));
+    expect((await site.verifyMany(hashes)).map(({ verdict }) => verdict)).toEqual(alone);
+    return alone;
+  }
   expect(await verdicts()).toEqual(["verified", "revoked", "verified"]);
 
   const disown = (as, body = { since }) => as("POST", `/account/keys/${school.keyId}/disown`, body);

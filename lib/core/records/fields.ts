@@ -49,6 +49,7 @@ export function standardizeValue(
   let text = String(value).trim().replace(/\r\n?/g, "\n").normalize();
   if (text.length > MAX_VALUE_LENGTH)
     throw new SealstoneError("InvalidInput", `It has more than ${MAX_VALUE_LENGTH} characters.`);
+  if (field.isFileHash) text = text.replace(/^\s*sha-?256:\s*/i, "");
   for (const name of field.functions) text &&= standardizers[name](text, order);
   return (field.isFileHash && text ? parseHash(text) : text) || undefined;
 }
