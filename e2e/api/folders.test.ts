@@ -225,7 +225,7 @@ test("many at once get the answers that each gets alone", async () => {
     );
   }
   const ids = entries.map(({ id }) => id);
-  expect(await client.getBundles([...ids, "st_\0"])).toMatchObject([
+  expect(await client.getBundles([...ids, "st_none"])).toMatchObject([
     ...(await Promise.all(ids.map(async (id) => ({ id, bundle: await client.getBundle(id) })))),
     { error: { code: "ProofNotFound" } },
   ]);

@@ -204,7 +204,7 @@ test("a file finds its DigitalDocument, which expires even if the date is not di
       writeFileSync(path.join(cwd, `${expires}.txt`), text);
       const hash = sha256(text);
       const fields = {
-        sha256: hash.slice(2).toUpperCase(),
+        sha256: `sha256:${hash.slice(2).toUpperCase()}`,
         dateCreated: "1 Jan 2019",
         expires,
         creator: "zoë  łuk",
@@ -216,6 +216,7 @@ test("a file finds its DigitalDocument, which expires even if the date is not di
       return { hash, bundle: await records.disclose(disclosure, ["sha256"]) };
     }),
   );
+  expect(await school.client.verifyMany([valid.hash])).toMatchObject([{ verdict: "verified" }]);
   expect(await school.client.verify(valid.hash)).toMatchObject({
     verdict: "verified",
     proofs: [{ fields: { creator: "Zoe Luk", category: "legal/nda" } }],
