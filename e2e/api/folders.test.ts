@@ -35,13 +35,13 @@ function save(name, text: string = randomUUID()) {
 const verdicts = ({ items }) => Object.fromEntries(items.map(({ file, verdict }) => [file, verdict]));
 
 /** A forward proxy for this machine. It keeps back the answer where `onAnswer` gives true. */
-async function startProxy(onAnswer = (_line): unknown => false) {
+async function startProxy(onAnswer?: (line: string) => unknown) {
   const seen = [];
   const server = createServer((asked, response) => {
     const line = `${asked.method} ${asked.url}`;
     seen.push(line);
     const onward = request(asked.url, { method: asked.method, headers: asked.headers }, (answer) =>
-      onAnswer(line) ? answer.resume() : answer.pipe(response.writeHead(answer.statusCode, answer.headers)),
+      onAnswer?.(line) ? answer.resume() : answer.pipe(response.writeHead(answer.statusCode, answer.headers)),
     );
     asked.pipe(onward.on("error", () => response.destroy()));
   });

@@ -1,4 +1,4 @@
-import type { BundleItem } from "@/lib/core/proofs/many";
+import type { BundleItem } from "@/lib/core/bundles/many";
 import { plural } from "@/lib/core/text/format";
 import { BUNDLES_PER_REQUEST } from "@/lib/core/values/limits";
 import { partsOf } from "@/lib/core/values/parts";

@@ -1,6 +1,6 @@
 import type { Bundle } from "@/lib/core/bundles/bundle";
 import { isSealstoneError } from "@/lib/core/errors";
-import type { BundleItem, HashVerdict } from "@/lib/core/proofs/many";
+import type { BundleItem, HashVerdict } from "@/lib/core/bundles/many";
 import type { Proof, PublicationState, Situation, StampProof, Verification } from "@/lib/core/proofs/proof";
 import type { PublicConfig } from "@/lib/core/site/public-config";
 import type { StampReceipt } from "@/lib/core/stamps/stamp";

@@ -20,7 +20,7 @@ export type {
   Verdict,
   Verification,
 } from "@/lib/core/proofs/proof";
-export type { BundleItem, HashVerdict } from "@/lib/core/proofs/many";
+export type { BundleItem, HashVerdict } from "@/lib/core/bundles/many";
 export type { PublicConfig } from "@/lib/core/site/public-config";
 export { type FullDisclosure, parseDisclosure } from "@/lib/core/records/disclosure";
 export type { ImportedRecord, RecordReceipt } from "@/lib/core/records/requests";

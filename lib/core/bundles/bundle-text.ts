@@ -1,5 +1,4 @@
-import type { Bundle } from "./bundle";
-
-export function bundleText(bundle: Bundle): string {
+// Apart from the readers, so that a command that only saves bundles loads no schema.
+export function bundleText(bundle: { format: string }): string {
   return `${JSON.stringify(bundle, null, 2)}\n`;
 }

@@ -28,6 +28,8 @@ export function jsonAmidText(text: string, format: string): unknown {
   const inside = text.slice(start, end);
   if (text.split(`"${format}"`).length > 2)
     throw invalid("This text holds more than one bundle. Save the one you mean by itself.");
+  if (/\/\*.*\*\//s.test(outside.slice(0, 4_096)))
+    throw damaged("it has a comment, which JSON does not allow");
   if (FIELD.test(outside))
     throw damaged("part of it is missing, or stands outside its braces, so it is not whole JSON");
   try {

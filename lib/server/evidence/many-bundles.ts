@@ -1,5 +1,5 @@
 import { isSealstoneError } from "@/lib/core/errors";
-import type { BundleItem } from "@/lib/core/proofs/many";
+import type { BundleItem } from "@/lib/core/bundles/many";
 import type { Proof, StampProof } from "@/lib/core/proofs/proof";
 import type { Hex } from "@/lib/core/values/hash";
 import { groupBy } from "@/lib/core/values/parts";

@@ -1,4 +1,4 @@
-import type { HashVerdict } from "@/lib/core/proofs/many";
+import type { HashVerdict } from "@/lib/core/bundles/many";
 import type { FileVerdict } from "@/lib/core/proofs/proof";
 import type { Hex } from "@/lib/core/values/hash";
 import { groupBy, partsOf } from "@/lib/core/values/parts";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { hashVerdictSchema, verifyManyRequestSchema } from "@/lib/core/proofs/many";
+import { hashVerdictSchema, verifyManyRequestSchema } from "@/lib/core/bundles/many";
 import { route } from "@/lib/server/platform/http/route";
 import { verifyMany } from "@/lib/server/proofs/verify-many";
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { bundleItemSchema, bundlesRequestSchema } from "@/lib/core/proofs/many";
+import { bundleItemSchema, bundlesRequestSchema } from "@/lib/core/bundles/many";
 import { bundlesOf } from "@/lib/server/evidence/many-bundles";
 import { route } from "@/lib/server/platform/http/route";
 

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { bundleSchema } from "../bundles/bundle";
+import { bundleSchema } from "./bundle";
 import { type ErrorCode, errorStatus } from "../errors";
 import { BUNDLES_PER_REQUEST, HASHES_PER_VERIFICATION } from "../values/limits";
 import { addressInput, hashInput, hashSchema, idParams } from "../values/schemas";
-import { verificationSchema } from "./proof";
+import { verificationSchema } from "../proofs/proof";
 
 /** The length is checked first, so that a list past the limit is refused unread. */
 const listOf = (what: string, most: number): z.ZodArray<z.ZodUnknown> =>
