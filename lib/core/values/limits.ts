@@ -6,6 +6,8 @@ export const textLimits = { title: 256, description: 2048, uri: 8192, reason: 10
 /** How many proofs of one file an answer lists. */
 export const MAX_LISTED = 100;
 export const STAMPS_PER_REQUEST = 10_000;
+export const HASHES_PER_VERIFICATION = 10_000;
+export const BUNDLES_PER_REQUEST = 500;
 export const RECORDS_PER_REQUEST = 1_000;
 export const UPLOAD_CHUNK_BYTES = 8 * 1024 ** 2;
 export const PROOFS_PER_TRANSACTION = 100;
@@ -26,10 +28,13 @@ export function assertTextFits(field: keyof typeof textLimits, text: string): vo
   if (problem) throw new SealstoneError("InvalidInput", problem);
 }
 
-/** A file's name as its default title: cut between characters where it is too long. */
+/** A file's name as its default title: where it is too long, cut between characters as people see them, such as emoji. */
 export function titleFromName(name: string): string {
   const { read } = new TextEncoder().encodeInto(name, new Uint8Array(textLimits.title));
-  return name.slice(0, read);
+  // Firefox has had a segmenter only since version 125.
+  const cutOne =
+    read < name.length && Intl.Segmenter ? new Intl.Segmenter().segment(name).containing(read) : undefined;
+  return name.slice(0, cutOne?.index || read);
 }
 
 /** Of each kind: authorities and calendars. */
