@@ -18,28 +18,55 @@ interface HashOptions {
   signal?: AbortSignal;
 }
 
-/** Hashes files with SHA-256 in a Worker, which is fetched on first use and ends with the job. */
+/** A file above this is worth a Worker of its own. */
+const LARGE_BYTES = 16 * 2 ** 20;
+/** More would only make a disk seek. Each holds one piece of one file. */
+const MAX_WORKERS = 4;
+
+/** Hashes files with SHA-256 in Workers, one for each core, which are fetched on first use and end with the job. */
 export async function hashFiles(
   files: File[],
   { onProgress, signal }: HashOptions = {},
 ): Promise<HashResult> {
   signal?.throwIfAborted();
   const total = files.reduce((sum, file) => sum + file.size, 0);
-  const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
-  const hashes = await new Promise<(Hex | null)[]>((resolve, reject) => {
-    signal?.addEventListener("abort", () => reject(signal.reason), { once: true });
-    worker.onerror = () => reject(new Error("Hashing could not start. Reload the page and try again."));
-    worker.onmessage = ({ data }: MessageEvent<WorkerMessage>) =>
-      "hashes" in data ? resolve(data.hashes) : onProgress?.(total === 0 ? 1 : data.bytes / total);
-    worker.postMessage(files);
-  }).finally(() => worker.terminate());
+  // The largest go first, so that no Worker starts a long file when the others are about to finish.
+  const large = files.filter(({ size }) => size > LARGE_BYTES).sort((a, b) => b.size - a.size);
+  const small = files.filter(({ size }) => size <= LARGE_BYTES);
+  const tasks = [small, ...large.map((file) => [file])].filter(({ length }) => length > 0);
+  const workers = Array.from(
+    { length: Math.min(tasks.length, navigator.hardwareConcurrency || 1, MAX_WORKERS) },
+    () => new Worker(new URL("./worker.ts", import.meta.url), { type: "module" }),
+  );
+  const hashes = new Map<File, Hex | null | undefined>();
+  let done = 0;
+
+  function drain(worker: Worker): Promise<void> {
+    return new Promise((resolve, reject) => {
+      signal?.addEventListener("abort", () => reject(signal.reason), { once: true });
+      worker.onerror = () => reject(new Error("Hashing could not start. Reload the page and try again."));
+      (function next(): void {
+        const task = tasks.shift();
+        if (!task) return resolve();
+        worker.onmessage = ({ data }: MessageEvent<WorkerMessage>) => {
+          done += data.bytes;
+          onProgress?.(total === 0 ? 1 : done / total);
+          if (!data.hashes) return;
+          task.forEach((file, at) => hashes.set(file, data.hashes?.[at]));
+          next();
+        };
+        worker.postMessage(task);
+      })();
+    });
+  }
+  await Promise.all(workers.map(drain)).finally(() => workers.forEach((worker) => worker.terminate()));
 
   const result: HashResult = { hashed: [], unreadable: [] };
-  files.forEach((file, index) => {
-    const hash = hashes[index];
+  for (const file of files) {
+    const hash = hashes.get(file);
     if (hash) result.hashed.push({ file, hash });
     else result.unreadable.push(file);
-  });
+  }
   return result;
 }
 

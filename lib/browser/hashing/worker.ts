@@ -1,7 +1,12 @@
 import type { Hex } from "@/lib/core/values/hash";
 import { hashAll } from "./hash-all";
 
-export type WorkerMessage = { bytes: number } | { hashes: (Hex | null)[] };
+export interface WorkerMessage {
+  /** Hashed since the message before. */
+  bytes: number;
+  /** In a task's last message. */
+  hashes?: (Hex | null)[];
+}
 
 const REPORT_EVERY_MS = 80;
 
@@ -17,6 +22,7 @@ self.onmessage = async ({ data: blobs }: MessageEvent<Blob[]>) => {
     if (performance.now() - reportedAt < REPORT_EVERY_MS) return;
     reportedAt = performance.now();
     post({ bytes });
+    bytes = 0;
   });
-  post({ hashes });
+  post({ bytes, hashes });
 };
