@@ -1,19 +1,23 @@
 "use client";
 
 import { type ReactNode, useMemo, useState } from "react";
-import type { NamedStamp } from "@/components/stamps/secrets-file";
 import { StampOffer } from "@/components/stamps/stamp-offer";
 import { StampResult } from "@/components/stamps/stamp-result";
 import { Button } from "@/components/ui/button";
 import { HashingStatus } from "@/components/ui/hashing-status";
 import { MarkedChoice } from "@/components/ui/marked-choice";
+import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { Problem } from "@/components/ui/problem";
 import { TransactionStatus } from "@/components/wallet/transaction-status";
+import { pathOf } from "@/lib/browser/dropped-files";
 import { markedFile } from "@/lib/browser/hashing/file-readings";
 import { useHashing } from "@/lib/browser/hashing/use-hashing";
+import type { MadeStamp } from "@/lib/browser/kept/stamp-and-keep";
 import { useStore } from "@/lib/browser/store";
 import { messageOf } from "@/lib/core/errors";
+import { skipReason } from "@/lib/core/files/skipped-names";
+import { INDEX_NAME } from "@/lib/core/folders/evidence-names";
 import { plural } from "@/lib/core/text/format";
 import type { Hex } from "@/lib/core/values/hash";
 import { CertifyForm } from "./certify-form";
@@ -29,7 +33,8 @@ export function CertifyFlow(): ReactNode {
   const tokens = useStore(minted);
   const [selection, setSelection] = useState<Selection>();
   const [leftOut, setLeftOut] = useState<Hex[]>([]);
-  const [stamps, setStamps] = useState<NamedStamp[]>([]);
+  const [stamps, setStamps] = useState<MadeStamp[]>([]);
+  const [skipped, setSkipped] = useState(0);
   const [marked, setMarked] = useState(false);
   const [problem, setProblem] = useState<string>();
   const { transaction } = certifying;
@@ -40,8 +45,11 @@ export function CertifyFlow(): ReactNode {
     return selection?.files.filter(({ hash }) => !gone.has(hash)) ?? [];
   }, [selection, leftOut, tokens, stamps]);
 
-  async function choose(files: File[], isText: boolean): Promise<void> {
-    setProblem(undefined);
+  async function choose(chosen: File[], isText: boolean): Promise<void> {
+    // A file that was picked by itself is meant, whatever its name.
+    const files = chosen.filter((file) => !pathOf(file).includes("/") || !isSkipped(pathOf(file)));
+    setSkipped(chosen.length - files.length);
+    setProblem(files.length > 0 ? undefined : "That folder holds only evidence and system files.");
     const contents = marked ? await Promise.all(files.map(markedFile)) : files;
     const hashed = await hashing.hash(contents);
     setLeftOut([]);
@@ -62,6 +70,7 @@ export function CertifyFlow(): ReactNode {
         <PageHeader key="form" focus title={`Certify ${nameOf(selection, remaining.length)}`} />
         <div className="space-y-4">
           <HashingStatus hashing={hashing} />
+          {skipped > 0 && <Notice>Skipped as evidence or system files: {plural(skipped, "file")}.</Notice>}
           <CertifyForm
             selection={selection}
             files={remaining}
@@ -123,6 +132,9 @@ export function CertifyFlow(): ReactNode {
     </>
   );
 }
+
+const isSkipped = (path: string): boolean =>
+  skipReason(path) !== undefined || path.endsWith(`/${INDEX_NAME}`);
 
 function nameOf({ isText }: Selection, count: number): string {
   if (isText) return "this text";

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { SaveEvidence } from "@/components/stamps/save-evidence";
 import { AppLink } from "@/components/ui/app-link";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -28,6 +29,9 @@ export function ProofLinks({ tokens }: { tokens: MintedToken[] }): ReactNode {
         </Button>
       }
     >
+      <div className="mb-4">
+        <SaveEvidence proofs={tokens.map(({ id, title, hash }) => ({ id, file: title, hash }))} />
+      </div>
       <LongList label="Proofs" items={tokens}>
         {({ id, title }) => (
           <li key={id} className="flex items-center gap-3 py-3">

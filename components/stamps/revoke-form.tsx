@@ -1,7 +1,7 @@
 "use client";
 
 import { useRouter } from "next/navigation";
-import { type FormEvent, type ReactNode, useState } from "react";
+import { type FormEvent, type ReactNode, useEffect, useState } from "react";
 import { AppLink } from "@/components/ui/app-link";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -10,6 +10,7 @@ import { Checkbox, Input } from "@/components/ui/field";
 import { Notice } from "@/components/ui/notice";
 import { Problem } from "@/components/ui/problem";
 import { api, callSite } from "@/lib/browser/api";
+import { readStamp } from "@/lib/browser/kept/database";
 import { useAnswer } from "@/lib/browser/use-answer";
 import { isSealstoneError, messageOf } from "@/lib/core/errors";
 import { managePath, proofPath } from "@/lib/core/values/proof-reference";
@@ -29,9 +30,19 @@ export function RevokeForm({ id, nullifier, issuer }: RevokeFormProps): ReactNod
   const session = useAnswer(issuer ? askSession : undefined);
   const isIssuer = issuer !== undefined && session.value?.address === issuer;
   const router = useRouter();
-  const [secret, setSecret] = useState("");
+  const [typed, setSecret] = useState("");
   const [message, setMessage] = useState("");
   const [state, setState] = useState<{ busy?: boolean; error?: string }>({});
+  const [kept, setKept] = useState<string>();
+  useEffect(
+    () =>
+      void readStamp(id).then(
+        (stamp) => setKept(stamp?.secret),
+        () => {},
+      ),
+    [id],
+  );
+  const secret = typed || (kept ?? "");
   const fail = (error: unknown): void => setState({ error: messageOf(error) });
 
   function onSubmit(event: FormEvent): void {
@@ -59,7 +70,8 @@ export function RevokeForm({ id, nullifier, issuer }: RevokeFormProps): ReactNod
     <Card>
       <form onSubmit={onSubmit} className="space-y-5">
         {isIssuer && <Notice title="As its issuer, you need no secret." />}
-        {issuer && !isIssuer && !session.waiting && (
+        {kept && !isIssuer && <Notice title="This browser has kept its secret." />}
+        {issuer && !isIssuer && !kept && !session.waiting && (
           <Notice>
             {session.value?.address && "You are signed in with another address. "}Its issuer needs no secret.{" "}
             <AppLink href={managePath(id)} className="link">
@@ -69,11 +81,11 @@ export function RevokeForm({ id, nullifier, issuer }: RevokeFormProps): ReactNod
         )}
         <Input
           label="Secret"
-          hint={isIssuer && "You can leave this empty."}
-          required={!isIssuer}
+          hint={(isIssuer || kept) && "You can leave this empty."}
+          required={!isIssuer && !kept}
           autoComplete="off"
           spellCheck={false}
-          value={secret}
+          value={typed}
           onChange={({ target }) => setSecret(target.value)}
         />
         <DropZone

@@ -1,16 +1,15 @@
+import type { KeptStamp } from "@/lib/browser/kept/kept-stamp";
 import { SealstoneError } from "@/lib/core/errors";
 import type { StampReceipt } from "@/lib/core/stamps/stamp";
 import { decodeText } from "@/lib/core/text/decode";
 import { parseStrictJson } from "@/lib/core/text/strict-json";
 
-export type NamedStamp = StampReceipt & { file: string };
-
 type Saved = Partial<StampReceipt> | Partial<StampReceipt>[];
 
 const MAX_BYTES = 256 * 1024 ** 2;
 
-/** The same JSON as `sealstone stamp --json` prints. */
-export function secretsFile(stamps: NamedStamp[]): File {
+/** The backup: a list like the one that `sealstone stamp --json` prints. */
+export function secretsFile(stamps: KeptStamp[]): File {
   return new File([JSON.stringify(stamps, null, 2)], "sealstone-secrets.json", { type: "application/json" });
 }
 

@@ -4,30 +4,25 @@ import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Checkbox } from "@/components/ui/field";
 import { Problem } from "@/components/ui/problem";
-import { api } from "@/lib/browser/api";
+import { pathOf } from "@/lib/browser/dropped-files";
 import type { HashedFile } from "@/lib/browser/hashing/hash-files";
-import { STAMPS_PER_REQUEST } from "@/lib/core/values/limits";
-import type { NamedStamp } from "./secrets-file";
+import { type MadeStamp, stampAndKeep } from "@/lib/browser/kept/stamp-and-keep";
 
 interface StampOfferProps {
   files: HashedFile[];
   /** Hears of each request's stamps as they come, so that an error later loses no secret. */
-  onStamped: (stamps: NamedStamp[]) => void;
+  onStamped: (stamps: MadeStamp[]) => void;
 }
 
 export function StampOffer({ files, onStamped }: StampOfferProps): ReactNode {
   const [unlisted, setUnlisted] = useState(false);
   const stamping = useMutation({
-    async mutationFn() {
-      for (let start = 0; start < files.length; start += STAMPS_PER_REQUEST) {
-        const part = files.slice(start, start + STAMPS_PER_REQUEST);
-        const receipts = await api.stamp(
-          part.map(({ hash }) => hash),
-          { unlisted },
-        );
-        onStamped(receipts.map((receipt, index) => ({ file: part[index]?.file.name ?? "", ...receipt })));
-      }
-    },
+    mutationFn: () =>
+      stampAndKeep(
+        files.map(({ file, hash }) => ({ file: pathOf(file), hash })),
+        unlisted,
+        onStamped,
+      ),
   });
   return (
     <Card title="A free stamp">

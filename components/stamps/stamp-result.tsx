@@ -4,25 +4,29 @@ import { EvidenceLinks } from "@/components/proof/evidence-card";
 import { ProofVerdict } from "@/components/proof/proof-verdict";
 import { ShareCard } from "@/components/proof/share-card";
 import { VerdictBadge } from "@/components/proof/verdict-badge";
+import { AppLink } from "@/components/ui/app-link";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Copyable } from "@/components/ui/details";
 import { Notice } from "@/components/ui/notice";
 import { UserText } from "@/components/ui/user-text";
 import { api } from "@/lib/browser/api";
+import type { MadeStamp } from "@/lib/browser/kept/stamp-and-keep";
 import { saveFile } from "@/lib/browser/save-file";
 import { useLeaveWarning } from "@/lib/browser/use-leave-warning";
 import { useLiveProofs } from "@/lib/browser/use-live-proofs";
 import type { Proof } from "@/lib/core/proofs/proof";
 import { plural } from "@/lib/core/text/format";
 import { proofPath } from "@/lib/core/values/proof-reference";
-import { type NamedStamp, secretsFile } from "./secrets-file";
+import { NamedCertificateButton } from "./named-certificate-button";
+import { SaveEvidence } from "./save-evidence";
+import { secretsFile } from "./secrets-file";
 
-const MAX_SHOWN = 50;
+const MAX_SHOWN = 10;
 
 const isFinal = (proof: Proof): boolean => proof.final;
 
-export function StampResult({ stamps }: { stamps: NamedStamp[] }): ReactNode {
+export function StampResult({ stamps }: { stamps: MadeStamp[] }): ReactNode {
   const shown = useMemo(() => stamps.slice(0, MAX_SHOWN), [stamps]);
   const { proofs } = useLiveProofs(
     useMemo(() => shown.map(({ id }) => id), [shown]),
@@ -54,6 +58,11 @@ export function StampResult({ stamps }: { stamps: NamedStamp[] }): ReactNode {
           <div className="flex flex-wrap items-center gap-x-4 gap-y-2">
             <ProofLink id={only.id}>Open the proof</ProofLink>
             {only.existedAt && <EvidenceLinks proof={only} />}
+            {only.existedAt && (
+              <NamedCertificateButton id={only.id} file={stamps[0]?.file ?? ""}>
+                Certificate with the file’s name
+              </NamedCertificateButton>
+            )}
           </div>
         </ProofVerdict>
       )}
@@ -61,7 +70,8 @@ export function StampResult({ stamps }: { stamps: NamedStamp[] }): ReactNode {
       {only && <ShareCard proof={only} />}
       {stamps.length > 1 && (
         <Card title="Stamps">
-          <ol className="divide-y divide-line">
+          <SaveEvidence proofs={stamps} />
+          <ol className="mt-4 divide-y divide-line">
             {shown.map(({ id, file, revoked }) => (
               <li key={id} className="flex items-center justify-between gap-4 py-2">
                 <ProofLink id={id}>
@@ -71,16 +81,14 @@ export function StampResult({ stamps }: { stamps: NamedStamp[] }): ReactNode {
               </li>
             ))}
           </ol>
-          {stamps.length > MAX_SHOWN && (
-            <p className="mt-3 text-sm text-muted">The download has the links of all the others.</p>
-          )}
+          {stamps.length > MAX_SHOWN && <p className="mt-3 text-sm text-muted">My proofs lists them all.</p>}
         </Card>
       )}
     </>
   );
 }
 
-/** It opens a new tab, because leaving this page loses the secrets. */
+/** It opens a new tab, because this page is not shown again. */
 function ProofLink({ id, children }: { id: string; children: ReactNode }): ReactNode {
   return (
     <a href={proofPath(id)} target="_blank" className="link min-w-0 font-medium">
@@ -89,11 +97,11 @@ function ProofLink({ id, children }: { id: string; children: ReactNode }): React
   );
 }
 
-function Secrets({ stamps }: { stamps: NamedStamp[] }): ReactNode {
-  const [saved, setSaved] = useState<NamedStamp[]>();
+function Secrets({ stamps }: { stamps: MadeStamp[] }): ReactNode {
+  const [saved, setSaved] = useState<MadeStamp[]>();
   const [first, ...others] = stamps;
-  // One secret is there to copy. Many exist only in the download.
-  useLeaveWarning(saved !== stamps && others.length > 0);
+  const isKept = stamps.every(({ kept }) => kept);
+  useLeaveWarning(!isKept && saved !== stamps);
 
   function save(): void {
     saveFile(secretsFile(stamps));
@@ -105,9 +113,22 @@ function Secrets({ stamps }: { stamps: NamedStamp[] }): ReactNode {
     <Card title={`Keep your ${noun}`}>
       <div className="space-y-3">
         <p className="text-muted">
-          The secret revokes the stamp, and nothing else can unless you were signed in. It is shown this once:
-          the service does not keep it.
+          The secret revokes the stamp, and nothing else can unless you were signed in. The service does not
+          keep it.
         </p>
+        {isKept ? (
+          <p className="text-muted">
+            This browser does, under{" "}
+            <AppLink href="/proofs" className="link">
+              My proofs
+            </AppLink>
+            . Browsers can lose what they store, so download a backup now.
+          </p>
+        ) : (
+          <Notice tone="warning" title={`This browser could not keep the ${noun}`}>
+            Its storage is blocked or full. Download the {noun} before you leave this page.
+          </Notice>
+        )}
         {first && others.length === 0 && (
           <div data-testid="secret" className="rounded-md bg-sunken px-3 py-2.5">
             <Copyable value={first.secret} label="secret" />

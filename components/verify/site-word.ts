@@ -34,8 +34,9 @@ export async function withSiteWord(
       ...(objects && { headline, result: { ...result, checks: checksUnder(headline, result.checks) } }),
     };
   } catch (error) {
-    const why = isSealstoneError(error, "ProofNotFound") ? "does not know this proof" : "did not answer";
-    return noted({ text: `This site ${why}, so only the chain was asked.` });
+    const siteSilent = !isSealstoneError(error, "ProofNotFound");
+    const why = siteSilent ? "did not answer" : "does not know this proof";
+    return { ...noted({ text: `This site ${why}, so only the chain was asked.` }), siteSilent };
   }
 }
 

@@ -1,7 +1,7 @@
 "use client";
 
 import { useRouter } from "next/navigation";
-import { type ReactNode, useEffect, useMemo, useRef, useState } from "react";
+import { lazy, type ReactNode, Suspense, useEffect, useMemo, useRef, useState } from "react";
 import { AppLink } from "@/components/ui/app-link";
 import { Button } from "@/components/ui/button";
 import { DropZone } from "@/components/ui/drop-zone";
@@ -16,6 +16,7 @@ import { evidenceIn } from "@/lib/browser/evidence";
 import { type FileToVerify, useReadings } from "@/lib/browser/hashing/use-readings";
 import { useAnswer } from "@/lib/browser/use-answer";
 import { useHeld } from "@/lib/browser/use-held";
+import { useMany } from "@/lib/browser/use-many";
 import type { Readings } from "@/lib/core/files/readings";
 import { timestampFormatOf } from "@/lib/core/witnesses/recognise";
 import { verifyReadings } from "@/lib/sdk/verify-readings";
@@ -24,6 +25,8 @@ import { BundleFields, type BundleInput, NO_BUNDLE } from "./bundle-fields";
 import { IssuerInput } from "./settled-input";
 import { TimeFields } from "./time-fields";
 import { VerificationResult } from "./verification-result";
+
+const ManyAnswer = lazy(async () => ({ default: (await import("./many-answer")).ManyAnswer }));
 
 interface VerifyFormProps {
   query: string;
@@ -36,7 +39,10 @@ export function VerifyForm({ query, issuer, children }: VerifyFormProps): ReactN
   const router = useRouter();
   const { chosen, hashing, choose, marked, setMarked } = useReadings();
   const [input, setInput] = useState({ ...NO_BUNDLE, issuer });
-  const { file, evidence, sorting, take, hold } = useHeld(input.offline ? undefined : isCertified, choose);
+  const holding = useHeld(input.offline ? undefined : isCertified, choose);
+  const many = useMany(holding);
+  const { file, evidence, hold } = holding;
+  const sorting = holding.sorting || many.opening;
   const [text, setText] = useState("");
   const [touched, setTouched] = useState(false);
   if (!touched && (sorting || file || evidence)) setTouched(true);
@@ -69,12 +75,18 @@ export function VerifyForm({ query, issuer, children }: VerifyFormProps): ReactN
           </p>
         )}
         {touched ? <AnswerView answer={sorting ? { waiting: true } : result} /> : children}
+        {many.files && !sorting && (
+          <Suspense fallback={<AnswerView answer={{ waiting: true }} />}>
+            <ManyAnswer files={many.files} input={input} onClear={many.clear} />
+          </Suspense>
+        )}
       </div>
       <div className="space-y-3 noscript:hidden">
         <DropZone
+          many
           title="Drop a file to verify it"
-          hint="It is hashed on this device, and is not uploaded."
-          onFiles={([dropped]) => take(dropped, "file")}
+          hint="Or many, a folder, or a ZIP of evidence. All is hashed on this device, and nothing is uploaded."
+          onFiles={(dropped) => many.drop(dropped, "file")}
         />
         <HashingStatus hashing={hashing} />
       </div>
@@ -105,7 +117,7 @@ export function VerifyForm({ query, issuer, children }: VerifyFormProps): ReactN
           <Button
             variant="secondary"
             disabled={!text}
-            onClick={() => take(new File([text], "Pasted text"), "file")}
+            onClick={() => many.drop([new File([text], "Pasted text")], "file")}
           >
             Verify the text
           </Button>
@@ -113,7 +125,7 @@ export function VerifyForm({ query, issuer, children }: VerifyFormProps): ReactN
         <Fold small open={evidence ? true : undefined} label="Have a bundle, a certificate or a timestamp?">
           <BundleFields
             evidence={evidence}
-            onEvidence={(dropped) => take(dropped, "evidence")}
+            onEvidence={(dropped) => many.drop([dropped], "evidence")}
             input={input}
             onChange={setInput}
           />
@@ -127,7 +139,7 @@ export function VerifyForm({ query, issuer, children }: VerifyFormProps): ReactN
           <IssuerInput value={input.issuer} onSettled={expectIssuer} />
         </Fold>
         <TimeFields input={input} onChange={(change) => setInput((before) => ({ ...before, ...change }))} />
-        <MarkedChoice marked={marked} setMarked={setMarked} />
+        {!many.files && <MarkedChoice marked={marked} setMarked={setMarked} />}
         <p className="text-sm text-muted">
           For a diploma or another record,{" "}
           <AppLink href="/verify/record" className="link">

@@ -43,6 +43,20 @@ for (const [name, prelude] of Object.entries(paths)) {
   });
 }
 
+test("large files are hashed side by side, and each keeps its own hash", async ({ page }, testInfo) => {
+  const contents = [17, 1, 19, 18].map((size) => Buffer.alloc(size * 2 ** 20, `${size}`));
+  const files = contents.map((_, index) => testInfo.outputPath(`${index}.bin`));
+  await Promise.all(files.map((file, index) => writeFile(file, contents[index])));
+  await page.addInitScript(() => Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 }));
+  let workers = 0;
+  page.on("worker", () => workers++);
+  await open(page, "/verify");
+  const asked = page.waitForRequest("**/api/v1/verify");
+  await choose(page, files);
+  expect((await asked).postDataJSON().hashes).toEqual(contents.map((content) => sha256(content)));
+  expect(workers).toBe(2);
+});
+
 test("a long hash shows progress and can be cancelled", async ({ page }, testInfo) => {
   const huge = testInfo.outputPath("huge.bin");
   await writeFile(huge, "");

@@ -47,7 +47,10 @@ test("both verifiers take anyone's timestamp, and ask nobody that it names", asy
     await choose(page, asFile(token.bytes));
     await shows("unknown", /Now drop the file[^]*names Clock/);
     await page.locator("summary", { hasText: "Choose who vouches" }).click();
-    await page.locator("input[type=file]").nth(2).setInputFiles(asFile(root.pem, "root.pem"));
+    await page
+      .locator("input[type=file]")
+      .nth(onSite ? 3 : 2)
+      .setInputFiles(asFile(root.pem, "root.pem"));
     await shows("stands", "no file was compared");
     await choose(page, asFile(text));
     await shows("verified", /This file existed on[^]*Clock signed the time/);

@@ -19,6 +19,7 @@ import { caveatsOf } from "./caveats";
 import { checkRecord } from "./check-record";
 import { gatherEvidence } from "./gather-evidence";
 import { bestEvidence } from "./prove-time";
+import { type SharedAnswers, sharing } from "./shared-answers";
 import type { TimeTrust } from "./time-trust";
 
 export interface BundleQuestion extends TimeTrust {
@@ -34,6 +35,8 @@ export interface BundleQuestion extends TimeTrust {
   issuer?: string;
   /** The hash of the bundle's block, from a source that you trust. It proves the time with no node. */
   blockHash?: string;
+  /** Give bundles that are checked at one moment the same map, and the node is asked each question once. */
+  answers?: SharedAnswers;
 }
 
 export interface BundleVerification extends Judgement {
@@ -73,7 +76,7 @@ export async function verifyBundle(question: BundleQuestion): Promise<BundleVeri
   const issuer = question.issuer === undefined ? undefined : parseAddress(question.issuer);
   const trust = (question.trust ?? []).map(parseAddress);
   const blockHash = question.blockHash === undefined ? undefined : parseHash(question.blockHash);
-  const client = question.offline ? undefined : clientFor(bundle, question.rpcUrl);
+  const client = question.offline ? undefined : clientFor(bundle, question);
 
   // The readers of ASN.1 are large, and most bundles need none.
   const witnesses = bundle.witnesses
@@ -105,9 +108,11 @@ export async function verifyBundle(question: BundleQuestion): Promise<BundleVeri
   };
 }
 
-function clientFor(bundle: Bundle, rpcUrl: string | undefined): PublicClient {
-  const transport = rpcTransport(endpointFor(bundle, rpcUrl), { chainId: bundle.chainId, timeoutMs: 8_000 });
-  return createPublicClient({ transport, ccipRead: false });
+function clientFor(bundle: Bundle, { rpcUrl, answers }: BundleQuestion): PublicClient {
+  const url = endpointFor(bundle, rpcUrl);
+  const transport = rpcTransport(url, { chainId: bundle.chainId, timeoutMs: 8_000 });
+  const client = createPublicClient({ transport, ccipRead: false });
+  return answers ? sharing(client, `${bundle.chainId} ${url}`, answers) : client;
 }
 
 function endpointFor({ chainId }: Bundle, given: string | undefined): string {

@@ -32,14 +32,18 @@ const [STORED_PIECE_BYTES, PACKED_PIECE_BYTES] = [4 * 2 ** 20, 32_768];
 const MAX_IDLE_PIECES = 8;
 
 export function badContainer(cause: string): SealstoneError {
-  return new SealstoneError("InvalidInput", `This ZIP file cannot be read as an ASiC-S container: ${cause}.`);
+  return new SealstoneError(
+    "InvalidInput",
+    `This ZIP file cannot be read as an ASiC-S container: ${cause}.`,
+    { cause },
+  );
 }
 
 const damaged = (): SealstoneError => badContainer("it is cut off or damaged");
 
-export async function zipEntries(zip: Blob): Promise<ZipEntry[]> {
+export async function zipEntries(zip: Blob, maxDirectoryBytes = MAX_DIRECTORY_BYTES): Promise<ZipEntry[]> {
   try {
-    return listedIn(await directoryOf(zip)).map((listed) => ({
+    return listedIn(await directoryOf(zip, maxDirectoryBytes)).map((listed) => ({
       name: new TextDecoder().decode(listed.rawName),
       size: listed.size,
       read: () => unpack(zip, listed),
@@ -56,7 +60,7 @@ async function viewOf(zip: Blob, start: number, length: number): Promise<DataVie
 
 const long = (view: DataView, at: number): number => Number(view.getBigUint64(at, true));
 
-async function directoryOf(zip: Blob): Promise<DataView> {
+async function directoryOf(zip: Blob, maxBytes: number): Promise<DataView> {
   const tailStart = Math.max(0, zip.size - END_BYTES - 0xffff - LOCATOR64_BYTES);
   const tail = await viewOf(zip, tailStart, zip.size - tailStart);
   let at = tail.byteLength - END_BYTES;
@@ -70,7 +74,7 @@ async function directoryOf(zip: Blob): Promise<DataView> {
   }
   // With a gap here, other programs shift every offset, and would unpack another file than the one checked.
   if (start + length !== end) throw damaged();
-  if (length > MAX_DIRECTORY_BYTES) throw badContainer("it lists too many files");
+  if (length > maxBytes) throw badContainer("it lists too many files");
   return viewOf(zip, start, length);
 }
 

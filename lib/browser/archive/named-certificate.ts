@@ -1,0 +1,11 @@
+import { api } from "../api";
+
+/** The site is asked for the plain certificate, and never hears the name. */
+export async function namedCertificate(
+  id: string,
+  name: string,
+  signal?: AbortSignal,
+): Promise<Uint8Array<ArrayBuffer>> {
+  const plain = await api.getCertificate(id, { signal });
+  return name ? (await import("./print-name")).printName(plain, name) : plain;
+}
