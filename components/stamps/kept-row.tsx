@@ -25,7 +25,7 @@ export function KeptRow({ stamp: { id, file, hash, unlisted } }: { stamp: KeptSt
   const isUnknown = data !== proof || isSealstoneError(error, "ProofNotFound");
   const verdict = isUnknown ? "not-found" : error ? "unknown" : proof?.verdict;
   const name = <UserText>{file || `File ${shorten(hash)}`}</UserText>;
-  const facts = [proof?.existedAt && formatTime(proof.existedAt), shorten(hash), unlisted && "Unlisted"];
+  const facts = [proof?.existedAt && formatTime(proof.existedAt), unlisted && "Unlisted"];
   return (
     <li className="py-3">
       <div className="flex items-start justify-between gap-3">

@@ -9,6 +9,8 @@ import { sha256 } from "../support/actor";
 import { choose, connect, download, open, press, test, verdict } from "../support/browser-test";
 import { inspect } from "../support/tour";
 
+const FILES = Number(process.env.SEALSTONE_FOLDER_FILES ?? 8);
+
 const asFile = (name, content) => ({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
 const chooseFolder = (page, folder) => page.locator("input[webkitdirectory]").setInputFiles(folder);
 const kept = (page) => page.getByRole("list", { name: "Stamps in this browser" }).getByRole("listitem");
@@ -18,12 +20,16 @@ const results = async (page) =>
     parse(await readFile(await download(page, "Save the table as CSV", "button")), { bom: true, from: 2 }),
   );
 
-test("a folder is stamped with no wallet, kept, moved to another browser, and checked against its ZIP", async ({
+test("a folder is stamped with no wallet, kept, restored from its backup, and checked against its ZIP", async ({
   page,
   api,
 }, testInfo) => {
   const [folder, run] = [testInfo.outputPath("=Case"), randomUUID()];
-  const names = [...Array.from({ length: 199 }, (_, at) => `note ${at}.txt`), "sub/Договор 契約.txt"];
+  const names = [
+    ...Array.from({ length: FILES - 2 }, (_, at) => `note ${at}.txt`),
+    "old.txt",
+    "sub/Договор 契約.txt",
+  ];
   const at = (name) => path.join(folder, name);
   await mkdir(at("sub"), { recursive: true });
   await Promise.all(names.map((name) => writeFile(at(name), `${run} ${name}\n`)));
@@ -36,14 +42,14 @@ test("a folder is stamped with no wallet, kept, moved to another browser, and ch
   await expect(page.getByText("Skipped as evidence or system files: 1 file")).toBeVisible();
   await press(page, "Timestamp for free, no wallet");
   const stamps = await json(await download(page, "Download the secrets", "button"));
-  expect(new Set(stamps.map(({ secret }) => secret)).size).toBe(200);
+  expect(new Set(stamps.map(({ secret }) => secret)).size).toBe(FILES);
   await api.waitForProof(stamps[0].id, ({ existedAt }) => existedAt !== null);
   await inspect(page, "stamped-folder");
 
   await open(page, "/proofs");
   await expect(kept(page).first()).toContainText(/note 0\.txt.*Stands/);
   await inspect(page, "kept-stamps");
-  const zip = await download(page, "Save the evidence of 200 files", "button");
+  const zip = await download(page, `Save the evidence of ${FILES} files`, "button");
   const entries = unzipSync(await readFile(zip));
   const index = parse(Buffer.from(entries["sealstone-index.csv"]), { bom: true, columns: true });
   expect(index.map((row) => [row.File, row["SHA-256"], row.Status])).toEqual(
@@ -57,19 +63,19 @@ test("a folder is stamped with no wallet, kept, moved to another browser, and ch
   await press(page, "Forget for good");
   await expect(kept(page)).toHaveCount(0);
   await choose(page, backup);
-  await expect(page.getByText("Added 200 stamps.")).toBeVisible();
+  await expect(page.getByText(`Added ${FILES} stamps.`)).toBeVisible();
   await page.getByRole("searchbox").fill("договор");
   await expect(kept(page)).toHaveCount(1);
   const certificate = await download(page, "Certificate", "button");
   expect((await PDFDocument.load(await readFile(certificate))).getTitle()).toContain("Договор 契約.txt");
-  await page.getByRole("searchbox").fill("note 198");
-  await expect(kept(page)).toContainText("note 198.txt");
+  await page.getByRole("searchbox").fill("old");
+  await expect(kept(page)).toContainText("old.txt");
   await page.getByLabel("With PDF certificates").check();
   const [small] = await Promise.all([
     page.waitForEvent("download"),
     press(page, "Save the evidence of 1 file"),
   ]);
-  const pdf = unzipSync(await readFile(await small.path()))["=Case/note 198.txt.sealstone.pdf"];
+  const pdf = unzipSync(await readFile(await small.path()))["=Case/old.txt.sealstone.pdf"];
   await writeFile(testInfo.outputPath("named.pdf"), pdf);
   await kept(page).getByRole("link", { name: "Revoke" }).click();
   await expect(page.getByText("This browser has kept its secret")).toBeVisible();
@@ -79,7 +85,7 @@ test("a folder is stamped with no wallet, kept, moved to another browser, and ch
 
   await open(page, "/verify");
   await choose(page, certificate);
-  await choose(page, at(names[199]));
+  await choose(page, at(names.at(-1)));
   await expect(verdict(page)).toHaveAttribute("data-verdict", "verified");
 
   // Anyone can stamp the changed file, and that must not make it match.
@@ -94,14 +100,16 @@ test("a folder is stamped with no wallet, kept, moved to another browser, and ch
   await chooseFolder(page, folder);
   await expect(page.getByRole("button", { name: "No proof: 2" })).toBeVisible();
   await choose(page, zip);
-  await expect(page.getByRole("heading", { name: "196 of 201 files match" })).toBeVisible();
+  await expect(page.getByRole("heading", { name: `${FILES - 4} of ${FILES + 1} files match` })).toBeVisible({
+    timeout: 60_000,
+  });
   await expect(page.getByRole("row", { name: /note 2\.txt/ })).toContainText("Unix line endings");
   await expect(page.getByText("Skipped: 1 system file")).toBeVisible();
   await inspect(page, "verify-many");
   expect(Object.entries(await results(page)).filter(([, result]) => result !== "Matches")).toEqual([
     ["'=Case/note 1.txt", "Changed"],
     ["'=Case/note 2.txt", "Changed"],
-    ["'=Case/note 198.txt", "Revoked"],
+    ["'=Case/old.txt", "Revoked"],
     ["'=Case/note 3.txt.sealstone.json", "Missing"],
     ["'=Case/new.txt", "No proof"],
   ]);

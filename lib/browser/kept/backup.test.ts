@@ -15,7 +15,13 @@ const read = (content) => readBackup(new File([content], "backup.json"));
 
 test("a backup reads the same as editors save it, and as the API answers", async () => {
   const text = JSON.stringify([stamp("a")], null, 2);
-  const forms = [text, `\uFEFF${text}`, Buffer.from(`\uFEFF${text}`, "utf16le"), `{"items":${text}}`];
+  const forms = [
+    text,
+    text.replace("T09:30:00.000Z", "T15:00:00+05:30"),
+    `\uFEFF${text}`,
+    Buffer.from(`\uFEFF${text}`, "utf16le"),
+    `{"items":${text}}`,
+  ];
   for (const form of forms) expect(await read(form)).toEqual([stamp("a")]);
 });
 

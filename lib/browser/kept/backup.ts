@@ -14,7 +14,8 @@ const entrySchema = z.object({
   hash: hashInput,
   secret: z.string().min(1).max(1_024),
   unlisted: z.boolean().default(false),
-  keptAt: z.iso.datetime().optional(),
+  // It only orders the list, so no spelling of it may cost a secret.
+  keptAt: z.coerce.date().optional().catch(undefined),
   id: z.string().refine(isStampId, "It is not a stamp's id.").optional(),
   nullifier: hashInput.optional(),
   url: z.string().max(2_048).optional(),
@@ -39,7 +40,7 @@ export async function readBackup(file: File): Promise<KeptStamp[]> {
   const now = new Date().toISOString();
   return list.map((entry, at) => {
     const { data, error } = entrySchema.safeParse(entry);
-    if (data) return { ...data, file: data.file ?? "", keptAt: data.keptAt ?? now };
+    if (data) return { ...data, file: data.file ?? "", keptAt: data.keptAt?.toISOString() ?? now };
     const [issue] = error.issues;
     throw refuse(`Entry ${at + 1} has no usable ${issue?.path.join(".") || "fields"}. ${issue?.message}`);
   });
