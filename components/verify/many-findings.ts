@@ -1,6 +1,6 @@
 import type { IconName } from "@/components/ui/icon";
 import type { Tone } from "@/components/ui/tone";
-import type { HashVerdict } from "@/lib/core/proofs/many";
+import type { HashVerdict } from "@/lib/core/bundles/many";
 import type { ShownVerdict } from "@/lib/core/verdicts/verdict-sentence";
 import type { CheckedBundle } from "./check-bundle";
 

@@ -6,7 +6,7 @@ import type { SharedAnswers } from "@/lib/chain/verifier/shared-answers";
 import { messageOf } from "@/lib/core/errors";
 import { matchReading, onlyReading, SMALL_TEXT_BYTES } from "@/lib/core/files/readings";
 import { pairEvidence, type Pairing } from "@/lib/core/folders/pair-evidence";
-import type { HashVerdict } from "@/lib/core/proofs/many";
+import type { HashVerdict } from "@/lib/core/bundles/many";
 import { inLanes } from "@/lib/core/timing/in-lanes";
 import { parseAddress } from "@/lib/core/values/address";
 import type { Hex } from "@/lib/core/values/hash";

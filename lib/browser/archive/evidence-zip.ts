@@ -3,7 +3,7 @@ import { bundleText } from "@/lib/core/bundles/bundle";
 import { SealstoneError } from "@/lib/core/errors";
 import { EVIDENCE_ENDINGS } from "@/lib/core/files/skipped-names";
 import { INDEX_NAME, uniquePaths } from "@/lib/core/folders/evidence-names";
-import type { BundleItem } from "@/lib/core/proofs/many";
+import type { BundleItem } from "@/lib/core/bundles/many";
 import { BYTE_ORDER_MARK, csvLine } from "@/lib/core/text/csv";
 import { plural } from "@/lib/core/text/format";
 import { BUNDLES_PER_REQUEST } from "@/lib/core/values/limits";
