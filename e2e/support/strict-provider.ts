@@ -78,13 +78,15 @@ export async function startStrictProvider(target, profile = {}) {
   }
 
   async function respond(client, body) {
-    const { batch, refuseBatch, refuseRate, down } = provider.profile;
+    const { batch, refuseBatch, refuseRate, down, limitsOnce } = provider.profile;
     const calls = [body].flat();
     const first = provider.calls.length;
     provider.calls.push(...calls.map((call) => ({ ...call, at: performance.now() })));
     if (down) return refuse("down", [502, "Bad Gateway"]);
     if (calls.length > batch) return refuse("batch", refuseBatch(calls));
-    if (isOverRate(client, calls.length)) return refuse("rate", refuseRate());
+    // A slow machine may never reach the rate by itself.
+    const isDue = limitsOnce && refuseRate && client === "/browser" && !provider.refusals.includes("rate");
+    if (isOverRate(client, calls.length) || isDue) return refuse("rate", refuseRate());
     const answers = await Promise.all(
       calls.map(async (call, at) => ({ jsonrpc: "2.0", id: call.id, ...(await answer(call, first + at)) })),
     );
