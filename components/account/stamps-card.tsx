@@ -14,6 +14,7 @@ export function StampsCard(): ReactNode {
         label="Stamps"
         noun="stamp"
         empty="Stamps that you make while signed in, or with an API key, show here."
+        searchBy="hash or link"
         titleOf={({ hash, unlisted }) => `File ${shorten(hash)}${unlisted ? ", unlisted" : ""}`}
       />
     </Card>

@@ -1,15 +1,14 @@
 import { useQuery } from "@tanstack/react-query";
 import { useSearchParams } from "next/navigation";
-import { type ReactNode, useEffect, useState } from "react";
+import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
-import { Input, Select } from "@/components/ui/field";
+import { Select } from "@/components/ui/field";
+import { SearchInput } from "@/components/ui/search-input";
 import { api } from "@/lib/browser/api";
 import { useHasRole } from "@/lib/browser/wallet/use-has-role";
 import type { Hex } from "@/lib/core/values/hash";
 import { ProofList } from "./proof-list";
 import { CONFIRMED, FILTERS, TO_CONFIRM, VIEWS } from "./views";
-
-const TYPING_PAUSE_MS = 250;
 
 /** The choices live in the page's address, so that Back from a proof returns to the same list. */
 function remember(name: string, value: string): void {
@@ -18,6 +17,8 @@ function remember(name: string, value: string): void {
   else url.searchParams.delete(name);
   if (url.href !== location.href) history.replaceState(null, "", url);
 }
+
+const rememberQuery = (query: string): void => remember("q", query);
 
 export function ProofBrowser({ address }: { address: Hex }): ReactNode {
   const params = useSearchParams();
@@ -36,13 +37,6 @@ export function ProofBrowser({ address }: { address: Hex }): ReactNode {
   const view = views.find(({ name }) => name === params.get("view")) ?? VIEWS[0];
   const filter = FILTERS.find(({ name }) => name === params.get("show"));
   const q = params.get("q") ?? "";
-  const [typed, setTyped] = useState(q);
-
-  useEffect(() => {
-    if (typed.trim() === q) return;
-    const timer = setTimeout(() => remember("q", typed.trim()), TYPING_PAUSE_MS);
-    return () => clearTimeout(timer);
-  }, [typed, q]);
 
   return (
     <Card className="space-y-4">
@@ -64,14 +58,11 @@ export function ProofBrowser({ address }: { address: Hex }): ReactNode {
         ))}
       </div>
       <div role="search" className="grid gap-2 sm:grid-cols-[1fr_13rem]">
-        <Input
+        <SearchInput
           label="Search"
-          hideLabel
-          type="search"
-          maxLength={256}
           placeholder="Search by title, hash or number"
-          value={typed}
-          onChange={({ target }) => setTyped(target.value)}
+          query={q}
+          onSearch={rememberQuery}
         />
         <Select
           label="Show"

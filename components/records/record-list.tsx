@@ -9,6 +9,7 @@ export function RecordList(): ReactNode {
       label="Records"
       noun="record"
       empty="You have created no record yet."
+      searchBy="public value, schema or link"
       titleOf={({ title, fields }) => [title, ...Object.values(fields).slice(0, 3)].join(" · ")}
     />
   );

@@ -1,4 +1,4 @@
-import { type FormEvent, type ReactNode, useState } from "react";
+import { type FormEvent, type ReactNode, useCallback, useState } from "react";
 import { nameOf, whenOf } from "@/components/proof/proof-words";
 import { VerdictBadge } from "@/components/proof/verdict-badge";
 import { AppLink } from "@/components/ui/app-link";
@@ -8,6 +8,7 @@ import { Checkbox, Input } from "@/components/ui/field";
 import { Notice } from "@/components/ui/notice";
 import { Paged } from "@/components/ui/paged";
 import { Problem } from "@/components/ui/problem";
+import { SearchInput } from "@/components/ui/search-input";
 import { UserText } from "@/components/ui/user-text";
 import { useChange } from "@/lib/browser/use-account-api";
 import type { BatchProof } from "@/lib/core/proofs/proof";
@@ -20,6 +21,8 @@ interface OwnProofsProps<Item> {
   label: string;
   noun: string;
   empty: string;
+  /** What a search can name. */
+  searchBy: string;
   titleOf: (item: Item) => string;
 }
 
@@ -29,11 +32,19 @@ export function OwnProofs<Item extends BatchProof>({
   label,
   noun,
   empty,
+  searchBy,
   titleOf,
 }: OwnProofsProps<Item>): ReactNode {
   const [ticked, setTicked] = useState<string[]>([]);
+  const [q, setQuery] = useState("");
   const change = useChange<{ items: RevokedProof[] }>();
   const { ask, dialog } = useConfirm();
+
+  // What a search hides must not be revoked unseen.
+  const search = useCallback((query: string) => {
+    setTicked([]);
+    setQuery(query);
+  }, []);
 
   async function onSubmit(event: FormEvent<HTMLFormElement>): Promise<void> {
     event.preventDefault();
@@ -75,7 +86,13 @@ export function OwnProofs<Item extends BatchProof>({
 
   return (
     <div className="space-y-3">
-      <Paged<Item> path={path} empty={empty}>
+      <SearchInput
+        label={`Search my ${noun}s`}
+        placeholder={`Search by ${searchBy}`}
+        query={q}
+        onSearch={search}
+      />
+      <Paged<Item> path={path} query={{ q }} empty={q ? `No ${noun} matches. Try other words.` : empty}>
         {list}
       </Paged>
       <div className="sticky bottom-0 space-y-3 border-t border-line bg-surface py-3 empty:hidden">

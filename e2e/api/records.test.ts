@@ -268,6 +268,25 @@ test("an import creates nothing while a row is bad, and nothing twice", async ()
   expect((await included(created[1].id)).verdict).toBe("verified");
 });
 
+test("an account finds its own stamps and records, and never by a private value", async () => {
+  const issuer = await newAccount(url, ["records", "stamps"]);
+  const make = (number, degree) =>
+    new Records(issuer.client).create({ schemaId, inputs: { number, name: "Zed", degree } });
+  const [law, art] = [await make("s-1", "Droit pénal 100%"), await make("s-2", "Art")];
+  const [one] = await issuer.client.stamp([`0x${"5e".repeat(32)}`, `0x${"6f".repeat(32)}`]);
+  const found = async (route, q) =>
+    (await issuer.call("GET", `${route}?${new URLSearchParams({ q })}`)).body.items.map(({ id }) => id);
+
+  expect(await found("/records", "PENAL droit")).toEqual([law.id]);
+  expect(await found("/records", "%")).toEqual([law.id]);
+  expect(await found("/records", art.url)).toEqual([art.id]);
+  for (const q of ["Zed", "s-1", "salt", "droit art", "\0x"])
+    expect(await found("/records", q), q).toEqual([]);
+  for (const q of ["5E5E5E", `sha256:${"5e".repeat(32)}`, one.hash, one.url])
+    expect(await found("/account/stamps", q), q).toEqual([one.id]);
+  expect(await found("/account/stamps", "5e")).toEqual([]);
+});
+
 test("neither the database nor the log holds a private or searchable value, a seed or a secret", async () => {
   const [dump, log] = [await dumpOf(databaseUrl), readFileSync(logFile, "utf8")];
   expect(dump).toContain("BSc");

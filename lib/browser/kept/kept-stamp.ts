@@ -1,3 +1,4 @@
+import { searchWords, SHORTEST_CODE, withoutCaseAndAccents } from "@/lib/core/text/search";
 import type { Hex } from "@/lib/core/values/hash";
 
 /** A stamp as this browser keeps it. It has no `id` until the site has answered. */
@@ -25,20 +26,14 @@ export function newTo(kept: KeptStamp[], incoming: KeptStamp[]): KeptStamp[] {
     .filter((stamp) => !known.has(keyOf(stamp)) && known.add(keyOf(stamp)).add(draftKey(stamp)));
 }
 
-const plain = (text: string): string => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
-
 /** Every word must be in the name, the hash or the id, whatever its case and accents. */
 export function searchStamps(stamps: KeptStamp[], query: string): KeptStamp[] {
-  const words = plain(query)
-    .split(/\s+/)
-    .map((word) => word.replace(/^sha-?256:|^.*\/proof\//, ""))
-    .filter(Boolean);
+  const words = searchWords(query);
   if (words.length === 0) return stamps;
   return stamps.filter(({ file, hash, id = "" }) => {
-    const name = plain(file);
-    // A short number is in every other hash, so only a hash's beginning counts.
+    const name = withoutCaseAndAccents(file);
     const isCode = (word: string): boolean =>
-      word.length >= 6 && [hash, hash.slice(2), id].some((code) => code.startsWith(word));
+      word.length >= SHORTEST_CODE && [hash, hash.slice(2), id].some((code) => code.startsWith(word));
     return words.every((word) => name.includes(word) || isCode(word));
   });
 }

@@ -49,6 +49,8 @@ export const serialInput = z
   .trim()
   .regex(/^\d{1,18}$/, "An id here is a whole number.");
 
+export const searchInput = z.string().trim().max(256).optional();
+
 export function pageQuery(
   cursor: z.ZodType<string, string>,
 ): z.ZodObject<{ cursor: z.ZodOptional<z.ZodType<string, string>>; limit: z.ZodType<number> }> {

@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { Proof, PublicationState } from "@/lib/core/proofs/proof";
 import { type Page, pageOf } from "@/lib/core/values/page";
 import { isTokenId } from "@/lib/core/values/proof-reference";
-import { addressInput } from "@/lib/core/values/schemas";
+import { addressInput, searchInput } from "@/lib/core/values/schemas";
 import { chainView } from "../indexer/chain-view";
 import { hiddenTokenIds } from "../moderation/moderation";
 import { db } from "../platform/db/client";
@@ -12,12 +12,7 @@ import { presentTokens, withFees } from "./present";
 export const proofFilterSchema = z.object({
   owner: addressInput.optional(),
   issuer: addressInput.optional(),
-  q: z
-    .string()
-    .trim()
-    .max(256)
-    .optional()
-    .describe("Part of a title or description, a whole hash, or an id."),
+  q: searchInput.describe("Part of a title or description, a whole hash, or an id."),
   status: z.enum(["standing", "revoked", "superseded", "deleted"]).optional(),
   publication: z.enum(["none", "paid", "pending", "verified", "failed", "expired"]).optional(),
   confirmer: addressInput.optional().describe("Proofs that this address has confirmed."),

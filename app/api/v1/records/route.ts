@@ -2,7 +2,7 @@ import { z } from "zod";
 import { recordProofSchema } from "@/lib/core/proofs/proof";
 import { recordReceiptSchema, recordRequestSchema } from "@/lib/core/records/requests";
 import { isRecordId } from "@/lib/core/values/proof-reference";
-import { pageQuery, pageSchema } from "@/lib/core/values/schemas";
+import { pageQuery, pageSchema, searchInput } from "@/lib/core/values/schemas";
 import { scoped } from "@/lib/server/agents/auth";
 import { route } from "@/lib/server/platform/http/route";
 import { createRecord } from "@/lib/server/records/create";
@@ -11,7 +11,9 @@ import { listRecords } from "@/lib/server/stamps/list";
 export const GET = route({
   summary: "List my records, newest first",
   auth: scoped("records"),
-  query: pageQuery(z.string().refine(isRecordId, "Use the nextCursor of the page before.")),
+  query: pageQuery(z.string().refine(isRecordId, "Use the nextCursor of the page before.")).extend({
+    q: searchInput.describe("Words of the public values or the schema's name, an id or a link."),
+  }),
   response: pageSchema(recordProofSchema),
   handle: ({ caller, query }) => listRecords(caller.address, query),
 });
