@@ -13,6 +13,7 @@ import { closeServer, listenOnLoopback } from "@/lib/local/ports";
 import manifest from "@/package.json";
 import { randomHash, sha256 } from "../support/actor";
 import { sealstone } from "../support/cli";
+import { caller } from "../support/session";
 
 const { url, config } = inject("stack");
 const client = new SealstoneClient({ url });
@@ -244,6 +245,17 @@ test("many at once get the answers that each gets alone", async () => {
     ["stamps", { hashes, secrets: ["only one"] }],
   ])
     expect((await post(route, body)).status).toBe(400);
+});
+
+test("among the bundles of one batch, each stamp has its own verdict, packed or not", async () => {
+  const stamps = await client.stamp([randomHash(), randomHash(), randomHash(), randomHash()]);
+  const ids = stamps.map(({ id }) => id);
+  await client.waitForProof(ids[0], ({ final }) => final, { intervalMs: 100 });
+  for (const at of [0, 2]) await client.revoke(stamps[at]);
+  const items = await client.getBundles(ids);
+  expect(items.map(({ verdict }) => verdict)).toEqual(["revoked", "verified", "revoked", "verified"]);
+  expect(items.map(({ bundle }) => bundle)).toEqual(await Promise.all(ids.map((id) => client.getBundle(id))));
+  expect((await caller(url)("POST", "/proofs/bundles", { ids })).body).toEqual({ items });
 });
 
 test("the SDK does not pay to publish a file that the site would refuse", async () => {

@@ -1,4 +1,5 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
@@ -67,4 +68,20 @@ export async function withStack<T>(
 export async function withFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
   const folder = await mkdtemp(path.join(tmpdir(), "sealstone-bench-"));
   return work(folder).finally(() => rm(folder, { recursive: true, force: true }));
+}
+
+const REPORT_PEAK =
+  'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
+
+/** A command's peak resident memory, in MiB. */
+export async function peakOf(args, env) {
+  const child = spawn(process.execPath, ["--import", REPORT_PEAK, "bin/sealstone.mjs", ...args], {
+    env,
+    stdio: ["ignore", "ignore", "pipe"],
+  });
+  let errors = "";
+  child.stderr.on("data", (text) => (errors += text));
+  const time = await seconds(() => once(child, "close"));
+  if (child.exitCode !== 0) throw new Error(errors);
+  return { peak: Number(/peak (\d+)/.exec(errors)[1]) / 1024, time };
 }

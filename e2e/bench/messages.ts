@@ -1,26 +1,8 @@
-import { spawn } from "node:child_process";
 import { randomBytes } from "node:crypto";
-import { once } from "node:events";
 import { writeFile } from "node:fs/promises";
 import path from "node:path";
 import { newCorrespondent } from "../support/messages";
-import { type Figure, MiB, seconds, withFolder, withStack } from "./measure";
-
-const REPORT_PEAK =
-  'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
-
-/** A command's peak resident memory, in MiB. */
-async function peakOf(args, env) {
-  const child = spawn(process.execPath, ["--import", REPORT_PEAK, "bin/sealstone.mjs", ...args], {
-    env,
-    stdio: ["ignore", "ignore", "pipe"],
-  });
-  let errors = "";
-  child.stderr.on("data", (text) => (errors += text));
-  const time = await seconds(() => once(child, "close"));
-  if (child.exitCode !== 0) throw new Error(errors);
-  return { peak: Number(/peak (\d+)/.exec(errors)[1]) / 1024, time };
-}
+import { type Figure, MiB, peakOf, withFolder, withStack } from "./measure";
 
 async function transfer(url, folder, mebibytes) {
   const { address, env, messenger } = await newCorrespondent(url);

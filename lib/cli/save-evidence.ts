@@ -13,7 +13,7 @@ import { onDisk } from "./raw-names";
 
 export type Format = keyof typeof EVIDENCE_ENDINGS;
 
-/** Evidence is written under this name first, so that a kill leaves no half of it. One is saved at a time. */
+/** Evidence that replaces a file, or comes in pieces, is written under this name first, so that a kill leaves no half of it. One is saved at a time. */
 const DRAFT = `.sealstone-${randomUUID()}.part`;
 const madeFolders = new Set<string>();
 
@@ -43,10 +43,11 @@ export async function saveEvidence(target: string, content: Blob | string): Prom
   try {
     if (!madeFolders.has(folder)) mkdirSync(onDisk(folder), { recursive: true });
     madeFolders.add(folder);
+    if (typeof content === "string" && createAtOnce(target, content)) return;
     if (typeof content === "string") writeFileSync(onDisk(draft), content);
     else await pipeline(slicesOf(content), createWriteStream(onDisk(draft)));
-    if (existsSync(onDisk(target)) && (await hashFile(target)).hash !== (await hashFile(draft)).hash)
-      keep(target);
+    const earlier = existsSync(onDisk(target)) ? await hashFile(target) : undefined;
+    if (earlier?.size && earlier.hash !== (await hashFile(draft)).hash) keep(target);
     renameSync(onDisk(draft), onDisk(target));
   } catch (cause) {
     if (existsSync(onDisk(draft))) rmSync(onDisk(draft));
@@ -55,6 +56,17 @@ export async function saveEvidence(target: string, content: Blob | string): Prom
       `${target} cannot be written: ${causeOf(cause)}. Get it with: sealstone fetch --out FOLDER`,
       { cause },
     );
+  }
+}
+
+/** False if the file exists. A draft would double the work, and at worst a kill leaves an empty file, which is replaced. */
+function createAtOnce(target: string, text: string): boolean {
+  try {
+    writeFileSync(onDisk(target), text, { encoding: "utf8", flag: "wx" });
+    return true;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "ENOSPC") rmSync(onDisk(target), { force: true });
+    return false;
   }
 }
 

@@ -114,6 +114,7 @@ async function saveBundles(
   // Until its block is final, a reorg could move the batch and outdate the bundle.
   for (let waiting = stamped; waiting.length > 0;) {
     await untilFinal(client, (waiting.findLast(({ earlier }) => !earlier) ?? (waiting[0] as Stamped)).id);
+    if (waiting === stamped) report("The batch is final.");
     const unfinished: Stamped[] = [];
     for await (const [entry, item] of eachBundle(client, waiting)) {
       if ("error" in item ? item.error.code === "Conflict" : !item.final) {

@@ -1,6 +1,7 @@
 import type { Bundle } from "@/lib/core/bundles/bundle";
 import { isSealstoneError } from "@/lib/core/errors";
-import type { BundleItem, HashVerdict } from "@/lib/core/bundles/many";
+import type { BundleItem, HashVerdict, PackedBundles } from "@/lib/core/bundles/many";
+import { unpackBundles } from "@/lib/core/bundles/packed";
 import type { Proof, PublicationState, Situation, StampProof, Verification } from "@/lib/core/proofs/proof";
 import type { PublicConfig } from "@/lib/core/site/public-config";
 import type { StampReceipt } from "@/lib/core/stamps/stamp";
@@ -47,14 +48,8 @@ function proofFile(client: ClientOptions, id: string, name: string, request?: Ap
 }
 
 /** A question that is a POST only for its size. */
-async function askMany<T>(
-  client: ClientOptions,
-  path: string,
-  body: object,
-  signal?: AbortSignal,
-): Promise<T[]> {
-  return (await callApi<{ items: T[] }>(client, path, { method: "POST", body, repeatable: true, signal }))
-    .items;
+function askMany<T>(client: ClientOptions, path: string, body: object, signal?: AbortSignal): Promise<T> {
+  return callApi<T>(client, path, { method: "POST", body, repeatable: true, signal });
 }
 
 /** The typed HTTP client. In a page of the site: `new SealstoneClient({ url: "" })`. */
@@ -78,15 +73,10 @@ export class SealstoneClient {
     { issuer, signal }: CallOptions & { issuer?: string } = {},
   ): Promise<HashVerdict[]> {
     const items: HashVerdict[] = [];
-    for (const part of partsOf(hashes.map(parseHash), HASHES_PER_VERIFICATION))
-      items.push(
-        ...(await askMany<HashVerdict>(
-          this.options,
-          "/verify",
-          { hashes: part, issuer: issuer || undefined },
-          signal,
-        )),
-      );
+    for (const part of partsOf(hashes.map(parseHash), HASHES_PER_VERIFICATION)) {
+      const body = { hashes: part, issuer: issuer || undefined };
+      items.push(...(await askMany<{ items: HashVerdict[] }>(this.options, "/verify", body, signal)).items);
+    }
     return items;
   }
 
@@ -146,8 +136,12 @@ export class SealstoneClient {
   /** For each of any number of ids, in the order given, its `bundle` or the `error` that says why it has none. */
   async getBundles(ids: string[], { signal }: CallOptions = {}): Promise<BundleItem[]> {
     const items: BundleItem[] = [];
-    for (const part of partsOf(ids, BUNDLES_PER_REQUEST))
-      items.push(...(await askMany<BundleItem>(this.options, "/proofs/bundles", { ids: part }, signal)));
+    for (const part of partsOf(ids, BUNDLES_PER_REQUEST)) {
+      const body = { ids: part, packed: true };
+      items.push(
+        ...unpackBundles(await askMany<PackedBundles>(this.options, "/proofs/bundles", body, signal)),
+      );
+    }
     return items;
   }
 

@@ -25,15 +25,18 @@ export const hashVerdictSchema = z.object({
 
 export const bundlesRequestSchema = z.object({
   ids: listOf("ids", BUNDLES_PER_REQUEST).pipe(z.array(idParams.shape.id)),
+  packed: z.boolean().optional().describe("Sends what stamps share only once, in `models` and `nodes`."),
 });
 
-export const bundleItemSchema = z.union([
-  z.object({
-    id: z.string(),
-    verdict: verificationSchema.shape.verdict.describe("The proof's own."),
-    final: z.boolean().describe("Until it is, a reorg could outdate the bundle."),
-    bundle: bundleSchema,
-  }),
+const foundItemSchema = z.object({
+  id: z.string(),
+  verdict: verificationSchema.shape.verdict.describe("The proof's own."),
+  final: z.boolean().describe("Until it is, a reorg could outdate the bundle."),
+  bundle: bundleSchema,
+});
+
+const bundleItemSchema = z.union([
+  foundItemSchema,
   z.object({
     id: z.string(),
     verdict: verificationSchema.shape.verdict.optional().describe("Left out if there is no such proof."),
@@ -43,5 +46,25 @@ export const bundleItemSchema = z.union([
   }),
 ]);
 
+const packedItemSchema = z
+  .object({
+    id: z.string(),
+    model: z.int().describe("Its index in `models`."),
+    hash: hashSchema,
+    nullifier: hashSchema,
+    path: z.array(z.int()).describe("Indexes in `nodes`, for `batch.path`."),
+    witnessPath: z.array(z.int()).optional().describe("The same for `witnesses.path`."),
+  })
+  .describe("Only with `packed`. It is its model, with these fields in place of the model's.");
+
+export const packedBundlesSchema = z.object({
+  items: z.array(z.union([...bundleItemSchema.options, packedItemSchema])),
+  models: z.array(foundItemSchema).optional(),
+  nodes: z.array(hashSchema).optional(),
+});
+
+export type FoundItem = z.infer<typeof foundItemSchema>;
+export type PackedItem = z.infer<typeof packedItemSchema>;
+export type PackedBundles = z.infer<typeof packedBundlesSchema>;
 export type HashVerdict = z.infer<typeof hashVerdictSchema>;
 export type BundleItem = z.infer<typeof bundleItemSchema>;

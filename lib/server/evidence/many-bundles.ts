@@ -1,6 +1,6 @@
+import type { BundleItem, FoundItem, PackedBundles, PackedItem } from "@/lib/core/bundles/many";
 import { isSealstoneError } from "@/lib/core/errors";
-import type { BundleItem } from "@/lib/core/bundles/many";
-import type { Proof, StampProof } from "@/lib/core/proofs/proof";
+import type { Proof } from "@/lib/core/proofs/proof";
 import type { Hex } from "@/lib/core/values/hash";
 import { groupBy } from "@/lib/core/values/parts";
 import { isStampId } from "@/lib/core/values/proof-reference";
@@ -10,51 +10,73 @@ import { Prisma } from "../platform/db/generated/client";
 import { getProof } from "../proofs/get-proof";
 import { merklePaths } from "../stamps/batches";
 import { stampBundle } from "../stamps/bundle";
-import { presentStamps, type StampRow, stampRows } from "../stamps/present";
-import { witnessesFields } from "../witnesses/files";
+import { type StampLeaf, stampLeaves } from "../stamps/leaves";
+import { findStamps } from "../stamps/present";
+import { bundleWitnesses } from "../witnesses/files";
 import { testimoniesOfBatch } from "../witnesses/of-proof";
 import { bundleOf } from "./bundle";
 
-type Stamp = { proof: StampProof; row: StampRow };
-
 /** What `bundleOf` gives for each id, in the order given. What the stamps of a batch share is read once. */
-export async function bundlesOf(ids: string[]): Promise<BundleItem[]> {
-  const view = await chainView();
-  const rows = await stampRows(Prisma.sql`s.id = ANY(string_to_array(${ids.filter(isStampId).join()}, ','))`);
-  const proofs = (await presentStamps(rows, view)) as StampProof[];
-  const stamps = proofs.map((proof, at) => ({ proof, row: rows[at] as StampRow }));
-  const items = new Map<string, BundleItem>();
-  for (const [root, batch] of groupBy(stamps, ({ row }) => (row.anchoredAt ? row.batchRoot : null))) {
-    const found = root
-      ? await ofBatch(root as Hex, batch)
-      : await Promise.all(batch.map(({ proof }) => itemOf(proof.id, proof)));
-    for (const item of found) items.set(item.id, item);
+export async function packedBundlesOf(ids: string[]): Promise<PackedBundles> {
+  const leaves = await stampLeaves(ids.filter(isStampId));
+  // Stamps of one batch, issuer and state have one verdict, so the first speaks for the others.
+  const groups = [...groupBy(leaves, ({ root, issuer, revoked }) => `${root} ${issuer} ${revoked}`).values()];
+  const firstIds = groups.map(([first]) => first?.id).join();
+  const firsts = await findStamps(
+    Prisma.sql`s.id = ANY(string_to_array(${firstIds}, ','))`,
+    await chainView(),
+  );
+  const proofs = new Map(firsts.map((proof) => [proof.id, proof]));
+
+  const [items, models, nodes] = [
+    new Map<string, PackedItem | BundleItem>(),
+    [] as FoundItem[],
+    new Map<Hex, number>(),
+  ];
+  const indexOf = (node: Hex): number => nodes.get(node) ?? nodes.set(node, nodes.size).size - 1;
+  for (const group of groups) {
+    const { id: firstId, root, revoked } = group[0] as StampLeaf;
+    const proof = proofs.get(firstId);
+    // It changed between the two queries, and no longer speaks for them.
+    if (!proof || Boolean(proof.revocation) !== revoked) continue;
+    if (!root || !proof.existedAt) {
+      const unanchored = await itemOf(firstId, proof);
+      if ("error" in unanchored) for (const { id } of group) items.set(id, { ...unanchored, id });
+      continue;
+    }
+    const { verdict, final, transactionHash, blockNumber } = proof;
+    const [paths, testimonies, inclusion] = await Promise.all([
+      merklePaths(
+        root,
+        group.map(({ position }) => position),
+      ),
+      testimoniesOfBatch(root, group),
+      inclusionOf({ transactionHash: transactionHash as Hex, blockNumber: blockNumber as number }, final),
+    ]);
+    // The length of a witnesses' path decides what else fits in the bundle.
+    const modelByLength = new Map<number | undefined, number>();
+    group.forEach(({ id, hash, nullifier }, at) => {
+      const [path, testimony] = [paths[at] as Hex[], testimonies[at]];
+      const length = testimony?.path.length;
+      if (!modelByLength.has(length)) {
+        const witnesses = testimony && { witnesses: bundleWitnesses(testimony) };
+        const bundle = {
+          ...stampBundle({ ...proof, hash, nullifier }, root, path),
+          ...witnesses,
+          ...inclusion,
+        };
+        modelByLength.set(length, models.push({ id, verdict, final, bundle }) - 1);
+      }
+      const [model, witnessPath] = [modelByLength.get(length) as number, testimony?.path.map(indexOf)];
+      items.set(id, { id, model, hash, nullifier, path: path.map(indexOf), witnessPath });
+    });
   }
   for (const id of ids) if (!items.has(id)) items.set(id, await itemOf(id));
-  return ids.map((id) => items.get(id) as BundleItem);
+  return { items: ids.map((id) => items.get(id) as BundleItem), models, nodes: [...nodes.keys()] };
 }
 
-async function ofBatch(root: Hex, stamps: Stamp[]): Promise<BundleItem[]> {
-  const leaves = stamps.map(({ proof, row }) => ({ proof, position: row.position as number }));
-  const { transactionHash, blockNumber, final } = (stamps[0] as Stamp).proof;
-  const [paths, witnesses, inclusion] = await Promise.all([
-    merklePaths(
-      root,
-      leaves.map(({ position }) => position),
-    ),
-    testimoniesOfBatch(root, leaves).then(witnessesFields),
-    inclusionOf({ transactionHash: transactionHash as Hex, blockNumber: blockNumber as number }, final),
-  ]);
-  return stamps.map(({ proof }, at) => ({
-    id: proof.id,
-    verdict: proof.verdict,
-    final,
-    bundle: { ...stampBundle(proof, root, paths[at] as Hex[]), ...witnesses[at], ...inclusion },
-  }));
-}
-
-async function itemOf(id: string, known?: StampProof): Promise<BundleItem> {
-  let proof: Proof | undefined = known;
+async function itemOf(id: string, known?: Proof): Promise<BundleItem> {
+  let proof = known;
   try {
     proof ??= await getProof(id);
     return { id, verdict: proof.verdict, final: proof.final, bundle: await bundleOf(proof) };

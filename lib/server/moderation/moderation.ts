@@ -31,7 +31,7 @@ export function moderate<P extends Omit<Proof, "moderation">>(
   const hidden = own.findLast(({ action }) => action === "hide" || action === "unhide")?.action === "hide";
   const noted = own.findLast(({ action }) => action === "note" || action === "unnote");
   const moderation = { hidden, note: noted?.action === "note" ? noted.text : null };
-  if (!hidden) return { ...proof, moderation };
+  if (!hidden) return Object.assign({}, proof, { moderation });
   return {
     ...proof,
     moderation,

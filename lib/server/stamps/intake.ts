@@ -86,10 +86,18 @@ async function save(
     ORDER BY nullifier
     ON CONFLICT (nullifier) DO NOTHING`;
   // A random secret is new. A chosen one may have been used before, or revoked on the chain.
-  if (inserted < receipts.length || order.secret)
-    await adoptExisting(tx, receipts, column("nullifier"), dueAt);
+  const nullifiers = column("nullifier");
+  if (inserted < receipts.length || (order.secret && (await isAnyRevoked(tx, nullifiers))))
+    await adoptExisting(tx, receipts, nullifiers, dueAt);
   await order.records?.(tx, receipts);
   await enqueue(anchorJob, [{}], { tx, delaySeconds: waitSeconds });
+}
+
+async function isAnyRevoked(tx: Transaction, nullifiers: string): Promise<boolean> {
+  const found = await tx.$executeRaw`
+    SELECT FROM (SELECT nullifier FROM "RevokedNullifier" UNION ALL SELECT nullifier FROM "RevocationRequest") revoked
+    WHERE nullifier = ANY(string_to_array(${nullifiers}, ',')) LIMIT 1`;
+  return found > 0;
 }
 
 /** The same hash, issuer and secret give the same stamp. */

@@ -106,12 +106,13 @@ function presentStamp(
     issuer: { address: issuer === ZERO_ADDRESS ? null : issuer, approved, vouched: true },
     publication: { state: "none" },
   };
+  const { verdict, checks } = judge(evidence, question);
   const stamp: Omit<StampProof, "moderation"> = {
-    ...withoutTokenParts,
     id,
     kind: "stamp",
     hash,
-    ...judge(evidence, question),
+    verdict,
+    checks,
     status: time ? "included" : row.batchRoot ? "registered" : "pending",
     expectedAt: time ? null : isoTime(expectedAt),
     existedAt,
@@ -127,6 +128,8 @@ function presentStamp(
     transactionHash,
     blockNumber,
     url: config().PUBLIC_URL + proofPath(id),
+    // Last, because V8 is many times slower to add to an object that began as a copy.
+    ...withoutTokenParts,
   };
   if (!record) return stamp;
   const [{ schemaId, expiresAt }, title] = [record, row.schemaName ?? digitalDocument.name];

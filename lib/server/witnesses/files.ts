@@ -23,16 +23,6 @@ export async function witnessesField(proof: Proof): Promise<{ witnesses?: Bundle
   return testimony ? { witnesses: bundleWitnesses(testimony) } : {};
 }
 
-/** For proofs of one round. They differ only in their paths, whose length decides what else fits. */
-export function witnessesFields(testimonies: Testimony[]): { witnesses: BundleWitnesses }[] {
-  const byLength = new Map<number, BundleWitnesses>();
-  return testimonies.map(({ path, answers }) => {
-    const shared = byLength.get(path.length) ?? bundleWitnesses({ path, answers });
-    byLength.set(path.length, shared);
-    return { witnesses: { ...shared, path } };
-  });
-}
-
 export function bundleWitnesses({ path, answers }: Testimony): BundleWitnesses {
   const authorities = answers
     .filter(({ kind }) => kind === "authority")

@@ -1,7 +1,7 @@
 import { bytesToHex } from "viem";
 import type { Proof } from "@/lib/core/proofs/proof";
 import { leafNumber } from "@/lib/core/stamps/marked-batch";
-import { createStampHasher } from "@/lib/core/stamps/stamp-hashing";
+import { createStampHasher, type Leaf } from "@/lib/core/stamps/stamp-hashing";
 import { isoTime } from "@/lib/core/text/format";
 import { forEachPaced } from "@/lib/core/timing/pace";
 import type { Hex } from "@/lib/core/values/hash";
@@ -11,7 +11,10 @@ import { readPaths } from "../platform/db/tree-nodes";
 import { createWitnessHasher, siblingPositions } from "./tree";
 
 /** The earliest first, for authorities and for calendars. */
-async function answersOf<Row extends object>(proof: Proof, columns: string): Promise<Row[]> {
+async function answersOf<Row extends object>(
+  proof: Pick<Proof, "kind" | "id" | "hash">,
+  columns: string,
+): Promise<Row[]> {
   const round =
     proof.kind === "token"
       ? `SELECT "roundId" FROM "WitnessedHash" WHERE hash = $1`
@@ -44,26 +47,27 @@ export async function testimonyOf(proof: Proof): Promise<Testimony | undefined> 
   if (answers.length === 0) return undefined;
   if (proof.kind === "token") {
     const { leaf } = await db().witnessedHash.findUniqueOrThrow({ where: { hash: proof.hash } });
-    return (await testimonies(answers, [{ proof, leaf }]))[0];
+    return (await testimonies(answers, [{ hash: proof.hash, leaf }]))[0];
   }
   const { batchRoot, position } = await db().stamp.findUniqueOrThrow({ where: { id: proof.id } });
   return (
-    await testimonies(answers, await numbered(batchRoot as Hex, [{ proof, position: position as number }]))
+    await testimonies(answers, await numbered(batchRoot as Hex, [{ ...proof, position: position as number }]))
   )[0];
 }
 
-type Placed = { proof: Proof; position: number };
-type Numbered = { proof: Proof; leaf: number };
+type Placed = Leaf & { id: string; position: number };
+/** A token has no `stamp`. */
+type Numbered = { hash: Hex; stamp?: Leaf; leaf: number };
 
 /** One for each of these proofs of a batch, or none at all. */
 export async function testimoniesOfBatch(root: Hex, leaves: Placed[]): Promise<Testimony[]> {
-  const answers = leaves[0] ? await answersOf<WitnessAnswer>(leaves[0].proof, "*") : [];
+  const answers = leaves[0] ? await answersOf<WitnessAnswer>({ ...leaves[0], kind: "stamp" }, "*") : [];
   return answers.length > 0 ? testimonies(answers, await numbered(root, leaves)) : [];
 }
 
 async function numbered(root: Hex, leaves: Placed[]): Promise<Numbered[]> {
   const batch = await db().batch.findUniqueOrThrow({ where: { root }, omit: { nodes: true } });
-  return leaves.map(({ proof, position }) => ({ proof, leaf: leafNumber(position, batch) }));
+  return leaves.map((stamp) => ({ hash: stamp.hash, stamp, leaf: leafNumber(stamp.position, batch) }));
 }
 
 async function testimonies(answers: WitnessAnswer[], leaves: Numbered[]): Promise<Testimony[]> {
@@ -80,14 +84,14 @@ async function testimonies(answers: WitnessAnswer[], leaves: Numbered[]): Promis
   const bytesOf = (value: Hex): Uint8Array => Buffer.from(value.slice(2), "hex");
   const all: Testimony[] = [];
   await forEachPaced(leaves.length, (at) => {
-    const { proof, leaf } = leaves[at] as Numbered;
+    const { hash, stamp, leaf } = leaves[at] as Numbered;
     const path = [
-      ...(proof.kind === "token" ? [] : [bytesToHex(stampHasher.leaf(proof))]),
+      ...(stamp ? [bytesToHex(stampHasher.leaf(stamp))] : []),
       bytesToHex(blind(leaf)),
       ...(siblings[at] as Hex[]),
       ...(batchRoot ? [batchRoot as Hex] : []),
     ];
-    if (bytesToHex(path.map(bytesOf).reduce(pair, bytesOf(proof.hash))) !== top)
+    if (bytesToHex(path.map(bytesOf).reduce(pair, bytesOf(hash))) !== top)
       throw new Error(`Witness round ${id} is damaged.`);
     all.push({ path, answers });
   });
