@@ -1,6 +1,7 @@
 /** Every error code, with its HTTP status. Programs match on these names, so none is ever renamed. */
 export const errorStatus = {
   InvalidInput: 400,
+  HiddenRows: 400,
   Unauthenticated: 401,
   Forbidden: 403,
   ApprovalRequired: 403,

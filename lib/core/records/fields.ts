@@ -38,6 +38,8 @@ export function fieldsOf(schema: RecordSchema): Field[] {
   });
 }
 
+export const isDate = (field: Field): boolean => field.functions.includes("formatDateTime");
+
 /** Undefined for a value that is left empty. Without a function, a number or a boolean stays one. */
 export function standardizeValue(
   field: Field,

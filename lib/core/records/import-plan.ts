@@ -5,13 +5,29 @@ import { plural } from "../text/format";
 import { nameKey } from "../text/name-key";
 import { forEachPaced } from "../timing/pace";
 import { type DateOrder, orderShownBy } from "./dates";
-import { EMPTY_MANDATORY, type Field, fieldsOf, standardizeValue, type Value, type Values } from "./fields";
+import {
+  EMPTY_MANDATORY,
+  type Field,
+  fieldsOf,
+  isDate,
+  standardizeValue,
+  type Value,
+  type Values,
+} from "./fields";
 import type { RecordSchema } from "./schema";
 
 export interface ImportOptions {
   dateOrder?: DateOrder;
   /** Needed only for a code page other than Windows-1252. */
   encoding?: string;
+  /** A table with hidden or filtered rows is refused without it. */
+  hidden?: "include" | "skip";
+}
+
+/** A value that is not certified as its cell shows it. */
+export interface Change {
+  from: string;
+  why: string;
 }
 
 export interface RowProblem {
@@ -22,7 +38,7 @@ export interface RowProblem {
 
 /** What an import would create, and what stands in its way. */
 export interface ImportPlan {
-  rows: { line: number; inputs: Values }[];
+  rows: { line: number; inputs: Values; changes?: Record<string, Change> }[];
   problems: RowProblem[];
   badRows: number;
   notes: string[];
@@ -102,8 +118,6 @@ function findColumns(fields: Field[], { header, rows }: Table, given?: DateOrder
     return { field, at, order: isDate(field) ? (given ?? orderOfColumn(rows, at)) : undefined };
   });
 }
-
-const isDate = (field: Field): boolean => field.functions.includes("formatDateTime");
 
 /** A column that shows both orders settles nothing. */
 function orderOfColumn(rows: Row[], at: number): DateOrder | undefined {
