@@ -3,6 +3,7 @@ import { Card } from "@/components/ui/card";
 import { Detail, Details } from "@/components/ui/details";
 import { UserText } from "@/components/ui/user-text";
 import type { Value, Values } from "@/lib/core/records/fields";
+import { validThrough } from "@/lib/core/records/shown-date";
 import { formatDay, formatTime } from "@/lib/core/text/format";
 
 /** A date in words, where that loses nothing. */
@@ -17,10 +18,12 @@ export function readable(value: Value): string {
 export function FieldValues({
   title,
   values,
+  expiresAt,
   children,
 }: {
   title: string;
   values: Values;
+  expiresAt?: string | null;
   children?: ReactNode;
 }): ReactNode {
   const fields = Object.entries(values);
@@ -30,7 +33,11 @@ export function FieldValues({
       <Details>
         {fields.map(([name, value]) => (
           <Detail key={name} label={<UserText>{name}</UserText>}>
-            <UserText>{readable(value)}</UserText>
+            <UserText>
+              {[readable(value), name === "expires" && validThrough(`${value}`, expiresAt)]
+                .filter(Boolean)
+                .join(", ")}
+            </UserText>
           </Detail>
         ))}
       </Details>

@@ -94,7 +94,7 @@ async function present(source: string | File): Promise<ReactNode> {
     <>
       <ModerationNotice proof={proof} />
       {"record" in linked ? (
-        <FieldValues title="What is disclosed" values={valuesIn(record)}>
+        <FieldValues title="What is disclosed" values={valuesIn(record)} expiresAt={record.expiresAt}>
           Each is exactly as the issuer recorded it. The record may have other fields, which the person keeps
           hidden.
         </FieldValues>

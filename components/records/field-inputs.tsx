@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Input } from "@/components/ui/field";
-import type { Field } from "@/lib/core/records/fields";
+import { type Field, isDate } from "@/lib/core/records/fields";
 
 export const flagWords: Record<Field["flag"], string> = {
   private: "Private: only the person can show it",
@@ -17,16 +17,19 @@ interface FieldInputsProps {
 }
 
 export function FieldInputs({ fields, values, whole, onChange }: FieldInputsProps): ReactNode {
-  return fields.map(({ name, description, mandatory, flag, functions }) => (
-    <Input
-      key={name}
-      label={whole && !mandatory ? `${name} (optional)` : name}
-      hint={[description, whole && flagWords[flag]].filter(Boolean).join(". ")}
-      placeholder={functions.includes("formatDateTime") ? "2026-12-21" : undefined}
-      required={whole && mandatory}
-      autoComplete="off"
-      value={values[name] ?? ""}
-      onChange={({ target }) => onChange({ ...values, [name]: target.value })}
-    />
-  ));
+  return fields.map((field) => {
+    const { name, description, mandatory, flag } = field;
+    return (
+      <Input
+        key={name}
+        label={whole && !mandatory ? `${name} (optional)` : name}
+        hint={[description, whole && flagWords[flag]].filter(Boolean).join(". ")}
+        placeholder={isDate(field) ? "2026-12-21" : undefined}
+        required={whole && mandatory}
+        autoComplete="off"
+        value={values[name] ?? ""}
+        onChange={({ target }) => onChange({ ...values, [name]: target.value })}
+      />
+    );
+  });
 }

@@ -8,15 +8,20 @@ import { MAX_FIELDS, type RecordSchema } from "@/lib/core/records/schema";
 import { flagWords } from "./field-inputs";
 
 const KINDS = {
+  personName: "A name as written, found in any letter case",
+  calendarDate: "A day, a month or a year, as written",
   "": "Text, as it is",
-  capitalize: "A name, with initial capitals",
-  "replaceDiacritics.capitalize": "A name, with initial capitals and no accents",
-  formatDateTime: "A date or a time",
+  formatDateTime: "A moment, converted to UTC",
+  capitalize: "Words, changed to initial capitals",
+  "replaceDiacritics.capitalize": "Words, changed to initial capitals and no accents",
   hexadecimal: "A hash or other hexadecimal",
   digitalDocumentCategory: "A category, such as Legal > Contract",
 };
 
 const BLANK = { name: "", description: "", chain: "", flag: "private", mandatory: true, asked: false };
+
+const endsRecord = ({ name, chain, flag }: typeof BLANK): boolean =>
+  name.trim() === "expires" && chain === "calendarDate" && flag === "public";
 
 export function SchemaBuilder({ onCreated }: { onCreated: (schema: RecordSchema) => void }): ReactNode {
   const [fields, setFields] = useState([{ ...BLANK, flag: "searchable", asked: true }]);
@@ -31,9 +36,10 @@ export function SchemaBuilder({ onCreated }: { onCreated: (schema: RecordSchema)
       name: form.get("name"),
       description: form.get("description"),
       inputs: fields.map(({ name }) => name),
-      input_definitions: fields.map(({ description, chain }) => ({
-        description,
-        standardization_function: chain,
+      input_definitions: fields.map((field) => ({
+        description: field.description,
+        standardization_function: field.chain,
+        time_zone: endsRecord(field) ? form.get("zone") : undefined,
       })),
       metadatum_definitions: fields.map(({ description, mandatory, flag }) => ({
         description,
@@ -94,6 +100,15 @@ export function SchemaBuilder({ onCreated }: { onCreated: (schema: RecordSchema)
           </>
         )}
       </Rows>
+      {fields.some(endsRecord) && (
+        <Input
+          name="zone"
+          label="Time zone in which the last day ends"
+          hint="A record is valid through the day in its field “expires”."
+          defaultValue={Intl.DateTimeFormat().resolvedOptions().timeZone}
+          required
+        />
+      )}
       <Select name="operator" label="To find a record, a verifier must supply">
         <Options words={{ and: "Every field that is asked", or: "Any one field that is asked" }} />
       </Select>

@@ -55,7 +55,9 @@ export function BundleResult({
           </Details>
         </Card>
       )}
-      {record && <FieldValues title="What is disclosed" values={record.fields} />}
+      {record && (
+        <FieldValues title="What is disclosed" values={record.fields} expiresAt={record.expiresAt} />
+      )}
       <Card title="What was checked">
         <CheckList checks={checks} />
       </Card>

@@ -91,7 +91,9 @@ export function VerificationResult(props: VerificationResultProps): ReactNode {
       </VerdictBanner>
       <ModerationNotice proof={leading} />
       <StandingsCard answer={verification} ask={ask} />
-      {leading.kind === "record" && <FieldValues title="Public fields" values={leading.fields} />}
+      {leading.kind === "record" && (
+        <FieldValues title="Public fields" values={leading.fields} expiresAt={leading.expiresAt} />
+      )}
       {proofs.length > 1 && <ProofsOfHash verification={verification} />}
     </>
   );

@@ -58,7 +58,7 @@ export interface BundleVerification extends Judgement {
   chainName: string;
   contract: Hex;
   /** What a record's bundle discloses. Null unless the content and the chain check passed. */
-  record: { schemaId: string; fields: Values } | null;
+  record: { schemaId: string; fields: Values; expiresAt?: string } | null;
   /** What each outside witness in the bundle proves of the time. */
   witnesses: WitnessFinding[];
 }
@@ -102,7 +102,11 @@ export async function verifyBundle(question: BundleQuestion): Promise<BundleVeri
     contract: bundle.contract,
     record:
       bundle.kind === "record" && content?.agrees && time.existedAt
-        ? { schemaId: bundle.record.schemaId, fields: valuesIn(bundle.record) }
+        ? {
+            schemaId: bundle.record.schemaId,
+            fields: valuesIn(bundle.record),
+            expiresAt: bundle.record.expiresAt ?? undefined,
+          }
         : null,
     witnesses,
   };

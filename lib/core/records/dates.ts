@@ -12,6 +12,7 @@ const TIME =
   /(?:^|\s|(?<=\d)t)(\d{1,2})(?::(\d\d)(?::(\d\d)(?:[.,](\d+))?)?|(?= ?[ap]\.?m\b)) ?(?:([ap])\.?m\b\.?)? ?([a-z]{1,4}(?![a-z]))?(?: ?([+-])(\d\d?)(?::?(\d\d))?\b)?/;
 const FILLER =
   /\b(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?|the|of|at|de)\b\.?|(?<=\d)(?:st|nd|rd|th|er)\b/g;
+const UNIX_TIME = /^\d{10}(\d{3})?$/;
 const NUMERIC_YEAR_LAST = /^(\d\d?)[-/. ]+(\d\d?)[-/. ]+\d{4}(?!\d)/;
 
 const bare = (word: string): string =>
@@ -44,40 +45,81 @@ export function orderShownBy(text: string): DateOrder | undefined {
   return first > 12 ? "dmy" : "mdy";
 }
 
-/** Reads a date as people write it, and gives ISO 8601 in UTC. A time without a zone is in UTC. */
-export function parseDateTime(input: string, order?: DateOrder): string {
-  const refuse = (why: string): never => {
+type Refuse = (why: string) => never;
+
+function refuser(input: string): Refuse {
+  return (why) => {
     throw new SealstoneError("InvalidInput", `${quote(input)} ${why}`);
   };
+}
+
+function tidy(input: string, refuse: Refuse): string {
   if (input.length > 100) refuse("is too long to be a date.");
-  const text = input
+  return input
     .normalize("NFKC")
     .trim()
     .toLowerCase()
     .replace(/\s+/g, " ")
     .replace(/ ?\(.*\)$/, "")
     .replace(/^(\d{8})t(\d\d)(\d\d)(\d\d)/, "$1 $2:$3:$4");
-  if (/^\d{10}(\d{3})?$/.test(text)) return iso(Number(text.padEnd(13, "0")));
+}
+
+/** Reads a date as people write it, and gives ISO 8601 in UTC. A time without a zone is in UTC. */
+export function parseDateTime(input: string, order?: DateOrder): string {
+  const refuse = refuser(input);
+  const text = tidy(input, refuse);
+  if (UNIX_TIME.test(text)) return iso(Number(text.padEnd(13, "0")));
 
   const time = TIME.exec(text);
-  const [year, month, day] = readDay(time ? text.replace(time[0], " ") : text, order, refuse);
+  const midnight = midnightOf(time ? text.replace(time[0], " ") : text, order, refuse);
+  const result = iso(midnight + (time ? millisecondsOf(time, refuse) : 0));
+  return /^[1-9]\d{3}-/.test(result) ? result : refuse("is outside the years 1000 to 9999.");
+}
+
+/** The day as it is written, whatever its time and zone: `2026-05-11`. A year or a month alone stays so. */
+export function parseCalendarDate(input: string, order?: DateOrder): string {
+  const refuse = refuser(input);
+  const text = tidy(input, refuse);
+  if (UNIX_TIME.test(text)) refuse("is a moment, whose day depends on the place. Write it like 2026-12-21.");
+  const time = TIME.exec(text);
+  const partial = time ? undefined : readYearOrMonth(text, refuse);
+  return partial ?? iso(midnightOf(time ? text.replace(time[0], " ") : text, order, refuse)).slice(0, 10);
+}
+
+function readYearOrMonth(text: string, refuse: Refuse): string | undefined {
+  const parts = partsOf(text);
+  const [year, otherYear] = parts.filter((part) => /^[1-9]\d{3}$/.test(part));
+  if (!year || otherYear || parts.length > 2 || !/^[\p{L}\d]/u.test(text)) return undefined;
+  const word = parts.find((part) => part !== year);
+  if (word === undefined) return year;
+  const month = /^\d\d?$/.test(word) ? Number(word) : monthNamed(word);
+  if (!month || month > 12) refuse("is not a date. Write it like 2026-12-21, 2026-12 or 2026.");
+  const result = `${year}-${`${month}`.padStart(2, "0")}`;
+  if (text === `${year}/${`${Number(year) + 1}`.slice(2)}`)
+    refuse(`is ambiguous: it may be two years or a month. Write a month like ${result}.`);
+  return result;
+}
+
+function midnightOf(text: string, order: DateOrder | undefined, refuse: Refuse): number {
+  const [year, month, day] = readDay(text, order, refuse);
   const midnight = new Date(Date.UTC(year, month - 1, day));
   if (year < 1000 || midnight.getUTCMonth() !== month - 1 || midnight.getUTCDate() !== day)
     refuse(
       `is not a day of the calendar${order ? `, read with the ${order === "dmy" ? "day" : "month"} first` : ""}.`,
     );
-  const result = iso(midnight.getTime() + (time ? millisecondsOf(time, refuse) : 0));
-  return /^[1-9]\d{3}-/.test(result) ? result : refuse("is outside the years 1000 to 9999.");
+  return midnight.getTime();
 }
 
-type Refuse = (why: string) => never;
-
-function readDay(text: string, order: DateOrder | undefined, refuse: Refuse): [number, number, number] {
-  const parts = text
+function partsOf(text: string): string[] {
+  return text
     .replace(/^ ?(\d{4})(\d\d)(\d\d) ?$/, "$1 $2 $3")
     .replace(FILLER, " ")
     .split(/[-/.,\s年月日]+|(?<=\d)(?=[a-z])|(?<=[a-z])(?=\d)/)
     .filter(Boolean);
+}
+
+function readDay(text: string, order: DateOrder | undefined, refuse: Refuse): [number, number, number] {
+  const parts = partsOf(text);
   const numbers = parts.filter((part) => /^\d{1,4}$/.test(part));
   const named = parts.map((part) => (numbers.includes(part) ? undefined : monthNamed(part))).find(Boolean);
   if (parts.length !== 3 || numbers.length !== (named ? 2 : 3))

@@ -2,6 +2,7 @@ import { messageOf, quote, SealstoneError } from "../errors";
 import { parseHash } from "../values/hash";
 import type { DateOrder } from "./dates";
 import { DIGITAL_DOCUMENT_ID } from "./document";
+import { endOfDay } from "./end-of-day";
 import type { RecordSchema } from "./schema";
 import { parseChain, type StandardizerName, standardizers } from "./standardize";
 
@@ -18,6 +19,7 @@ export interface Field {
   flag: "searchable" | "public" | "private";
   functions: StandardizerName[];
   isFileHash: boolean;
+  timeZone?: string;
 }
 
 export function fieldsOf(schema: RecordSchema): Field[] {
@@ -33,12 +35,14 @@ export function fieldsOf(schema: RecordSchema): Field[] {
       mandatory: metadatum.mandatory,
       flag: metadatum.publication_flag,
       functions: parseChain(input.standardization_function),
+      timeZone: input.time_zone,
       isFileHash: schema.id === DIGITAL_DOCUMENT_ID && name === "sha256",
     };
   });
 }
 
-export const isDate = (field: Field): boolean => field.functions.includes("formatDateTime");
+export const isDate = (field: Field): boolean =>
+  field.functions.includes("formatDateTime") || field.functions.includes("calendarDate");
 
 /** Undefined for a value that is left empty. Without a function, a number or a boolean stays one. */
 export function standardizeValue(
@@ -86,6 +90,25 @@ export function standardizeInputs(
 /** Only a public date can end a record: every disclosure must show it. */
 export function expiryOf(fields: Field[], values: Values): string | null {
   const field = fields.find(({ name }) => name === "expires");
-  const counts = field?.flag === "public" && field.functions.at(-1) === "formatDateTime";
-  return counts ? ((values.expires as string | undefined) ?? null) : null;
+  const date = values.expires as string | undefined;
+  if (field?.flag !== "public" || date === undefined) return null;
+  const last = field.functions.at(-1);
+  if (last === "calendarDate") return endOfDay(date, field.timeZone);
+  return last === "formatDateTime" ? date : null;
+}
+
+/** What a value is found by. For a name that is the same in any letter case, so it may never change. */
+export function lookupValue(field: Field, value: Value): Value {
+  if (!field.functions.includes("personName")) return value;
+  return (
+    `${value}`
+      .toLowerCase()
+      .toUpperCase()
+      .toLowerCase()
+      .normalize("NFD")
+      // Turkish has a capital I with a dot, and Greek capitals are written without accents.
+      .replace(/(?<=i)\u0307|(?<=[α-ω]\u0308?)\u0301/g, "")
+      .replace(/[\u2010-\u2013]/g, "-")
+      .normalize()
+  );
 }

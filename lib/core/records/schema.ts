@@ -4,6 +4,7 @@ import { nameKey } from "../text/name-key";
 import { parsedBy } from "../values/schemas";
 import { type Condition, fieldsIn, renameFields } from "./conditions";
 import { DIGITAL_DOCUMENT_ID } from "./document";
+import { parseTimeZone } from "./end-of-day";
 import { parseChain } from "./standardize";
 
 export const MAX_FIELDS = 256;
@@ -24,6 +25,9 @@ const inputDefinition = z.object({
   standardization_function: parsedBy((chain) => parseChain(chain.slice(0, 500)).join("."))
     .nullish()
     .transform((chain) => chain ?? ""),
+  time_zone: parsedBy(parseTimeZone)
+    .optional()
+    .describe("Where the day of `expires` ends, with `calendarDate`. UTC unless given."),
 });
 
 const metadatumDefinition = z.object({
@@ -89,7 +93,11 @@ export const recordSchemaSchema = z.object({
   tree_height: z.number(),
   input_definitions: z.record(
     z.string(),
-    z.object({ description: z.string(), standardization_function: z.string() }),
+    z.object({
+      description: z.string(),
+      standardization_function: z.string(),
+      time_zone: z.string().optional(),
+    }),
   ),
   metadatum_definitions: z.record(
     z.string(),

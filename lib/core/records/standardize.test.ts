@@ -76,6 +76,7 @@ const letters = fc.string({ unit: fc.constantFrom(..."ßẞİıǅŉΣςǾǣéE\u
 const texts = fc.oneof(fc.string({ unit: "binary" }), fc.string({ unit: "grapheme" }), letters);
 const inputs = {
   hexadecimal: fc.stringMatching(/^ ?(0[xX])?[0-9a-fA-F]+ ?$/),
+  calendarDate: dates.map((date) => date.toUTCString()),
   formatDateTime: dates.map((date) => date.toUTCString()),
 };
 

@@ -1,5 +1,5 @@
 import { quote, SealstoneError } from "../errors";
-import { type DateOrder, parseDateTime } from "./dates";
+import { type DateOrder, parseCalendarDate, parseDateTime } from "./dates";
 
 /** Latin letters that Unicode does not take apart into a letter and a mark. */
 const PLAIN_LETTERS: Record<string, string> = {
@@ -24,6 +24,8 @@ const singleSpaced = (text: string): string => text.trim().replace(/\s+/g, " ");
 
 /** Records are found by what these return, so none may ever change its result. */
 export const standardizers = {
+  personName: singleSpaced,
+  calendarDate: parseCalendarDate,
   hexadecimal(text: string): string {
     const digits = text.trim().toLowerCase().replace(/^0x/, "");
     if (/^[0-9a-f]+$/.test(digits)) return `0x${digits}`;

@@ -42,7 +42,7 @@ export function verdictSentence(
       return "The issuer replaced this file with a newer version.";
     case "expired":
       return proof?.expiresAt
-        ? `This record expired on ${formatDay(proof.expiresAt)}.`
+        ? `This record expired on ${formatTime(proof.expiresAt)}.`
         : "This proof has expired.";
     case "deleted":
       return "The holder deleted this proof.";

@@ -1,7 +1,14 @@
 import { SealstoneError } from "@/lib/core/errors";
 import type { FileVerdict, RecordVerification, Verification } from "@/lib/core/proofs/proof";
 import { describeCondition, fieldsIn, holds } from "@/lib/core/records/conditions";
-import { type Field, fieldsOf, standardizeInputs, type Value, type Values } from "@/lib/core/records/fields";
+import {
+  type Field,
+  fieldsOf,
+  lookupValue,
+  standardizeInputs,
+  type Value,
+  type Values,
+} from "@/lib/core/records/fields";
 import type { RecordQuestion } from "@/lib/core/records/requests";
 import type { RecordSchema } from "@/lib/core/records/schema";
 import { valuesIn } from "@/lib/core/records/tree";
@@ -67,8 +74,12 @@ function comparisonOf(
   values: Values,
 ): { keys: string[]; uncompared: string[]; isGuess: boolean; compare: (candidate: Candidate) => Found[] } {
   const named = new Set(fieldsIn(schema.matching_conditions));
+  const fields = new Map(fieldsOf(schema).map((field) => [field.name, field]));
+  const asFound = (name: string, value: Value): Value => lookupValue(fields.get(name) as Field, value);
   const supplied = (flag: Field["flag"]): [string, Value][] =>
-    Object.entries(values).filter(([name]) => schema.metadatum_definitions[name]?.publication_flag === flag);
+    Object.entries(values)
+      .filter(([name]) => fields.get(name)?.flag === flag)
+      .map(([name, value]) => [name, asFound(name, value)]);
   const [open, closed] = [supplied("public"), supplied("private")];
   const compared = closed.filter(([name]) => named.has(name));
   return {
@@ -81,7 +92,7 @@ function comparisonOf(
         return [];
       const stored = valuesIn(JSON.parse(disclosed));
       const differing = open.flatMap(([name, value]) =>
-        asTyped(stored[name]) === asTyped(value) ? [] : name,
+        stored[name] !== undefined && asTyped(asFound(name, stored[name])) === asTyped(value) ? [] : name,
       );
       const shown = holds(schema.matching_conditions, (name) => name in values && !differing.includes(name));
       return [{ ...stampEntry(candidate), differs: differing.length > 0, differing, shown }];

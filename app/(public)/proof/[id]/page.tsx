@@ -92,7 +92,7 @@ export default async function ProofPage({ params }: ProofPageProps): Promise<Rea
         }
       >
         {proof.kind === "record" && (
-          <FieldValues title="Public fields" values={proof.fields}>
+          <FieldValues title="Public fields" values={proof.fields} expiresAt={proof.expiresAt}>
             Other fields are shown only by the person concerned. If you were told them,{" "}
             <AppLink href={`/verify/record?schema=${proof.schemaId}`} className="link">
               check them
