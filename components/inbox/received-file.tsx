@@ -4,7 +4,7 @@ import { VerdictBanner } from "@/components/proof/verdict-banner";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { Problem } from "@/components/ui/problem";
-import { Progress } from "@/components/ui/progress";
+import { CancellableProgress } from "@/components/ui/progress";
 import { UserText } from "@/components/ui/user-text";
 import { NO_BUNDLE } from "@/components/verify/bundle-fields";
 import { checkBundle } from "@/components/verify/check-bundle";
@@ -80,12 +80,7 @@ export function ReceivedFile({ messenger, opened, eager, children }: ReceivedFil
         </p>
       )}
       {decrypted.waiting && (
-        <div className="flex items-center gap-4">
-          <Progress label="Decrypting" value={progress} />
-          <Button variant="secondary" size="small" onClick={cancel}>
-            Cancel
-          </Button>
-        </div>
+        <CancellableProgress label="Decrypting" value={progress}  onCancel={cancel} />
       )}
       <Problem error={decrypted.error ?? proof.error} />
       {proof.waiting && <Notice icon="spinner">Checking its proof…</Notice>}

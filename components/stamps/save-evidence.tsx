@@ -4,7 +4,7 @@ import { Button } from "@/components/ui/button";
 import { Checkbox } from "@/components/ui/field";
 import { Notice } from "@/components/ui/notice";
 import { Problem } from "@/components/ui/problem";
-import { Progress } from "@/components/ui/progress";
+import { CancellableProgress } from "@/components/ui/progress";
 import type { EvidenceZip, NamedProof } from "@/lib/browser/archive/evidence-zip";
 import { saveFile } from "@/lib/browser/save-file";
 import { plural } from "@/lib/core/text/format";
@@ -35,12 +35,7 @@ export function SaveEvidence({ proofs }: { proofs: NamedProof[] }): ReactNode {
   return (
     <div className="space-y-3">
       {saving.isPending ? (
-        <div className="flex items-center gap-4">
-          <Progress label="Packing the evidence" value={progress} />
-          <Button variant="secondary" size="small" onClick={cancel}>
-            Cancel
-          </Button>
-        </div>
+        <CancellableProgress label="Packing the evidence" value={progress}  onCancel={cancel} />
       ) : (
         <div className="flex flex-wrap items-center gap-x-5 gap-y-3">
           <Button className="max-sm:w-full" onClick={() => saving.mutate()}>

@@ -1,19 +1,13 @@
 import type { ReactNode } from "react";
 import type { Hashing } from "@/lib/browser/hashing/use-hashing";
-import { Button } from "./button";
 import { Notice } from "./notice";
-import { Progress } from "./progress";
+import { CancellableProgress } from "./progress";
 
 /** The progress of `useHashing` with a way to cancel, or its error. Shows nothing when there is neither. */
 export function HashingStatus({ hashing: { progress, error, cancel } }: { hashing: Hashing }): ReactNode {
   if (error) return <Notice tone="danger">{error}</Notice>;
   if (progress === undefined) return null;
   return (
-    <div className="flex items-center gap-4 rounded-lg border border-line bg-surface p-4">
-      <Progress label="Hashing on this device" value={progress} />
-      <Button variant="secondary" size="small" onClick={cancel}>
-        Cancel
-      </Button>
-    </div>
+    <div className="rounded-lg border border-line bg-surface p-4"><CancellableProgress label="Hashing on this device" value={progress}  onCancel={cancel} /></div>
   );
 }

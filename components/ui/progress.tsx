@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { Button } from "./button";
 
 interface ProgressProps {
   label: string;
@@ -26,6 +27,17 @@ export function Progress({ label, value }: ProgressProps): ReactNode {
       >
         <div className="h-full bg-accent" style={{ width: `${percent}%` }} />
       </div>
+    </div>
+  );
+}
+
+export function CancellableProgress({ onCancel, ...bar }: ProgressProps & { onCancel: () => void }): ReactNode {
+  return (
+    <div className="flex items-center gap-4">
+      <Progress {...bar} />
+      <Button variant="secondary" size="small" onClick={onCancel}>
+        Cancel
+      </Button>
     </div>
   );
 }

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { DropZone } from "@/components/ui/drop-zone";
-import { SettledInput } from "./settled-input";
+import { SettledInputs } from "./settled-input";
 import { NO_TIME_INPUT, type TimeInput } from "./time-input";
 
 /** What someone gives besides the file and its evidence, to verify it against the chain alone. */
@@ -41,15 +41,7 @@ export function BundleFields({ evidence, onEvidence, input, onChange }: BundleFi
         }
         onFiles={([file]) => onEvidence(file)}
       />
-      {FIELDS.map(([name, label, hint]) => (
-        <SettledInput
-          key={name}
-          label={label}
-          hint={hint}
-          value={input[name]}
-          onSettled={(value) => onChange({ ...input, [name]: value })}
-        />
-      ))}
+      <SettledInputs fields={FIELDS} values={input} onSettled={(change) => onChange({ ...input, ...change })} />
     </div>
   );
 }

@@ -3,7 +3,7 @@ import { Button } from "@/components/ui/button";
 import { DropZone } from "@/components/ui/drop-zone";
 import { Checkbox } from "@/components/ui/field";
 import { Fold } from "@/components/ui/fold";
-import { SettledInput } from "./settled-input";
+import { SettledInputs } from "./settled-input";
 import type { TimeInput } from "./time-input";
 
 const FIELDS = [
@@ -52,15 +52,7 @@ export function TimeFields({ input, onChange }: TimeFieldsProps): ReactNode {
           Trust only the built-in roots
         </Button>
       )}
-      {FIELDS.map(([name, label, hint]) => (
-        <SettledInput
-          key={name}
-          label={label}
-          hint={hint}
-          value={input[name]}
-          onSettled={(value) => onChange({ [name]: value })}
-        />
-      ))}
+      <SettledInputs fields={FIELDS} values={input} onSettled={onChange} />
       <Checkbox
         label="Ask the well-known calendars"
         hint="They complete a pending OpenTimestamps proof once Bitcoin has it."

@@ -11,6 +11,7 @@ import {
   type PublicActions,
   type WalletActions,
 } from "viem";
+import { insist } from "@/lib/core/timing/insist";
 import { anchorAbi, registryAbi } from "./generated/abis";
 import { anchorBytecode, registryBytecode } from "./generated/bytecode";
 import { receiptOf } from "./receipt";
@@ -71,8 +72,7 @@ async function deployOnce(client: DeployClient, code: Hex, salt: Hex): Promise<v
   const address = create2Address(code, salt);
   if (await client.getCode({ address })) return;
   // One that was just supplied may not have reached every node behind the endpoint.
-  const hasDeployer = (): Promise<unknown> => client.getCode({ address: CREATE2_DEPLOYER });
-  if (!((await hasDeployer()) ?? (await hasDeployer()) ?? (await hasDeployer()))) {
+  if (!(await insist(() => client.getCode({ address: CREATE2_DEPLOYER }), Boolean))) {
     throw new Error(
       `This chain has no CREATE2 deployer at ${CREATE2_DEPLOYER}. Deploy that first, then try again.`,
     );

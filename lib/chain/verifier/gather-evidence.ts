@@ -2,7 +2,7 @@ import type { PublicClient } from "viem";
 import type { Bundle } from "@/lib/core/bundles/bundle";
 import { dateFromSeconds, formatTime, isoTime } from "@/lib/core/text/format";
 import type { Hex } from "@/lib/core/values/hash";
-import { pause } from "@/lib/core/timing/pause";
+import { insist } from "@/lib/core/timing/insist";
 import { type Evidence, passedExpiry } from "@/lib/core/verdicts/verdict";
 import { LOCAL_CHAIN_ID } from "../networks";
 import { atBlock } from "./at-block";
@@ -110,16 +110,6 @@ async function gather(node: PublicClient, bundle: Bundle, trust: Hex[], included
       ? await state.claims()
       : { issuer: untrusted, publication: untrusted }),
   };
-}
-
-/** Behind a load balancer, the next request may reach a node that lags less or keeps more. */
-async function insist<T>(read: () => Promise<T>, isEnough: (answer: T) => boolean): Promise<T> {
-  let answer = await read();
-  for (const ms of [50, 150, 300]) {
-    if (isEnough(answer)) break;
-    answer = await pause(ms).then(read);
-  }
-  return answer;
 }
 
 export function unproven({ hash }: Bundle, chain: Evidence["chain"]): Evidence {
