@@ -1,7 +1,19 @@
+import { format } from "numfmt";
 import { decimalOf } from "../text/decimal";
+import { type Cell, faulty } from "./cells";
+import { looksShortened, shortened } from "./faults";
 
 /** A spreadsheet shows and keeps this many digits. It writes up to 17, to spell the nearest binary number. */
 const [SHOWN_DIGITS, WRITTEN_DIGITS] = [15, 17];
+const TOO_MANY_DIGITS = faulty(
+  "It is a number with more digits than a spreadsheet keeps. Store it as text, and enter the whole string again.",
+);
+const OPEN_DECIMALS = faulty(
+  "How many of its decimals show depends on the column's width. Give it a number format such as 0.00, or store it as text.",
+);
+export const HIDDEN_BY_FORMAT = faulty(
+  "Its format hides its value. Clear the cell, or give it another format.",
+);
 
 /** The number that a spreadsheet shows for what a cell stores. */
 export function shownNumber(stored: string): number {
@@ -9,7 +21,7 @@ export function shownNumber(stored: string): number {
 }
 
 /** Whether what is shown may not be the number that was meant. Binary noise, as in 0.30000000000000004, loses nothing. */
-export function losesDigits(stored: string): boolean {
+function losesDigits(stored: string): boolean {
   const [number, shown] = [Number(stored), shownNumber(stored)];
   const [written, kept] = [decimalOf(stored.trim()).digits.length, decimalOf(`${shown}`).digits.length];
   if (!Number.isFinite(shown) || written > WRITTEN_DIGITS || (written > 0 && shown === 0)) return true;
@@ -18,26 +30,33 @@ export function losesDigits(stored: string): boolean {
   return shown !== number && kept > SHOWN_DIGITS - 2;
 }
 
-export interface PlainFormat {
-  /** The least number of digits before the point. */
-  whole: number;
-  decimals: number;
-  percent: boolean;
+/** A number without a format. The column's width decides how much of it shows, so a typed one keeps each digit. */
+export function generalNumber(stored: string, computed: boolean): string | Cell {
+  if (stored.length <= 11 && /^-?(?:0|[1-9]\d*)(?:\.\d*[1-9])?$/.test(stored)) return stored;
+  const number = shownNumber(stored);
+  const open = { ...OPEN_DECIMALS, dayNumber: stored };
+  if (losesDigits(stored)) return number % 1 ? open : TOO_MANY_DIGITS;
+  const { digits, exponent } = decimalOf(`${number}`);
+  const shown = format("General", number);
+  // Five or six digits and then zeros are what is left of an identifier that went through a CSV file.
+  if (exponent > SHOWN_DIGITS || (exponent > 11 && (digits.length === 5 || digits.length === 6)))
+    return shortened(shown);
+  if (exponent <= 11 && Number(shown) === number) return shown;
+  if (computed && number % 1) return open;
+  const text = exponent < -5 ? number.toExponential().toUpperCase() : `${number}`;
+  return { text, shown, why: "written with all its digits" };
 }
 
-/**
- * A number in a format of zeros, rounded in decimal as a spreadsheet does: 1.005 shows as 1.01.
- * Undefined if the format reaches digits that are lost.
- */
-export function formatted(stored: string, { whole, decimals, percent }: PlainFormat): string | undefined {
-  const shown = shownNumber(stored);
-  if (!Number.isFinite(shown)) return undefined;
-  const { digits, exponent } = decimalOf(`${shown}`);
-  const length = exponent + (percent ? 2 : 0) + decimals;
-  if (length > SHOWN_DIGITS && losesDigits(stored)) return undefined;
-  const roundsUp = (digits[length] ?? "0") >= "5";
-  const scaled = BigInt(digits.padEnd(length, "0").slice(0, Math.max(length, 0))) + BigInt(roundsUp);
-  const text = `${scaled}`.padStart(whole + decimals, "0");
-  const point = text.length - decimals;
-  return `${shown < 0 ? "-" : ""}${text.slice(0, point)}${decimals ? "." : ""}${text.slice(point)}${percent ? "%" : ""}`;
+/** A number that its format shows as `shown`, unless that hides it or reaches digits that are lost. */
+export function formattedNumber(stored: string, shown: string): string | Cell {
+  const number = Number(stored);
+  if (!Number.isFinite(number)) return TOO_MANY_DIGITS;
+  if (shown === "") return number === 0 ? "" : HIDDEN_BY_FORMAT;
+  if (looksShortened(shown)) {
+    // A spreadsheet gives this format to a long identifier. None has more than 22 digits.
+    const isWhole = Number(shown.replace(",", ".")) === shownNumber(stored) || Math.abs(number) >= 1e22;
+    return isWhole ? { text: shown, exact: true } : shortened(shown);
+  }
+  const isLong = shown.length > SHOWN_DIGITS && shown.replace(/^[^1-9]+|\D/g, "").length > SHOWN_DIGITS;
+  return isLong && losesDigits(stored) ? TOO_MANY_DIGITS : shown;
 }

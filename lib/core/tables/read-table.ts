@@ -1,17 +1,27 @@
-import { quote, SealstoneError } from "../errors";
+import { isSealstoneError, quote, SealstoneError } from "../errors";
 import { nameKey } from "../text/name-key";
+import { DAY_ZERO } from "./cell-date";
+import type { Row, Sheet, Workbook } from "./cells";
 import { decodeTable } from "./decode";
-import { delimitedRows, type Row, SEPARATORS } from "./delimited";
-import { workbookSheets } from "./workbook";
+import { delimitedRows, SEPARATORS } from "./delimited";
+import { findHeader } from "./header";
+import { damaged, Effort, HEADER_ROWS, invalid, MAX_TABLE_ROWS, tooManyRows } from "./limits";
+import { hasMarkdownTable, markdownTables } from "./markdown";
+import { readFlatOds, readOds } from "./ods";
+import { refuseOtherFormats } from "./other-formats";
+import type { Reading } from "./sheet-builder";
+import { readXlsx } from "./xlsx";
+import { zipEntries } from "./zip";
 
-const MAX_TABLE_ROWS = 100_000;
 const MAX_TABLE_BYTES = 50 * 1024 ** 2;
-/** How far down a title and notes may push the header. */
-const HEADER_ROWS = 50;
 
 export interface Table {
-  header: Row;
+  header: { line: number; names: string[] };
   rows: Row[];
+  hiddenColumns: NonNullable<Sheet["hiddenColumns"]>;
+  /** Its cells have addresses, such as C3. */
+  isWorkbook: boolean;
+  dayZero: number;
   /** What the reader assumed, for the user to check. */
   notes: string[];
 }
@@ -21,73 +31,93 @@ export function assertTableSize(bytes: number): void {
     throw new SealstoneError("TooLarge", "A table has at most 50 MB. Split this one.");
 }
 
-/** Reads CSV, TSV or xlsx. The header is the row that holds most of `columns`, which also settles the separator. */
-export async function readTable(bytes: Uint8Array, columns: string[], encoding?: string): Promise<Table> {
+/** The header is the row that holds most of `columns`, which also settles the sheet and the separator. */
+export async function readTable(
+  bytes: Uint8Array,
+  columns: string[],
+  { encoding, onProgress }: { encoding?: string; onProgress?: (fraction: number) => void },
+): Promise<Table> {
   assertTableSize(bytes.length);
   const wanted = new Set(columns.map(nameKey));
-  const scoreOf = ({ cells }: Row): number =>
-    new Set(cells.map(nameKey).filter((key) => wanted.has(key))).size;
-  const best = (rows: Row[]): number => Math.max(0, ...rows.slice(0, HEADER_ROWS).map(scoreOf));
+  const scoreOf = (rows: Row[]): number => findHeader(rows, wanted).score;
+  const effort = new Effort(onProgress);
+  const notes: string[] = [];
+  const workbook = await readWorkbook(bytes, { effort, hasHeader: (rows) => scoreOf(rows) > 0 });
+  const sheets = workbook?.sheets ?? (await readText(bytes, encoding, scoreOf, effort, notes));
 
-  const signature = String.fromCharCode(...bytes.subarray(0, 4));
-  if (signature === "\xd0\xcf\x11\xe0")
+  const [first, second] = sheets
+    .map((sheet) => ({ ...sheet, header: findHeader(sheet.rows, wanted) }))
+    .filter(({ rows }) => rows.length > 0)
+    .sort((a, b) => b.header.score - a.header.score);
+  const hidden = workbook?.hiddenSheets.slice(0, 10).map(quote).join(", ");
+  const unread = hidden ? ` A hidden sheet is not read: ${hidden}.` : "";
+  if (!first) throw invalid(`The table is empty.${unread}`);
+  const { header, rows, name, hiddenColumns = [] } = first;
+  if (header.score === 0)
     throw invalid(
-      "This is an old xls file, or a workbook with a password. Save it as xlsx or CSV, without one.",
+      `No header was found. One of the first rows must name the columns: ${columns.join(", ")}.${unread}`,
     );
-  const { rows, notes } =
-    signature === "PK\x03\x04" ? await bestSheet(bytes, best) : bestSplit(bytes, best, encoding);
+  if (second?.header.score === header.score)
+    throw invalid(
+      workbook
+        ? `The sheets ${quote(name)} and ${quote(second.name)} both hold such a table. Save the one you mean by itself.`
+        : `Such a table starts on ${name}, and another on ${second.name}. Save the one you mean by itself.`,
+    );
+  if (second || hidden)
+    notes.push(`Only the ${workbook ? `sheet ${quote(name)}` : `table on ${name}`} was read.${unread}`);
 
-  const score = best(rows);
-  const at = rows.findIndex((row) => scoreOf(row) === score);
-  const header = rows[at];
-  if (!header) throw invalid("The table is empty.");
-  if (score === 0)
-    throw invalid(`No header was found. One of the first rows must name the columns: ${columns.join(", ")}.`);
-  // A table that was pasted together repeats its header.
-  const body = rows
-    .slice(at + 1)
-    .filter(({ cells }) => !header.cells.every((cell, column) => cell === cells[column]));
-  if (rows.length - at - 1 > MAX_TABLE_ROWS)
-    throw new SealstoneError("TooLarge", "A table has at most 100,000 rows. Split this one.");
-  return { header, rows: body, notes };
+  const [top, line] = [header.first, header.last].map((at) => (rows[at] as Row).line) as [number, number];
+  if (top < line) notes.push(`Lines ${top} and ${line} were read as one header.`);
+  if (rows.length - header.last - 1 > MAX_TABLE_ROWS) throw tooManyRows();
+  return {
+    header: { line, names: header.names },
+    rows: rows.slice(header.last + 1),
+    hiddenColumns,
+    isWorkbook: Boolean(workbook),
+    dayZero: workbook?.dayZero ?? DAY_ZERO[1900],
+    notes,
+  };
 }
 
-type Best = (rows: Row[]) => number;
+/** Undefined for a table of text. The content decides, whatever the file is called. */
+async function readWorkbook(bytes: Uint8Array, reading: Reading): Promise<Workbook | undefined> {
+  const start = String.fromCharCode(...bytes.subarray(0, 4096));
+  try {
+    if (/^(?:\xef\xbb\xbf)?\s*<[^]*:document\s[^]*opendocument/.test(start))
+      return await readFlatOds(bytes, reading);
+    if (!start.startsWith("PK\x03\x04")) return void refuseOtherFormats(bytes, start);
+    const entries = zipEntries(bytes);
+    if ([...entries.keys()].some((path) => /\.iwa$|(?:^|\/)index\.zip$/.test(path)))
+      throw invalid(
+        "This is a Numbers file. In Numbers, choose File, Export To, and save it as Excel (xlsx) or CSV.",
+      );
+    const isOds = entries.has("content.xml") || entries.has("encrypted-package");
+    return await (isOds ? readOds : readXlsx)(entries, reading);
+  } catch (cause) {
+    throw isSealstoneError(cause) ? cause : damaged(cause);
+  }
+}
 
-function bestSplit(bytes: Uint8Array, best: Best, given?: string): Omit<Table, "header"> {
+async function readText(
+  bytes: Uint8Array,
+  given: string | undefined,
+  scoreOf: (rows: Row[]) => number,
+  effort: Effort,
+  notes: string[],
+): Promise<Sheet[]> {
   const { text, encoding } = decodeTable(bytes, given);
+  if (encoding) notes.push(`The table is not in UTF-8, and was read as ${encoding}. Check its accents.`);
   const lines = text.replace(/\r+\n?/g, (end) => (end.endsWith("\n") ? "\n" : "\n".repeat(end.length)));
   const start = lines
     .slice(0, 256 * 1024)
     .trimStart()
-    .split("\n", HEADER_ROWS * 4);
+    .split("\n", HEADER_ROWS * 4)
+    .filter((line) => line.trim());
   const scores = SEPARATORS.map((separator) =>
-    best(
-      start
-        .filter((line) => line.trim())
-        .map((line) => ({ line: 0, cells: line.replaceAll('"', "").split(separator) })),
-    ),
+    scoreOf(start.map((line) => ({ line: 0, cells: line.replaceAll('"', "").split(separator) }))),
   );
-  const separator = SEPARATORS[scores.indexOf(Math.max(...scores))] as string;
-  return {
-    rows: delimitedRows(lines, separator, MAX_TABLE_ROWS + HEADER_ROWS + 1),
-    notes: encoding ? [`The table is not in UTF-8, and was read as ${encoding}. Check its accents.`] : [],
-  };
-}
-
-async function bestSheet(bytes: Uint8Array, best: Best): Promise<Omit<Table, "header">> {
-  const sheets = await workbookSheets(bytes);
-  const [first, second] = sheets.toSorted((a, b) => best(b.rows) - best(a.rows));
-  if (first && second && best(second.rows) > 0 && best(first.rows) === best(second.rows))
-    throw invalid(
-      `The sheets ${quote(first.name)} and ${quote(second.name)} both hold such a table. Save the one you mean by itself.`,
-    );
-  return {
-    rows: first?.rows ?? [],
-    notes: first && second ? [`Only the sheet ${quote(first.name)} was read.`] : [],
-  };
-}
-
-function invalid(message: string): SealstoneError {
-  return new SealstoneError("InvalidInput", message);
+  const best = Math.max(...scores);
+  const separator = SEPARATORS[scores.indexOf(best)] as string;
+  if ((separator === "|" || best === 0) && hasMarkdownTable(start)) return markdownTables(lines, effort);
+  return [{ name: "", rows: await delimitedRows(lines, separator, effort) }];
 }
