@@ -3,7 +3,7 @@ const config = {
     "app/.well-known/**/route.ts",
     "components/verify/standalone.tsx",
     "e2e/checks/{*.{config,spec,test},behind-nginx}.ts",
-    "e2e/bench/close-batch.ts",
+    "e2e/bench/{close-batch,table-reader}.ts",
     "examples/*.mjs",
     "lib/browser/{empty-module,no-link}.ts",
     "lib/cli/{main,needs-server}.ts",

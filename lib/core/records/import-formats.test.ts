@@ -63,6 +63,7 @@ test.each(
       odsRow(["N1", "Ada", odsCell("007", 'office:value-type="float" office:value="7"')]),
     ),
     Markdown: "# Class\n\nNumber | **Name** | Value\n:--|---|--:\nN1 | Ada | `007`\n\nThat is all.",
+    "a code fence": "```csv\nnumber,value\nN1,007\n```\n",
     mysql: "+---+---+\n| number | value |\n+---+---+\n| N1 | 007 |\n+---+---+\n",
     "pasted cells": '\tnumber\tname\tvalue\r\n\tN1\t"Ada\nKing"\t007\r\n',
   }),
@@ -133,6 +134,12 @@ test("Markdown's escapes are undone, and what is no markup stays", async () => {
   const cells = ["a\\|b", "a<br>b", "[Ada](https://a.example)", "a_b_c", "2*3*4", "\\*a\\*"];
   const table = `|number|value|\n|-|-|\n${cells.map((cell, at) => `|${at}|${cell}|`).join("\n")}`;
   expect(await valuesOf(table)).toEqual(["a|b", "a\nb", "Ada", "a_b_c", "2*3*4", "*a*"]);
+});
+
+test("a row of dashes does not end a Markdown table, and prose below it is no record", async () => {
+  const table = "|number|value|\n|-|-|\n|1|a|\n| - | - |\n|2|b|\n";
+  expect(await valuesOf(table)).toEqual(["a", "b"]);
+  expect((await plan(`${table}\nPass | fail`)).problems).toMatchObject([{ line: 7 }]);
 });
 
 test("a stray quotation mark in pasted cells swallows no row in silence", async () => {

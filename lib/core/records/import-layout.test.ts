@@ -158,11 +158,18 @@ test("totals are known by their formula or their table, also between rows", asyn
 
 test.each([
   "number,name,value\n,,(points)",
+  "number,name,value\n,,-",
   "number,name,value\nID,text,kg",
   "number,name,Result\n,,value",
   "Student,,Result\nnumber,name,value",
 ])("the header %j has two rows", async (header) => {
   expect(await valuesOf(csv.replace(/.*/, header))).toEqual(["3", "4"]);
+});
+
+test("far below a header of two rows, numbers still follow their format", async () => {
+  const body = Array.from({ length: 80 }, (_, at) => [at, ["0.0", 2], ["0.00", 1.005]]);
+  const values = await valuesOf(book({ rows: [["number", "other", "val"], ["", "", "ue"], ...body] }));
+  expect(values).toEqual(Array(80).fill("1.01"));
 });
 
 test("a header merged down is one header, and a second row that cannot be placed is named", async () => {

@@ -118,6 +118,8 @@ test.each([
   [18, 46115.5625, "1:30 PM"],
   [45, 0.001, "01:26"],
   [46, 1.5, "36:00:00"],
+  [46, -8.345, "-200:16:48"],
+  ["[h]:mm;([h]:mm)", -0.25, "(6:00)"],
   [55, 0.5625, "13:30"],
   [55, 46115, "2026-04-03"],
   [14, 46115.9, "2026-04-03"],
@@ -139,6 +141,7 @@ test.each([
   [{ format: ";;;", type: "str", xml: "<v>A</v>" }, /hides/],
   [[14, 60], /no calendar has/],
   [[14, -1], /cannot show/],
+  [[20, 1e10], /cannot show/],
   [[14, 1e9], /cannot show/],
   [["[DBNum1]0", 12], /format/],
   [{ xml: "<f>2/3</f><v>0.666666666666667</v>" }, /number format/],
@@ -163,6 +166,16 @@ test.each([
   ];
   const plan = await planImport(schema, zipped(workbookParts([{ rows }], '<workbookPr date1904="1"/>')));
   expect(plan.rows[0].inputs.awarded).toBe(date);
+});
+
+test("a workbook from LibreOffice holds dates before March 1900", async () => {
+  const rows = [
+    ["number", "name", "grade"],
+    ["1", "Ada", [14, -3649]],
+    ["2", "Bob", [14, 2]],
+  ];
+  const plan = await planImport(schema, zipped(workbookParts([{ rows }], '<fileVersion appName="Calc"/>')));
+  expect(plan.rows.map(({ inputs }) => inputs.grade)).toEqual(["1890-01-02", "1900-01-01"]);
 });
 
 test("a day that the format hides is not certified", async () => {

@@ -1,5 +1,5 @@
 import { forEachPaced } from "../timing/pace";
-import { isBlank, listLines, type Row, textOf } from "./cells";
+import { type Cell, isBlank, listLines, type Row, textOf } from "./cells";
 import { faultInText } from "./faults";
 import { keyOf } from "./header";
 import type { Table } from "./read-table";
@@ -31,7 +31,7 @@ export async function recordRows({ header, rows, notes }: Table, columns: UsedCo
 
   await forEachPaced(rows.length, (index) => {
     const row = rows[index] as Row;
-    if (holdsOnlyUnusedFaults(row, columns)) return;
+    if (row.cells.every(isDash) || holdsOnlyUnusedFaults(row, columns)) return;
     if (
       repeatsHeader(row) &&
       (columns.length > 1 || row.cells.every((cell, at) => keyOf(textOf(cell)) === keys[at]))
@@ -52,6 +52,8 @@ export async function recordRows({ header, rows, notes }: Table, columns: UsedCo
     notes.push(`Left out as totals: ${totals.length > 1 ? "lines" : "line"} ${listLines(totals)}.`);
   return kept;
 }
+
+const isDash = (cell: string | Cell): boolean => isBlank(cell) || /^\s*[-–—]+\s*$/.test(textOf(cell));
 
 /** A formula that is filled down beyond the table's end. */
 function holdsOnlyUnusedFaults({ cells }: Row, columns: UsedColumn[]): boolean {

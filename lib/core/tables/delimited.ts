@@ -7,6 +7,8 @@ export const SEPARATORS = [",", ";", "\t", "|"];
 const PIECE = 128 * 1024;
 const MAX_RECORD = 3 * 1024 ** 2;
 const MAX_LINES = 2_000_000;
+/** Around a table that was copied from a chat or a Markdown file. */
+const FENCE = /^(?:```|~~~)\w*\s*$/;
 
 /** The rows that hold something. `text` has Unix line ends. */
 export async function delimitedRows(text: string, separator: string, effort: Effort): Promise<Row[]> {
@@ -30,7 +32,7 @@ export async function delimitedRows(text: string, separator: string, effort: Eff
       );
     const first = line;
     const take = (cells: string[]): null => {
-      if (cells.some((cell) => cell.trim() !== ""))
+      if (cells.some((cell) => cell.trim() !== "") && !(cells.length === 1 && FENCE.test(cells[0] as string)))
         rows.push({ line, cells: cells.map((cell) => cellOf(cell, separator)) });
       for (const cell of cells) if (cell.includes("\n")) line += cell.split("\n").length - 1;
       line++;

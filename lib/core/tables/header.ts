@@ -30,6 +30,15 @@ export function findHeader(rows: Row[], wanted: Set<string>): Header {
   return best;
 }
 
+/** The columns that hold a wanted name or part of one. However cells are merged, no other can be used. */
+export function possibleColumns(rows: Row[], wanted: Set<string>): Set<number> {
+  const names = [...wanted].join(" ");
+  const isPart = (key: string): boolean => key !== "" && names.includes(key);
+  return new Set(
+    rows.flatMap(({ cells }) => cells.flatMap((cell, at) => (isPart(keyOf(textOf(cell))) ? at : []))),
+  );
+}
+
 /** Undefined if the lower row has a value under a field's name, as a record has. */
 function stacked(
   upper: string[],
@@ -42,7 +51,7 @@ function stacked(
     const [above, below] = [upper[at]?.trim() ?? "", lower[at]?.trim() ?? ""];
     // A group's title stands over the first of its columns.
     group = above || group;
-    const name = below && [`${group} ${below}`, `${below} ${group}`, below].find(isWanted);
+    const name = keyOf(below) && [`${group} ${below}`, `${below} ${group}`, below].find(isWanted);
     if (!name && below && isWanted(above) && !/^[([].*[)\]]$/.test(below)) return undefined;
     names.push(name || above || below);
   }

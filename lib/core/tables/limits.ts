@@ -8,7 +8,7 @@ const MAX_TEXT = 100_000_000;
 const SLICE_MS = 30;
 
 /** Work is counted in characters of XML. Only a value earns more of it, so a file of padding runs out soon. */
-const [FREE_WORK, WORK_PER_VALUE] = [64_000_000, 1_000];
+const [FREE_WORK, WORK_PER_VALUE] = [48_000_000, 1_000];
 export const COST = { element: 24, cell: 16, part: 20_000 };
 
 export const invalid = (message: string, cause?: unknown): SealstoneError =>

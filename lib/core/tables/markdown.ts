@@ -2,6 +2,7 @@ import type { Cell, Row, Sheet } from "./cells";
 import { type Effort, HEADER_ROWS, MAX_TABLE_ROWS, tooLarge, tooManyRows } from "./limits";
 
 const MAX_LINE = 100_000;
+const MAYBE_PROSE = "This line stands apart from the table. Delete it, or join it to the rows above.";
 const ENTITIES: Record<string, string> = {
   amp: "&",
   lt: "<",
@@ -31,10 +32,12 @@ export async function markdownTables(text: string, effort: Effort): Promise<Shee
     const next = lines[at + 1] ?? "";
     if (line.length > MAX_LINE) throw tooLarge(`Line ${at + 1} is too long.`);
     if (!line.includes("|") || isRule(line)) continue;
-    // A border follows any row of a drawn table.
-    const isHeader = isRule(next) && (tables.length === 0 || !next.includes("+"));
+    const followsRow = lines[at - 1]?.includes("|") || isRule(lines[at - 1] ?? "");
+    // Inside a table, what looks like a rule is a border or a row of dashes.
+    const isHeader = isRule(next) && (tables.length === 0 || !followsRow);
     if (isHeader) tables.push({ name: `line ${at + 1}`, rows: [] });
     const row: Row = { line: at + 1, cells: cellsOf(line) };
+    if (!isHeader && !followsRow && !line.trimStart().startsWith("|")) row.doubt = MAYBE_PROSE;
     if (row.cells.some(Boolean)) tables.at(-1)?.rows.push(row);
     if (++count > MAX_TABLE_ROWS + 2 * HEADER_ROWS) throw tooManyRows();
     if (count % 256 > 0) continue;

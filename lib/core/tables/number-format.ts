@@ -16,7 +16,7 @@ import { type Cell, faulty } from "./cells";
 const MAX_CODE_LENGTH = 255;
 const REMEMBERED = 2_000;
 const OVERFLOW = "######";
-const OPTIONS = { nbsp: false, throws: false, overflow: OVERFLOW };
+const OPTIONS = { nbsp: false, throws: false, overflow: OVERFLOW, dateErrorNumber: false };
 /** Digits of another script, as `[DBNum1]` and `[$-2000000]` ask for, which numfmt does not write. */
 const OTHER_DIGITS = /\[(?:DBNum|NatNum[1-9]|\$[^\]-]*-(?!0?[01][\da-f]{6}\])[\da-f]{7,8}\])/i;
 
@@ -26,6 +26,7 @@ export class NumberFormat {
   private readonly isGeneral: boolean;
   private readonly dressesText: boolean = false;
   private readonly isDuration: boolean = false;
+  private readonly negativeCode: string = "";
   private readonly unknown?: Cell;
   /** Of the first section that shows a date or a time. */
   private readonly parts?: DateParts;
@@ -36,6 +37,8 @@ export class NumberFormat {
   constructor(
     code: string,
     private readonly dayZero: number,
+    /** LibreOffice counts the days before March 1900 as the calendar does. */
+    private readonly isFromCalc = false,
   ) {
     this.code = code;
     this.isGeneral = /^(?:\[\$-\w+\])?(?:general|standard|@|)$/i.test(code);
@@ -55,6 +58,7 @@ export class NumberFormat {
     const typeOf = (section: string): string => (isValidFormat(section) ? getFormatInfo(section).type : "");
     const dated = sections.find((section) => typeOf(section).startsWith("date"));
     this.parts = dated ? getFormatDateInfo(dated) : typeOf(code) === "time" ? {} : undefined;
+    this.negativeCode = sections[1] && sections[1] !== "@" ? sections[1] : `\\-${sections[0]}`;
     this.timeBelowOne = code.startsWith("[<1]");
     this.isDuration = tokens.some(({ type }) => type === "DURATION");
     this.dressesText = sections.length > 3 || tokens.some(({ type }) => type === "TEXT");
@@ -98,7 +102,12 @@ export class NumberFormat {
   }
 
   private dayNumber(days: number, parts: DateParts): string | Cell {
-    if (!Number.isFinite(days) || (days < 0 && !this.isDuration)) return NO_SUCH_DATE;
+    if (!Number.isFinite(days)) return NO_SUCH_DATE;
+    // numfmt takes the minutes of a negative duration from the wrong end of the day.
+    if (days < 0 && this.isDuration) return this.asShown(-days, this.negativeCode);
+    if (this.isFromCalc && days < 61 && showsDate(parts))
+      return dateCell(this.dayZero + days * DAY_MS, parts);
+    if (days < 0) return NO_SUCH_DATE;
     if (this.isDuration || (this.timeBelowOne && days < 1)) return this.asShown(days);
     const since1900 = days + (this.dayZero - DAY_ZERO[1900]) / DAY_MS;
     if (!showsDate(parts)) return this.asShown(since1900);
@@ -109,8 +118,8 @@ export class NumberFormat {
     return dateCell(DAY_ZERO[1900] + (since1900 + (since1900 < 60 ? 1 : 0)) * DAY_MS, parts, shown);
   }
 
-  private asShown(days: number): string | Cell {
-    const shown = format(this.code, days, OPTIONS).trim();
+  private asShown(days: number, code = this.code): string | Cell {
+    const shown = format(code, days, OPTIONS).trim();
     return shown === OVERFLOW ? NO_SUCH_DATE : shown || (days === 0 ? "" : HIDDEN_BY_FORMAT);
   }
 }

@@ -42,7 +42,7 @@ export async function readTable(
   const scoreOf = (rows: Row[]): number => findHeader(rows, wanted).score;
   const effort = new Effort(onProgress);
   const notes: string[] = [];
-  const workbook = await readWorkbook(bytes, { effort, hasHeader: (rows) => scoreOf(rows) > 0 });
+  const workbook = await readWorkbook(bytes, { effort, wanted });
   const sheets = workbook?.sheets ?? (await readText(bytes, encoding, scoreOf, effort, notes));
 
   const [first, second] = sheets

@@ -1,10 +1,11 @@
 import { type Cell, columnName, faulty, isBlank, type Range, type Row, type Sheet, textOf } from "./cells";
+import { findHeader, possibleColumns } from "./header";
 import { assertExtent, COST, type Effort, HEADER_ROWS, MAX_TABLE_ROWS, tooManyRows } from "./limits";
 
 export interface Reading {
   effort: Effort;
-  /** Whether the first rows of a sheet name any field. */
-  hasHeader(rows: Row[]): boolean;
+  /** The keys of the fields' names. */
+  wanted: Set<string>;
 }
 
 const SUMMARY =
@@ -26,6 +27,7 @@ export class SheetBuilder {
   /** The sheet turned out to hold something else, so no more of it is kept. */
   isOther = false;
   private rows: Row[] = [];
+  private possible?: Set<number>;
 
   constructor(
     private readonly name: string,
@@ -48,9 +50,14 @@ export class SheetBuilder {
     this.reading.effort.spend((times - 1) * row.cells.length * COST.cell);
     for (let copy = 0; copy < times && !this.isOther; copy++) {
       this.rows.push(copy === 0 ? row : { ...row, line: row.line + copy, cells: [...row.cells] });
-      if (this.rows.length === HEADER_ROWS + 1) this.isOther = !this.reading.hasHeader(this.rows);
+      if (this.rows.length === HEADER_ROWS + 1) this.lookAtHeader();
       if (this.rows.length > MAX_TABLE_ROWS + 2 * HEADER_ROWS) throw tooManyRows();
     }
+  }
+
+  /** Whether a column is sure to be left out, so that its numbers need no formatting. */
+  leavesOut(column: number): boolean {
+    return this.possible?.has(column) === false;
   }
 
   merge(range: Range): void {
@@ -87,6 +94,11 @@ export class SheetBuilder {
     for (const range of this.merges) this.fill(range, width);
     const rows = this.rows.filter(({ cells }) => !cells.every(isBlank));
     return { name: this.name, rows, hiddenColumns: this.hiddenColumns };
+  }
+
+  private lookAtHeader(): void {
+    this.isOther = findHeader(this.rows, this.reading.wanted).score === 0;
+    this.possible = possibleColumns(this.rows, this.reading.wanted);
   }
 
   /** A merged cell fills its rows. Which of several columns it belongs to cannot be known. */

@@ -158,6 +158,7 @@ export class SheetReader implements XmlReader {
     if (type === "e") return errorValue(value);
     if (type === "b") return isTrue(value.toLowerCase()) ? "TRUE" : "FALSE";
     if (type === "d") return format.iso(value);
+    if (this.sheet.leavesOut(this.column)) return value;
     if (!NUMBER.test(value)) return NO_NUMBER;
     return this.hidesZeros && Number(value) === 0 ? "" : format.number(value, computed);
   }

@@ -42,7 +42,8 @@ export async function readXlsx(entries: Map<string, Entry>, reading: Reading): P
   if (main.endsWith(".bin")) throw invalid("This is a binary workbook (xlsb). Save it as xlsx or CSV.");
   if (!entries.has(main) || /^(word|ppt)\//.test(main))
     throw invalid("This is a ZIP file or a document, and no workbook. Save the table as xlsx, ods or CSV.");
-  const { tabs, dayZero, recalculates } = await readTabs(read, main);
+  const settings = await readTabs(read, main);
+  const { tabs, dayZero, recalculates } = settings;
   const relations = await relationsOf(main);
   const partOf = (kind: string): string | undefined =>
     relations.find((relation) => relation.kind === kind)?.path ??
@@ -51,7 +52,7 @@ export async function readXlsx(entries: Map<string, Entry>, reading: Reading): P
   const strings = [partOf("sharedStrings")].find((path) => path && entries.has(path));
   const book: Book = {
     recalculates,
-    formatOf: await readFormats(read, partOf("styles"), dayZero),
+    formatOf: await readFormats(read, partOf("styles"), settings),
     strings: await readStrings(read, strings, reading),
   };
 
@@ -109,6 +110,7 @@ interface Tabs {
   tabs: { name: string; id?: string; hidden: boolean }[];
   dayZero: number;
   recalculates: boolean;
+  isFromCalc?: boolean;
 }
 
 async function readTabs(read: Read, path: string): Promise<Tabs> {
@@ -116,6 +118,7 @@ async function readTabs(read: Read, path: string): Promise<Tabs> {
   await read(path, {
     open(element, attributes) {
       if (element === "workbookPr" && isTrue(attributes().date1904)) found.dayZero = DAY_ZERO[1904];
+      if (element === "fileVersion") found.isFromCalc = attributes().appName === "Calc";
       if (element === "calcPr") found.recalculates = isTrue(attributes().fullCalcOnLoad);
       if (element !== "sheet") return;
       const { name, id, state = "visible" } = unprefixed(attributes());
@@ -125,7 +128,11 @@ async function readTabs(read: Read, path: string): Promise<Tabs> {
   return found;
 }
 
-async function readFormats(read: Read, path: string | undefined, dayZero: number): Promise<Book["formatOf"]> {
+async function readFormats(
+  read: Read,
+  path: string | undefined,
+  { dayZero, isFromCalc }: Tabs,
+): Promise<Book["formatOf"]> {
   const codes: [string, string][] = [];
   const styles: string[] = [];
   let within = "";
@@ -148,7 +155,7 @@ async function readFormats(read: Read, path: string | undefined, dayZero: number
     let format = formats.get(id);
     if (format) return format;
     if (formats.size > MAX_FORMATS) throw tooLarge("This workbook has too many number formats.");
-    formats.set(id, (format = new NumberFormat(codeById.get(id) ?? "General", dayZero)));
+    formats.set(id, (format = new NumberFormat(codeById.get(id) ?? "General", dayZero, isFromCalc)));
     return format;
   };
 }
