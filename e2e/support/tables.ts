@@ -136,6 +136,8 @@ export function hostileTables(padding = 12_000_000) {
     "repeated rows and columns": () => ods(odsRow([repeats(1_024)], 'table:number-rows-repeated="1000000"')),
     "repeated rows": () => ods(odsRow([repeats(3)], 'table:number-rows-repeated="1000000"')),
     "repeated columns": () => ods(odsRow([repeats(900_000_000)])),
+    "a long text in repeated rows": () =>
+      ods(odsRow(["x".repeat(9_000)], 'table:number-rows-repeated="99000"')),
     "repeated spaces": () => ods(odsRow(['<text:s text:c="2000000000"/>'])),
   };
 }

@@ -139,6 +139,13 @@ test.each(["Total,Ada,9", "Total: 2 students,,", "Sum,,7"])("%s may be either, a
   ]);
 });
 
+test("a column that gives each row the table's average makes no totals", async () => {
+  const average = { xml: "<f>AVERAGE(Class[grade])</f><v>3</v>" };
+  expect(await valuesOf(book({ rows: [marks.inputs, ["N1", "Ada", average], ["N2", "", average]] }))).toEqual(
+    ["3", "3"],
+  );
+});
+
 test("totals are known by their formula or their table, also between rows", async () => {
   const sum = (formula) => ({ xml: `<f>${formula}</f><v>7</v>` });
   const rows = [

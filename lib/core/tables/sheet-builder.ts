@@ -20,6 +20,8 @@ export function sumsColumn(formula: string, column: number): boolean {
   return from === to && from === columnName(column);
 }
 
+const costOfCopy = (cell: string | Cell): number => COST.cell + textOf(cell).length;
+
 /** Collects the cells of a workbook's sheet, within the limits. */
 export class SheetBuilder {
   readonly hiddenColumns: NonNullable<Sheet["hiddenColumns"]> = [];
@@ -38,7 +40,7 @@ export class SheetBuilder {
     const { effort } = this.reading;
     if (cell === "") return;
     assertExtent(line, column + times);
-    effort.spend((Math.max(0, column - cells.length) + times - 1) * COST.cell);
+    effort.spend(Math.max(0, column - cells.length) * COST.cell + (times - 1) * costOfCopy(cell));
     effort.countValue(textOf(cell));
     while (cells.length < column) cells.push("");
     for (let at = column; at < column + times; at++) cells[at] = cell;
@@ -47,7 +49,7 @@ export class SheetBuilder {
   add(row: Row, times = 1): void {
     if (row.cells.every(isBlank)) return;
     assertExtent(row.line + times - 1, row.cells.length);
-    this.reading.effort.spend((times - 1) * row.cells.length * COST.cell);
+    if (times > 1) for (const cell of row.cells) this.reading.effort.spend((times - 1) * costOfCopy(cell));
     for (let copy = 0; copy < times && !this.isOther; copy++) {
       this.rows.push(copy === 0 ? row : { ...row, line: row.line + copy, cells: [...row.cells] });
       if (this.rows.length === HEADER_ROWS + 1) this.lookAtHeader();
@@ -106,6 +108,7 @@ export class SheetBuilder {
     const first = this.rows[this.indexOf(range.top)];
     const value = (first?.line === range.top && first.cells[range.left]) || "";
     if (isBlank(value)) return this.cover(range, width, () => "");
+    this.reading.effort.spend(this.rowsIn(range).length * costOfCopy(value));
     const address = columnName(range.left) + range.top;
     const below: Cell = {
       ...(typeof value === "string" ? { text: value } : value),

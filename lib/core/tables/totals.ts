@@ -46,10 +46,13 @@ export function isTotalsRow(
   const hasGap =
     lacksMandatory || columns.some((column) => lacks(column) && !isBlank(above[0]?.cells[column.at]));
 
-  if (row.sumAt !== undefined)
+  // A column that sums in its first row too gives each record the same figure.
+  const isEveryRow = above[0] ? above[0].sumAt === row.sumAt : !mayBeLabel && !lacksMandatory;
+  if (row.sumAt !== undefined && !isEveryRow)
     return (
       mayBeLabel || lacksMandatory || (hasGap || columns.some(({ at }) => at === row.sumAt) ? "maybe" : false)
     );
+  if (!mayBeLabel) return false;
   if (onlyFigures && (lacksMandatory || (isLabel && hasGap))) return true;
   const isFinal = isLast && above.length > 1;
   if (

@@ -3,8 +3,8 @@ import { formatBytes } from "../text/format";
 import { damaged, invalid, tooLarge } from "./limits";
 
 const MAX_UNPACKED_BYTES = 600 * 1024 ** 2;
-/** A workbook of near-equal rows shrinks about 100 times, and a bomb about 1,000 times. */
-const [MAX_RATIO, RATIO_FREE_BYTES] = [200, 8 * 1024 ** 2];
+/** A workbook of near-equal rows shrinks up to 150 times, and a bomb about 1,000 times. */
+const [MAX_RATIO, RATIO_FREE_BYTES] = [250, 8 * 1024 ** 2];
 const MAX_ENTRIES = 20_000;
 /** Unpacks to at most 8 MiB. */
 const SLICE_BYTES = 8 * 1024;
