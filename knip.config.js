@@ -28,6 +28,7 @@ const config = {
   ignoreDependencies: [
     // Binaries, fonts and Solidity, which are found by their paths.
     ...["@foundry-rs/anvil", "@foundry-rs/forge", "solc", "dejavu-fonts-ttf", "@fontsource/noto-emoji"],
+    /^@fontsource-variable\//,
     ...["@openzeppelin/contracts", "@safe-global/safe-contracts"],
     // arbundles imports it without declaring it.
     "axios",

@@ -22,12 +22,15 @@ const config = {
     "@tus/file-store",
     "@tus/server",
     "fontkit",
+    "harfbuzzjs",
     "pdfkit",
     "pg-boss",
   ],
   turbopack: {
     resolveAlias: {
       ...Object.fromEntries(unusedWalletSdks.map((name) => [name, empty])),
+      // HarfBuzz imports it only when it runs in Node.
+      module: { browser: empty },
       "csv-parse/sync": { browser: "csv-parse/browser/esm/sync" },
     },
   },

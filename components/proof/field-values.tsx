@@ -2,16 +2,8 @@ import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
 import { Detail, Details } from "@/components/ui/details";
 import { UserText } from "@/components/ui/user-text";
-import type { Value, Values } from "@/lib/core/records/fields";
-import { formatDay, formatTime } from "@/lib/core/text/format";
-
-/** A date in words, where that loses nothing. */
-export function readable(value: Value): string {
-  const text = `${value}`;
-  const isMinute = /^\d{4}-.*:00Z$/.test(text) && new Date(text).toJSON() === text.replace("Z", ".000Z");
-  if (!isMinute) return text;
-  return text.endsWith("T00:00:00Z") ? formatDay(text) : formatTime(text);
-}
+import type { Values } from "@/lib/core/records/fields";
+import { readable } from "@/lib/core/text/readable";
 
 /** `children` is a remark below the values. */
 export function FieldValues({

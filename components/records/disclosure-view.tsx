@@ -8,12 +8,16 @@ import { ProofCheck } from "@/components/proof/proof-check";
 import { ProofVerdict } from "@/components/proof/proof-verdict";
 import { VerdictBanner } from "@/components/proof/verdict-banner";
 import { DropZone } from "@/components/ui/drop-zone";
+import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { AnswerView } from "@/components/verify/answer-view";
 import { api, callSite } from "@/lib/browser/api";
 import { situationIfAbout } from "@/lib/browser/compare-copy";
 import { useAnswer } from "@/lib/browser/use-answer";
+import { attachedDisclosure } from "@/lib/core/bundles/attached-disclosure";
 import { assertBundleSize } from "@/lib/core/bundles/bundle";
+import { isPdf } from "@/lib/core/bundles/pdf-attachments";
+import { SealstoneError } from "@/lib/core/errors";
 import type { Issuer } from "@/lib/core/issuers/issuer";
 import { parseDisclosure } from "@/lib/core/records/disclosure";
 import { isOfFile } from "@/lib/core/records/document";
@@ -38,7 +42,7 @@ export function DisclosureView(): ReactNode {
   const [file, setFile] = useState<File>();
   const answer = useAnswer(
     useMemo(
-      () => (fragment || file ? () => present(fragment || (file as File)) : undefined),
+      () => (fragment || file ? () => (fragment ? present(fragment) : presentFile(file as File)) : undefined),
       [fragment, file],
     ),
   );
@@ -53,7 +57,7 @@ export function DisclosureView(): ReactNode {
       {!fragment && !answer.value && (
         <DropZone
           title="Drop the disclosure"
-          hint="It is the file that the issuer gave you."
+          hint="It is the file or the certificate that the issuer gave you."
           onFiles={([it]) => setFile(it)}
         />
       )}
@@ -61,13 +65,29 @@ export function DisclosureView(): ReactNode {
   );
 }
 
-async function textOf(file: File): Promise<string> {
+async function presentFile(file: File): Promise<ReactNode> {
   assertBundleSize(file.size);
-  return decodeText(new Uint8Array(await file.arrayBuffer()), file.name);
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  if (!isPdf(bytes)) return present(decodeText(bytes, file.name));
+  const attached = await attachedDisclosure(bytes);
+  if (!attached)
+    throw new SealstoneError(
+      "InvalidInput",
+      "This PDF has no disclosure attached. Printing or scanning a certificate drops it: scan its code, or use the PDF that the issuer gave you.",
+    );
+  return (
+    <>
+      <Notice tone="warning" title="The PDF’s printed words were not checked">
+        Anyone can edit them. This answer is about the disclosure attached to it, so compare the values below
+        with the print.
+      </Notice>
+      {await present(attached)}
+    </>
+  );
 }
 
-async function present(source: string | File): Promise<ReactNode> {
-  const linked = parseDisclosure(typeof source === "string" ? source : await textOf(source));
+async function present(text: string): Promise<ReactNode> {
+  const linked = parseDisclosure(text);
   const [hasher, proof] = await Promise.all([createRecordHasher(), api.getProof(linked.id)]);
   const record = "record" in linked ? linked.record : hasher.disclose(linked, () => true);
   // Anyone who may stamp can stamp the hash of a record of their own making.

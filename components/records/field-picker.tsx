@@ -1,5 +1,4 @@
 import { type ReactNode, useState } from "react";
-import { readable } from "@/components/proof/field-values";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Copyable } from "@/components/ui/details";
@@ -13,6 +12,7 @@ import { saveJson } from "@/lib/browser/save-file";
 import type { Proof } from "@/lib/core/proofs/proof";
 import { type Disclosed, disclosureLink, type FullDisclosure } from "@/lib/core/records/disclosure";
 import type { RecordHasher } from "@/lib/core/records/tree";
+import { readable } from "@/lib/core/text/readable";
 
 interface FieldPickerProps {
   disclosure: FullDisclosure;

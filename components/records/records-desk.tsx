@@ -8,6 +8,7 @@ import { Fold } from "@/components/ui/fold";
 import { Loaded } from "@/components/ui/loaded";
 import { useList } from "@/lib/browser/use-account-api";
 import type { RecordSchema } from "@/lib/core/records/schema";
+import { EarlierSheet } from "./hand-out";
 import { ImportForm } from "./import-form";
 import { RecordForm } from "./record-form";
 import { RecordList } from "./record-list";
@@ -57,6 +58,11 @@ export function RecordsDesk(): ReactNode {
           </div>
         </Card>
       )}
+      <Card title="Certificates to hand out">
+        <Fold label="Make them from an earlier import’s sheet">
+          <EarlierSheet />
+        </Fold>
+      </Card>
       <Card title="My records">
         <RecordList />
       </Card>

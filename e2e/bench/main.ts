@@ -8,6 +8,7 @@ const benches: Record<string, () => Promise<{ run: () => Promise<Figure[]> }>> =
   stamps: () => import("./stamps"),
   folders: () => import("./folders"),
   records: () => import("./records"),
+  certificates: () => import("./certificates"),
   agents: () => import("./agents"),
   messages: () => import("./messages"),
   verifying: () => import("./verifying"),

@@ -24,7 +24,7 @@ export async function evidenceIn(file: Blob): Promise<Evidence | undefined> {
     if (!isPdf(head)) return /^\s*(\{|$)/.test(textOf(head)) ? claimsOf(await bytesOf(file)) : undefined;
     const attached = (await pdfAttachments(await bytesOf(file))).map(claimsOf);
     const bundle = attached.find((claims) => claims?.kind === "bundle");
-    return bundle && { ...bundle, kind: "certificate" };
+    return bundle ? { ...bundle, kind: "certificate" } : attached.find(Boolean);
   } catch {
     // Hashing says why a file cannot be read.
     return undefined;

@@ -1,6 +1,7 @@
 // Evidence that was named in a file's place, and the file that it is about.
 import { readdirSync } from "node:fs";
 import path from "node:path";
+import { attachedDisclosure } from "@/lib/core/bundles/attached-disclosure";
 import type { Bundle } from "@/lib/core/bundles/bundle";
 import { isPdf } from "@/lib/core/bundles/pdf-attachments";
 import { skipReason } from "@/lib/core/files/skipped-names";
@@ -45,6 +46,14 @@ export async function asEvidence(file: string, marked?: boolean): Promise<GivenE
     return beside && /\.sealstone\.\w+$/i.test(file) ? { subject: beside, standsAlone: false } : undefined;
   const subject = beside ?? (looksIt || isJson ? await neighbourWith(bundle, file, marked) : undefined);
   return { subject, standsAlone: bundle.kind === "record" && !isPdf(head) };
+}
+
+/** Whether it is a certificate that an issuer handed out, with a record's disclosure attached. */
+export async function isHandout(file: string): Promise<boolean> {
+  const stats = file === "-" ? undefined : statOf(file);
+  if (!stats?.isFile() || stats.size >= 2 ** 24) return false;
+  const bytes = new Uint8Array(await (await openEvidence(file)).arrayBuffer());
+  return attachedDisclosure(bytes).then(Boolean, () => false);
 }
 
 async function neighbourWith(

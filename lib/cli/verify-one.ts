@@ -1,6 +1,7 @@
 import type { TimeTrust } from "@/lib/chain/verifier/time-trust";
 import { verifyBundle } from "@/lib/chain/verifier/verify-bundle";
 import { verifyTimestamp } from "@/lib/chain/verifier/verify-timestamp";
+import { holdsOnlyDisclosure } from "@/lib/core/bundles/attached-disclosure";
 import { assertBundleSize, readBundle } from "@/lib/core/bundles/bundle";
 import { isPdf } from "@/lib/core/bundles/pdf-attachments";
 import { SealstoneError } from "@/lib/core/errors";
@@ -12,7 +13,7 @@ import { assertCertificatesSize } from "@/lib/core/witnesses/rfc3161/limits";
 import { verifyReadings } from "@/lib/sdk/verify-readings";
 import { openEvidence } from "./evidence-file";
 import { chunksOf } from "./files";
-import { asEvidence } from "./given-evidence";
+import { asEvidence, isHandout } from "./given-evidence";
 import type { Hashed, Input } from "./inputs";
 import { fileReadings, hashContent, readWhole } from "./readings";
 import { savedBundle } from "./saved-bundle";
@@ -55,6 +56,7 @@ export async function verifyOne(
   let result = await verifyReadings(client, await readingsOfInput(input, options), options.issuer);
   // Evidence can have a proof of its own, like any file.
   if (given && result.proofs.length === 0) throw lacksItsFile(file);
+  if (named && !bare && result.proofs.length === 0 && (await isHandout(file))) throw holdsOnlyDisclosure();
   const saved =
     usesSaved && result.verdict === "not-found"
       ? await askAboutSaved(client, await hashed(input, options), options)

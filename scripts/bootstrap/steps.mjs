@@ -78,7 +78,16 @@ const cli = hashedStep({
       ...cliOptions,
       outdir: "dist/cli",
       // The rest is bundled, because viem's hundreds of files take most of a second to load one by one.
-      external: ["@dha-team/arbundles", "@prisma/*", "@tus/*", "pg", "pg-boss", "pino", "tus-js-client"],
+      external: [
+        "@dha-team/arbundles",
+        "@prisma/*",
+        "@tus/*",
+        "harfbuzzjs",
+        "pg",
+        "pg-boss",
+        "pino",
+        "tus-js-client",
+      ],
     });
   },
 });

@@ -6,9 +6,10 @@ import { cliOptions, libraries } from "../bootstrap/steps.mjs";
 
 /**
  * All else is bundled, because viem alone installs more than the whole package may. These stay imports: tus
- * has one build for browsers and one for Node, and the types need zod installed anyway.
+ * has one build for browsers and one for Node, HarfBuzz reads its WebAssembly from beside itself, and the
+ * types need zod installed anyway.
  */
-const external = ["tus-js-client", "zod"];
+const external = ["harfbuzzjs", "tus-js-client", "zod"];
 
 const SERVER_CODE = /^lib\/(local|server)\//;
 

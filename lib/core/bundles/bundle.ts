@@ -6,6 +6,7 @@ import { formatBytes } from "../text/format";
 import { isNotJson, parseStrictJson } from "../text/strict-json";
 import { isTokenId } from "../values/proof-reference";
 import { addressInput, hashInput } from "../values/schemas";
+import { attachedDisclosure, holdsOnlyDisclosure } from "./attached-disclosure";
 import { isEncrypted, isPdf, pdfAttachments } from "./pdf-attachments";
 import { jsonAmidText } from "./surrounded";
 import { inclusionSchema, witnessesSchema } from "./witnesses";
@@ -76,6 +77,7 @@ export async function readBundle(bytes: Uint8Array): Promise<Bundle> {
   if (another)
     throw invalid("This PDF has more than one bundle attached. Save the one you mean, and give that.");
   if (text) return parseBundle(text);
+  if (await attachedDisclosure(bytes)) throw holdsOnlyDisclosure();
   if (isEncrypted(bytes))
     throw invalid(
       "This PDF is encrypted, so a bundle in it cannot be read. Open it with its password and save the attached bundle, or use the certificate as it was downloaded.",

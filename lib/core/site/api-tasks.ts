@@ -5,7 +5,7 @@ export const API_TASKS: { title: string; paths: RegExp }[] = [
   { title: "Get evidence", paths: /^\/(proofs\/(.*\.(pdf|ots|ers|svg)|.*bundles?)|bundles)$/ },
   { title: "Contest a proof", paths: /contests/ },
   { title: "Find proofs, and publish their files", paths: /^\/(proofs|uploads)/ },
-  { title: "Issue and look up records", paths: /^\/(schemas|records)/ },
+  { title: "Issue and look up records", paths: /^\/(schemas|records|fonts)/ },
   { title: "Put an agent under a grant", paths: /^\/(intents|approvals|audit|account\/agents)|\/grant/ },
   { title: "Send private messages", paths: /^\/(messages|threads|inbox|devices|addresses)/ },
   { title: "Hear of events", paths: /^\/(events|webhooks|account\/events)/ },

@@ -1,8 +1,21 @@
 import { buffer } from "node:stream/consumers";
 import PDFDocument from "pdfkit";
-import QRCode from "qrcode";
 import { type Bundle, bundleText } from "@/lib/core/bundles/bundle";
 import type { Issuer } from "@/lib/core/issuers/issuer";
+import {
+  ACCENT,
+  ALERT,
+  drawFrame,
+  drawQr,
+  drawRule,
+  INK,
+  LEFT,
+  missingNote,
+  MUTED,
+  WIDTH,
+} from "@/lib/core/print/page";
+import { Pen } from "@/lib/core/print/pen";
+import { type Style, typesetter } from "@/lib/core/print/typeset";
 import type { Proof, Situation } from "@/lib/core/proofs/proof";
 import { isOfFile } from "@/lib/core/records/document";
 import { formatTime } from "@/lib/core/text/format";
@@ -10,9 +23,9 @@ import { ZERO_ADDRESS } from "@/lib/core/values/address";
 import type { Hex } from "@/lib/core/values/hash";
 import { proofHeadline, remarksOn, timeSentence } from "@/lib/core/verdicts/proof-headline";
 import { witnessStatement } from "@/lib/core/witnesses/witness-words";
+import { singleton } from "../platform/singleton";
 import { bundleFileName } from "./bundle";
-import { drawWithEmoji } from "./emoji-text";
-import { fonts, printable, runsOf } from "./fonts";
+import { fonts, loadFamily } from "./fonts";
 
 export interface CertificateFacts {
   proof: Proof;
@@ -25,13 +38,23 @@ export interface CertificateFacts {
 }
 
 type Pdf = PDFKit.PDFDocument;
-type Row = [label: string, value: string, font?: "code"];
+type Row = [label: string, value: string | string[], font?: "code"];
+/** Sets a text that may hold a user's words, at the PDF's current line. */
+type Write = (text: Row[1], left: number, color: string, style: Style) => Promise<void>;
 
-const [INK, MUTED, ACCENT, LINE, ALERT] = ["#1a1e26", "#575c66", "#21488c", "#c9c5ba", "#a7261f"];
-const [LEFT, WIDTH, LABEL_WIDTH, QR_SIZE] = [56, 483, 92, 112];
+const [LABEL_WIDTH, QR_SIZE] = [92, 112];
+/** More than the tallest row shows. */
+const [MAX_CHARACTERS, MAX_FIELDS] = [1_000, 80];
+
+const typeset = singleton("typesetter", () => typesetter(loadFamily));
+const oneLine = (text: string): string =>
+  text
+    .slice(0, MAX_CHARACTERS)
+    .replace(/[\s\p{Cc}]+/gu, " ")
+    .trim();
 
 /** One A4 page, and a second for any witnesses, with the bundle attached. */
-export function certificatePdf(facts: CertificateFacts): Promise<Buffer> {
+export async function certificatePdf(facts: CertificateFacts): Promise<Buffer> {
   const { proof, bundle, issuedAt } = facts;
   const pdf = new PDFDocument({
     size: "A4",
@@ -54,24 +77,29 @@ export function certificatePdf(facts: CertificateFacts): Promise<Buffer> {
   };
   pdf.file(Buffer.from(bundleText(bundle)), attachment);
 
+  const [pen, missing] = [new Pen(pdf), [] as string[]];
+  const write: Write = async (text, left, color, style) => {
+    const block = await typeset()(text, style);
+    missing.push(...block.missing);
+    pdf.y = pen.block(block, left, pdf.y, color);
+  };
   drawFrame(pdf);
-  drawVerdict(pdf, facts);
-  drawRows(pdf, rowsOf(facts));
+  await drawVerdict(pdf, write, facts);
+  await drawRows(pdf, write, rowsOf(facts));
   drawInstructions(pdf, facts);
-  drawWitnesses(pdf, proof);
+  if (missing.length > 0)
+    pdf
+      .fontSize(7)
+      .fillColor(ALERT)
+      .text(missingNote(missing), LEFT, pdf.page.height - 42);
+  await drawWitnesses(pdf, write, proof);
+  pen.embedFonts();
   pdf.end();
   return buffer(pdf as unknown as NodeJS.ReadableStream);
 }
 
-function drawFrame(pdf: Pdf): void {
-  pdf
-    .rect(28, 28, pdf.page.width - 56, pdf.page.height - 56)
-    .lineWidth(0.75)
-    .stroke(LINE);
-}
-
 /** The longest texts fill the first page, so these go on one of their own. */
-function drawWitnesses(pdf: Pdf, { id, hash, witnesses = [] }: Proof): void {
+async function drawWitnesses(pdf: Pdf, write: Write, { id, hash, witnesses = [] }: Proof): Promise<void> {
   if (witnesses.length === 0) return;
   drawFrame(pdf.addPage());
   pdf.font(fonts().heading).fontSize(14).fillColor(INK).text("Other witnesses of the time").moveDown(0.5);
@@ -80,17 +108,18 @@ function drawWitnesses(pdf: Pdf, { id, hash, witnesses = [] }: Proof): void {
     `Each shows that the hash of proof ${id} existed by its own time, which can be later than the chain's. None says who made it or whether it still stands, and whom to trust is your choice.`,
   );
   pdf.moveDown(1.4);
-  const rows = witnesses.map((witness): Row => {
-    const name = printable(witness.name) ?? "(A name that this page cannot print)";
-    return [
-      witness.kind === "authority" ? "Time authority" : "Calendar",
-      `${witnessStatement(witness)}\n${name}`,
-    ];
-  });
-  drawRows(pdf, [["Hash", hash, "code"], ...rows]);
+  const rows = witnesses.map((witness): Row => [
+    witness.kind === "authority" ? "Time authority" : "Calendar",
+    `${witnessStatement(witness)}\n${oneLine(witness.name)}`,
+  ]);
+  await drawRows(pdf, write, [["Hash", hash, "code"], ...rows]);
 }
 
-function drawVerdict(pdf: Pdf, { proof, situation, issuedAt }: CertificateFacts): void {
+async function drawVerdict(
+  pdf: Pdf,
+  write: Write,
+  { proof, situation, issuedAt }: CertificateFacts,
+): Promise<void> {
   const { verdict, label, sentence } = proofHeadline(proof, situation);
   const stands = verdict === "stands";
   pdf.fontSize(9).fillColor(ACCENT).text("SEALSTONE CERTIFICATE", { characterSpacing: 2 });
@@ -99,15 +128,14 @@ function drawVerdict(pdf: Pdf, { proof, situation, issuedAt }: CertificateFacts)
     .fontSize(11)
     .fillColor(stands ? MUTED : ALERT);
   pdf.text(`${label}, as of ${formatTime(issuedAt)}`).moveDown(0.5);
-  pdf
-    .font(fonts().heading)
-    .fontSize(21)
-    .fillColor(INK)
-    .text((stands && timeSentence(proof)?.replace("its hash", "the hash below")) || sentence, { lineGap: 3 });
+  const headline = (stands && timeSentence(proof)?.replace("its hash", "the hash below")) || sentence;
+  await write(headline, LEFT, INK, { font: "heading", size: 21, width: WIDTH, lineGap: 3 });
   pdf.font(fonts().text).fontSize(9).moveDown(0.8);
   const remarks = remarksOn(proof, situation).map(({ text }) => text);
-  if (remarks.length > 0)
-    pdf.fillColor(ALERT).text(remarks.join(" "), { height: 44, ellipsis: true }).moveDown(0.5);
+  if (remarks.length > 0) {
+    await write(oneLine(remarks.join(" ")), LEFT, ALERT, { size: 9, width: WIDTH, maxHeight: 44 });
+    pdf.moveDown(0.5);
+  }
   pdf.fillColor(MUTED);
   pdf.text(
     `${isOfFile(proof) ? "No file was compared for this certificate. " : ""}A proof shows that ${proof.kind === "record" ? "its issuer stated these fields, not that they are true" : "a file existed, not who wrote it"}. It can be revoked after this page was made, and anyone can edit printed words, so check it as described below.`,
@@ -117,23 +145,17 @@ function drawVerdict(pdf: Pdf, { proof, situation, issuedAt }: CertificateFacts)
 
 function rowsOf(facts: CertificateFacts): Row[] {
   const { proof, bundle, issuer, chainName } = facts;
-  const text = (label: string, value: string | undefined): Row[] =>
-    value
-      ? [[label, printable(value) ?? "(In a script that this page cannot print. The link below shows it.)"]]
-      : [];
+  const text = (label: string, value: string | undefined): Row[] => (value ? [[label, oneLine(value)]] : []);
+  const fields = Object.entries(proof.kind === "record" ? proof.fields : {})
+    .slice(0, MAX_FIELDS)
+    .flatMap(([name, value]) => ["; ", oneLine(name), ": ", oneLine(`${value}`)])
+    .slice(1);
   return [
     ...text("Title", proof.title),
     ...text("Original title", proof.originalTitle === proof.title ? "" : proof.originalTitle),
     ...text("Description", proof.description),
     ...text("Revoked because", proof.revocation?.reason),
-    ...text(
-      "Public fields",
-      proof.kind === "record"
-        ? Object.entries(proof.fields)
-            .map((field) => field.join(": "))
-            .join("; ")
-        : "",
-    ),
+    ...(fields.length > 0 ? [["Public fields", fields] satisfies Row] : []),
     ...fileRows(facts),
     [proof.kind === "record" ? "Record's hash" : "SHA-256", proof.hash, "code"],
     ["Recorded", `${bundle.existedAt}${proof.final ? "" : ", in a block that is not yet final"}`],
@@ -169,31 +191,21 @@ function issuerLines(proof: Proof, { address, approved, domain }: Issuer): strin
   return `${address}\n${notes.filter(Boolean).join(" ")}`.trim();
 }
 
-function drawRows(pdf: Pdf, rows: Row[]): void {
+async function drawRows(pdf: Pdf, write: Write, rows: Row[]): Promise<void> {
+  const [left, width] = [LEFT + LABEL_WIDTH, WIDTH - LABEL_WIDTH];
   for (const [label, value, font] of rows) {
     const top = pdf.y + 7;
-    pdf
-      .moveTo(LEFT, pdf.y)
-      .lineTo(LEFT + WIDTH, pdf.y)
-      .lineWidth(0.5)
-      .stroke(LINE);
+    drawRule(pdf, pdf.y);
     pdf
       .font(fonts().text)
       .fontSize(8.5)
       .fillColor(MUTED)
       .text(label, LEFT, top + 0.5);
-    pdf
-      .font(fonts()[font ?? "text"])
-      .fontSize(9.5)
-      .fillColor(INK);
+    pdf.y = top;
     // Cut so that the longest texts together still end above the instructions.
-    const box = {
-      width: WIDTH - LABEL_WIDTH,
-      height: label === "Title" || label === "Public fields" ? 46 : 24,
-    };
-    if (runsOf(value).some(({ emoji }) => emoji))
-      drawWithEmoji(pdf, value, { left: LEFT + LABEL_WIDTH, top, ...box });
-    else pdf.text(value, LEFT + LABEL_WIDTH, top, { ...box, ellipsis: true });
+    const maxHeight = label === "Title" || label === "Public fields" ? 46 : 24;
+    if (font) pdf.font(fonts().code).fontSize(9.5).fillColor(INK).text(`${value}`, left, top, { width });
+    else await write(value, left, INK, { size: 9.5, width, maxHeight });
     pdf.y += 7;
   }
 }
@@ -206,7 +218,7 @@ function drawInstructions(pdf: Pdf, { proof, bundle }: CertificateFacts): void {
     proof.kind === "token"
       ? `read getProof(${proof.id}) from the contract`
       : "read verifyProof, getBatch and revokedAt from the contract with the bundle's values";
-  drawQr(pdf, proof.url, LEFT + WIDTH - QR_SIZE, top);
+  drawQr(pdf, proof.url, { left: LEFT + WIDTH - QR_SIZE, top, size: QR_SIZE });
   pdf.font(fonts().heading).fontSize(11).fillColor(INK).text("How to check it", LEFT, top, column);
   pdf
     .font(fonts().text)
@@ -238,19 +250,4 @@ function drawInstructions(pdf: Pdf, { proof, bundle }: CertificateFacts): void {
     `Trust that contract only if you know it to be the service's. Without our software: ${isRecord ? "hash the bundle's fields" : "take the file's SHA-256"}, and ${stepsOnChain}.`,
     column,
   );
-}
-
-function drawQr(pdf: Pdf, link: string, left: number, top: number): void {
-  const { modules } = QRCode.create(link, { errorCorrectionLevel: "M" });
-  const side = QR_SIZE / modules.size;
-  modules.data.forEach((dark, index) => {
-    if (dark)
-      pdf.rect(
-        left + (index % modules.size) * side,
-        top + Math.floor(index / modules.size) * side,
-        side,
-        side,
-      );
-  });
-  pdf.fill("#000000");
 }
