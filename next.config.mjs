@@ -31,6 +31,7 @@ const config = {
       ...Object.fromEntries(unusedWalletSdks.map((name) => [name, empty])),
       // HarfBuzz imports it only when it runs in Node.
       module: { browser: empty },
+      fontkit: { browser: "./lib/core/print/no-fontkit.ts" },
       "csv-parse/sync": { browser: "csv-parse/browser/esm/sync" },
     },
   },

@@ -48,7 +48,7 @@ beforeAll(async () => {
   await school.client.waitForProof(sheet[0]["Record id"], ({ status }) => status === "included", {
     intervalMs: 100,
   });
-  await school.call("POST", "/account/revocations", { proofIds: [sheet[3]["Record id"]] });
+  await school.session("POST", "/account/revocations", { proofIds: [sheet[3]["Record id"]] });
   const fragment = sheet[4]["Disclosure link"].split("#")[1];
   const forged = Buffer.from(Buffer.from(fragment, "base64url").toString().replace('"BA"', '"PhD"'));
   writeFileSync(path.join(cwd, "sheet.csv"), stdout.replace(fragment, forged.toString("base64url")));

@@ -7,13 +7,11 @@ const decoded = (stream) => Buffer.from(decodePDFRawStream(stream).decode()).toS
 async function pagesOf(bytes) {
   const pdf = await PDFDocument.load(bytes);
   return pdf.getPages().map(({ node }) => ({
-    content: node
-      .normalizedEntries()
-      .Contents.asArray()
-      .map((part) => decoded(pdf.context.lookup(part)))
-      .join("\n"),
+    content: decoded(node.Contents()),
     mapOf: (font) =>
-      decoded(node.normalizedEntries().Font.lookup(PDFName.of(font)).lookup(PDFName.of("ToUnicode"))),
+      decoded(
+        node.Resources().lookup(PDFName.of("Font")).lookup(PDFName.of(font)).lookup(PDFName.of("ToUnicode")),
+      ),
   }));
 }
 

@@ -35,7 +35,7 @@ export async function writeCertificates(
   const progress = progressLine("Making certificates");
   try {
     const { zip, tally } = handoutZip(site, sheet, { onProgress: progress.update });
-    await pipeline(zip as unknown as AsyncIterable<Uint8Array>, file.createWriteStream());
+    await pipeline(zip, file.createWriteStream());
     await rename(partial, out);
     warningsOf(tally).forEach(report);
     if (options.json) printJson({ out, ...tally });

@@ -1,9 +1,9 @@
-import { makeZip } from "client-zip";
 import { SealstoneError } from "@/lib/core/errors";
 import { uniquePaths } from "@/lib/core/folders/evidence-names";
 import { type Handout, handoutPdf } from "@/lib/core/handouts/handout-pdf";
 import type { RecordHead } from "@/lib/core/handouts/record-heads";
 import { type SheetRow, sheetRows } from "@/lib/core/handouts/sheet-rows";
+import { storedZip, type ZipEntry } from "@/lib/core/handouts/stored-zip";
 import { countRow, emptyTally, type Tally } from "@/lib/core/handouts/tally";
 import type { Issuer } from "@/lib/core/issuers/issuer";
 import { codeOf } from "@/lib/core/print/paragraph";
@@ -39,12 +39,12 @@ export function handoutZip(
   site: ClientOptions,
   sheet: Blob,
   options: HandoutOptions = {},
-): { zip: ReadableStream<Uint8Array>; tally: Tally } {
+): { zip: AsyncIterable<Uint8Array<ArrayBuffer>>; tally: Tally } {
   const { signal, onProgress } = options;
   const ask: Ask = (path, request) => callApi(site, path, { ...request, signal });
   const tally = emptyTally();
 
-  async function* files(): AsyncGenerator<{ name: string; input: Uint8Array | Blob }> {
+  async function* files(): AsyncGenerator<ZipEntry> {
     if (options.maxRows) await assertRowCount(sheet, options.maxRows, signal);
     const [print, index] = [await printer(ask), new Index()];
     for await (const row of withHeads(sheetRows(sheet), ask)) {
@@ -55,14 +55,14 @@ export function handoutZip(
       else {
         const name = fileName(number, row.disclosure as FullDisclosure);
         index.add(row, name, noteOn(outcome));
-        yield { name, input: outcome.bytes };
+        yield { name, bytes: outcome.bytes };
       }
       await onProgress?.(row.share, tally);
     }
     if (tally.certificates === 0) throw nothingToPrint(tally);
-    yield { name: "index.csv", input: index.file() };
+    yield { name: "index.csv", bytes: new Uint8Array(await index.file().arrayBuffer()) };
   }
-  return { zip: makeZip(files()), tally };
+  return { zip: storedZip(files()), tally };
 }
 
 async function assertRowCount(sheet: Blob, most: number, signal?: AbortSignal): Promise<void> {

@@ -60,6 +60,7 @@ export const cliOptions = {
   format: "esm",
   platform: "node",
   target: "node20",
+  alias: { fontkit: "./lib/core/print/no-fontkit.ts" },
   banner: {
     js: 'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);',
   },

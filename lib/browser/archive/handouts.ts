@@ -5,7 +5,7 @@ import { api } from "../api";
 
 /** A browser keeps the whole ZIP until it is saved. */
 const MAX_ROWS = 10_000;
-const PART_BYTES = 8 * 1024 ** 2;
+const CHUNKS_IN_A_PART = 400;
 const BUSY_MS = 100;
 
 export async function handoutFile(
@@ -23,11 +23,9 @@ export async function handoutFile(
   }
   const { zip, tally } = handoutZip(api.options, sheet, { signal, onProgress, maxRows: MAX_ROWS });
 
-  // Blobs lie outside the heap. `Response.blob` would make one too, but hides why a stream failed.
-  const [reader, parts, chunks] = [zip.getReader(), [] as Blob[], [] as BlobPart[]];
-  for (let size = 0, next; !(next = await reader.read()).done;) {
-    chunks.push(next.value as Uint8Array<ArrayBuffer>);
-    if ((size += next.value.length) > PART_BYTES * (parts.length + 1)) parts.push(new Blob(chunks.splice(0)));
-  }
+  // Blobs lie outside the heap, and a browser may move them to disk.
+  const [parts, chunks] = [[] as Blob[], [] as BlobPart[]];
+  for await (const chunk of zip)
+    if (chunks.push(chunk) === CHUNKS_IN_A_PART) parts.push(new Blob(chunks.splice(0)));
   return { file: new File([...parts, ...chunks], "certificates.zip", { type: "application/zip" }), tally };
 }

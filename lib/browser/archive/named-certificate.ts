@@ -1,6 +1,6 @@
 import { api } from "../api";
 
-/** The site is asked for the plain certificate, and never hears the name. */
+/** The site is asked for the plain certificate, and never hears the name: at most it is asked for a script's fonts. */
 export async function namedCertificate(
   id: string,
   name: string,

@@ -1,4 +1,3 @@
-import PDFDocument from "pdfkit";
 import type { Issuer } from "../issuers/issuer";
 import {
   ACCENT,
@@ -12,6 +11,7 @@ import {
   MUTED,
   WIDTH,
 } from "../print/page";
+import { newPdf } from "../print/new-pdf";
 import { Pen } from "../print/pen";
 import type { Block, Style, Typeset } from "../print/typeset";
 import type { Disclosed, FullDisclosure } from "../records/disclosure";
@@ -46,16 +46,11 @@ const [VALUE_LEFT, VALUE_WIDTH] = [LEFT + LABEL_WIDTH, WIDTH - LABEL_WIDTH];
 /** A record's printable certificate, with its disclosure attached. It states no verdict. */
 export async function handoutPdf(facts: HandoutFacts, typeset: Typeset): Promise<Handout> {
   const { title, disclosure, record, head } = facts;
-  const pdf = new PDFDocument({
+  const { pdf, written } = newPdf({
     size: "A4",
-    // The pen brings all the fonts.
-    font: "",
     bufferPages: true,
-    pdfVersion: "1.7",
     info: { Title: title, Creator: "Sealstone" },
   });
-  const chunks: BlobPart[] = [];
-  const ended = new Promise((resolve) => pdf.on("data", (chunk) => chunks.push(chunk)).on("end", resolve));
   const json = new TextEncoder().encode(`${JSON.stringify(disclosure, null, 2)}\n`);
   pdf.file(json.buffer, { name: `disclosure-${head.id}.json`, type: "application/json" });
 
@@ -73,9 +68,7 @@ export async function handoutPdf(facts: HandoutFacts, typeset: Typeset): Promise
   for (const [label, value] of aboutRecord(facts)) await pages.row(label, value, { size: 9, context }, false);
   await drawInstructions(pages, code, head.url);
   await pages.finish(head.id);
-  await ended;
-  const bytes = new Uint8Array(await new Blob(chunks).arrayBuffer());
-  return { bytes, missing: [...pages.missing], codeHoldsValues: code.holdsValues };
+  return { bytes: await written, missing: [...pages.missing], codeHoldsValues: code.holdsValues };
 }
 
 function aboutRecord({ head, issuer, record }: HandoutFacts): [label: string, value: string][] {

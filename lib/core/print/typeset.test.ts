@@ -93,12 +93,16 @@ test("wrapping loses no letter, and keeps within the width", async () => {
   const word = fc.constantFrom("Zoë", " ", "\n", "محمد", "שרה", "क्षत्रिय", "น้ำผึ้ง", "12.5", "(", "-", "🎉");
   const letters = (text) => [...text.replace(/\s/g, "")].sort();
   await fc.assert(
-    fc.asyncProperty(fc.array(word, { maxLength: 30 }), fc.integer({ min: 30, max: 200 }), async (words, width) => {
-      const { lines } = await typeset(words.join(""), { size: 10, width });
-      expect(letters(lines.map(shown).join(""))).toEqual(letters(words.join("")));
-      for (const { pieces } of lines)
-        expect(pieces.reduce((sum, { advance }) => sum + advance, 0) / 100).toBeLessThanOrEqual(width);
-    }),
+    fc.asyncProperty(
+      fc.array(word, { maxLength: 30 }),
+      fc.integer({ min: 30, max: 200 }),
+      async (words, width) => {
+        const { lines } = await typeset(words.join(""), { size: 10, width });
+        expect(letters(lines.map(shown).join(""))).toEqual(letters(words.join("")));
+        for (const { pieces } of lines)
+          expect(pieces.reduce((sum, { advance }) => sum + advance, 0) / 100).toBeLessThanOrEqual(width);
+      },
+    ),
     { seed: 20, numRuns: 60 },
   );
 });
