@@ -28,7 +28,14 @@ const withoutServer = {
 export async function bundleClient(folder) {
   const common = { absWorkingDir: root, external, metafile: true, logLevel: "warning" };
   const results = await Promise.all([
-    build({ ...cliOptions, ...common, outdir: path.join(folder, "dist/cli"), plugins: [withoutServer] }),
+    build({
+      ...cliOptions,
+      ...common,
+      outdir: path.join(folder, "dist/cli"),
+      plugins: [withoutServer],
+      // This saves a third of the command's size. Names stay, so that a stack trace can be read.
+      ...{ minifyWhitespace: true, minifySyntax: true },
+    }),
     build({
       ...common,
       entryPoints: libraries,

@@ -77,7 +77,10 @@ function aboutRecord({ head, issuer, record }: HandoutFacts): [label: string, va
     ["Issuer's name, self-declared", declaredName],
     ["Issuer's domain", domain && domain.name],
     ["Issuer's ENS name", ensName],
-    ["Issuer", address === ZERO_ADDRESS ? "Anonymous" : address],
+    [
+      "Issuer",
+      address === ZERO_ADDRESS ? "Anonymous" : `${address}\nThe anchoring service vouches for this.`,
+    ],
     // Until its block is final, the time can still change.
     ["Recorded on the chain", head.final && head.existedAt && formatTime(head.existedAt)],
     ["Expiry", record.expiresAt && formatTime(record.expiresAt)],

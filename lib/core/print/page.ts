@@ -28,7 +28,11 @@ export function drawQr(
   { left, top, size }: { left: number; top: number; size: number },
   options: QRCodeOptions = {},
 ): void {
-  const { modules } = QRCode.create([{ mode: "byte", data: new TextEncoder().encode(link) }], options);
+  const segments = [{ mode: "byte" as const, data: new TextEncoder().encode(link) }];
+  const smallest = QRCode.create(segments, options);
+  // jsQR, which many scanners on the web use, looks for version 23's alignment patterns in the wrong place.
+  const { modules } =
+    smallest.version === 23 ? QRCode.create(segments, { ...options, version: 24 }) : smallest;
   let bars = "";
   for (let row = 0; row < modules.size; row++) {
     for (let start = 0; start < modules.size; start++) {

@@ -44,7 +44,7 @@ type Write = (text: Row[1], left: number, color: string, style: Style) => Promis
 
 const [LABEL_WIDTH, QR_SIZE] = [92, 112];
 /** More than the tallest row shows. */
-const [MAX_CHARACTERS, MAX_FIELDS] = [1_000, 80];
+const MAX_CHARACTERS = 1_000;
 
 const typeset = singleton("typesetter", () => typesetter(loadFamily));
 const oneLine = (text: string): string =>
@@ -146,10 +146,11 @@ async function drawVerdict(
 function rowsOf(facts: CertificateFacts): Row[] {
   const { proof, bundle, issuer, chainName } = facts;
   const text = (label: string, value: string | undefined): Row[] => (value ? [[label, oneLine(value)]] : []);
+  let room = MAX_CHARACTERS;
   const fields = Object.entries(proof.kind === "record" ? proof.fields : {})
-    .slice(0, MAX_FIELDS)
     .flatMap(([name, value]) => ["; ", oneLine(name), ": ", oneLine(`${value}`)])
-    .slice(1);
+    .slice(1)
+    .filter((part) => (room -= part.length) + part.length > 0);
   return [
     ...text("Title", proof.title),
     ...text("Original title", proof.originalTitle === proof.title ? "" : proof.originalTitle),
