@@ -7,7 +7,6 @@ const config = {
     "examples/*.mjs",
     "lib/browser/{empty-module,no-link}.ts",
     "lib/cli/{main,needs-server}.ts",
-    "lib/core/print/no-fontkit.ts",
     "lib/local/process-lock.d.mts",
     "lib/sdk/{index,verify}.ts",
     "scripts/{start.mjs,client/nothing.mjs,contracts/solc.ts}",

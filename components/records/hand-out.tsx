@@ -2,11 +2,9 @@
 
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { Button } from "@/components/ui/button";
-import { DropZone } from "@/components/ui/drop-zone";
 import { Notice } from "@/components/ui/notice";
 import { Problem } from "@/components/ui/problem";
 import { Progress } from "@/components/ui/progress";
-import { UserText } from "@/components/ui/user-text";
 import { saveFile } from "@/lib/browser/save-file";
 import { type Tally, warningsOf } from "@/lib/core/handouts/tally";
 import { plural } from "@/lib/core/text/format";
@@ -72,28 +70,6 @@ export function HandOut({ sheet }: { sheet: File }): ReactNode {
         </Notice>
       )}
       <Problem error={error} />
-    </div>
-  );
-}
-
-export function EarlierSheet(): ReactNode {
-  const [sheet, setSheet] = useState<File>();
-  return (
-    <div className="space-y-4">
-      <DropZone
-        compact
-        title="Drop the sheet"
-        hint="It is links-and-secrets.csv, also if a spreadsheet has saved it again. It stays on this device."
-        onFiles={([file]) => setSheet(file)}
-      />
-      {sheet && (
-        <>
-          <p className="font-medium wrap-anywhere">
-            <UserText>{sheet.name}</UserText>
-          </p>
-          <HandOut sheet={sheet} />
-        </>
-      )}
     </div>
   );
 }

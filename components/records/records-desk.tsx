@@ -8,7 +8,7 @@ import { Fold } from "@/components/ui/fold";
 import { Loaded } from "@/components/ui/loaded";
 import { useList } from "@/lib/browser/use-account-api";
 import type { RecordSchema } from "@/lib/core/records/schema";
-import { EarlierSheet } from "./hand-out";
+import { EarlierSheet } from "./earlier-sheet";
 import { ImportForm } from "./import-form";
 import { RecordForm } from "./record-form";
 import { RecordList } from "./record-list";

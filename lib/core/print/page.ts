@@ -4,8 +4,9 @@ import { codeOf } from "./paragraph";
 
 type Pdf = PDFKit.PDFDocument;
 
-export const [INK, MUTED, ACCENT, LINE, ALERT] = ["#1a1e26", "#575c66", "#21488c", "#c9c5ba", "#a7261f"];
+export const [INK, MUTED, ACCENT, ALERT] = ["#1a1e26", "#575c66", "#21488c", "#a7261f"];
 export const [LEFT, WIDTH] = [56, 483];
+const LINE = "#c9c5ba";
 
 export function drawFrame(pdf: Pdf): void {
   pdf

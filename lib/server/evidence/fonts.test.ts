@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { create } from "fontkit";
 import { expect, test } from "vitest";
-import { loadFamily } from "@/lib/server/evidence/fonts";
-import { typesetter } from "./typeset";
+import { typesetter } from "@/lib/core/print/typeset";
+import { loadFamily } from "./fonts";
 
 const typeset = typesetter(loadFamily);
 const style = { size: 10, width: 1_000 };
