@@ -79,9 +79,7 @@ export function ReceivedFile({ messenger, opened, eager, children }: ReceivedFil
           <span className="font-normal text-muted">({formatBytes(file.size)})</span>
         </p>
       )}
-      {decrypted.waiting && (
-        <CancellableProgress label="Decrypting" value={progress}  onCancel={cancel} />
-      )}
+      {decrypted.waiting && <CancellableProgress label="Decrypting" value={progress} onCancel={cancel} />}
       <Problem error={decrypted.error ?? proof.error} />
       {proof.waiting && <Notice icon="spinner">Checking its proof…</Notice>}
       {proof.value && (

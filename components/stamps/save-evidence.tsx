@@ -35,7 +35,7 @@ export function SaveEvidence({ proofs }: { proofs: NamedProof[] }): ReactNode {
   return (
     <div className="space-y-3">
       {saving.isPending ? (
-        <CancellableProgress label="Packing the evidence" value={progress}  onCancel={cancel} />
+        <CancellableProgress label="Packing the evidence" value={progress} onCancel={cancel} />
       ) : (
         <div className="flex flex-wrap items-center gap-x-5 gap-y-3">
           <Button className="max-sm:w-full" onClick={() => saving.mutate()}>

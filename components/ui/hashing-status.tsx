@@ -8,6 +8,8 @@ export function HashingStatus({ hashing: { progress, error, cancel } }: { hashin
   if (error) return <Notice tone="danger">{error}</Notice>;
   if (progress === undefined) return null;
   return (
-    <div className="rounded-lg border border-line bg-surface p-4"><CancellableProgress label="Hashing on this device" value={progress}  onCancel={cancel} /></div>
+    <div className="rounded-lg border border-line bg-surface p-4">
+      <CancellableProgress label="Hashing on this device" value={progress} onCancel={cancel} />
+    </div>
   );
 }

@@ -31,7 +31,10 @@ export function Progress({ label, value }: ProgressProps): ReactNode {
   );
 }
 
-export function CancellableProgress({ onCancel, ...bar }: ProgressProps & { onCancel: () => void }): ReactNode {
+export function CancellableProgress({
+  onCancel,
+  ...bar
+}: ProgressProps & { onCancel: () => void }): ReactNode {
   return (
     <div className="flex items-center gap-4">
       <Progress {...bar} />

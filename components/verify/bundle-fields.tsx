@@ -41,7 +41,11 @@ export function BundleFields({ evidence, onEvidence, input, onChange }: BundleFi
         }
         onFiles={([file]) => onEvidence(file)}
       />
-      <SettledInputs fields={FIELDS} values={input} onSettled={(change) => onChange({ ...input, ...change })} />
+      <SettledInputs
+        fields={FIELDS}
+        values={input}
+        onSettled={(change) => onChange({ ...input, ...change })}
+      />
     </div>
   );
 }

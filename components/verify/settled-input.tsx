@@ -33,9 +33,19 @@ interface SettledInputsProps<Name extends string> {
   onSettled: (change: Partial<Record<Name, string>>) => void;
 }
 
-export function SettledInputs<Name extends string>({ fields, values, onSettled }: SettledInputsProps<Name>): ReactNode {
+export function SettledInputs<Name extends string>({
+  fields,
+  values,
+  onSettled,
+}: SettledInputsProps<Name>): ReactNode {
   return fields.map(([name, label, hint]) => (
-    <SettledInput key={name} label={label} hint={hint} value={values[name]} onSettled={(value) => onSettled({ [name]: value } as Record<Name, string>)} />
+    <SettledInput
+      key={name}
+      label={label}
+      hint={hint}
+      value={values[name]}
+      onSettled={(value) => onSettled({ [name]: value } as Record<Name, string>)}
+    />
   ));
 }
 

@@ -9,6 +9,7 @@ const benches: Record<string, () => Promise<{ run: () => Promise<Figure[]> }>> =
   folders: () => import("./folders"),
   records: () => import("./records"),
   tables: () => import("./tables"),
+  certificates: () => import("./certificates"),
   agents: () => import("./agents"),
   messages: () => import("./messages"),
   verifying: () => import("./verifying"),

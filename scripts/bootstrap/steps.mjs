@@ -60,6 +60,7 @@ export const cliOptions = {
   format: "esm",
   platform: "node",
   target: "node20",
+  alias: { fontkit: "./lib/core/print/no-fontkit.ts" },
   banner: {
     js: 'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);',
   },
@@ -78,7 +79,16 @@ const cli = hashedStep({
       ...cliOptions,
       outdir: "dist/cli",
       // The rest is bundled, because viem's hundreds of files take most of a second to load one by one.
-      external: ["@dha-team/arbundles", "@prisma/*", "@tus/*", "pg", "pg-boss", "pino", "tus-js-client"],
+      external: [
+        "@dha-team/arbundles",
+        "@prisma/*",
+        "@tus/*",
+        "harfbuzzjs",
+        "pg",
+        "pg-boss",
+        "pino",
+        "tus-js-client",
+      ],
     });
   },
 });

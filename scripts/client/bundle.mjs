@@ -6,9 +6,10 @@ import { cliOptions, libraries } from "../bootstrap/steps.mjs";
 
 /**
  * All else is bundled, because viem alone installs more than the whole package may. These stay imports: tus
- * has one build for browsers and one for Node, and the types need zod installed anyway.
+ * has one build for browsers and one for Node, HarfBuzz reads its WebAssembly from beside itself, and the
+ * types need zod installed anyway.
  */
-const external = ["tus-js-client", "zod"];
+const external = ["harfbuzzjs", "tus-js-client", "zod"];
 
 const SERVER_CODE = /^lib\/(local|server)\//;
 
@@ -27,7 +28,14 @@ const withoutServer = {
 export async function bundleClient(folder) {
   const common = { absWorkingDir: root, external, metafile: true, logLevel: "warning" };
   const results = await Promise.all([
-    build({ ...cliOptions, ...common, outdir: path.join(folder, "dist/cli"), plugins: [withoutServer] }),
+    build({
+      ...cliOptions,
+      ...common,
+      outdir: path.join(folder, "dist/cli"),
+      plugins: [withoutServer],
+      // This saves a third of the command's size. Names stay, so that a stack trace can be read.
+      ...{ minifyWhitespace: true, minifySyntax: true },
+    }),
     build({
       ...common,
       entryPoints: libraries,

@@ -9,4 +9,3 @@ export async function insist<T>(read: () => Promise<T>, isEnough: (answer: T) =>
   }
   return answer;
 }
-
