@@ -23,7 +23,7 @@ export type {
 export type { BundleItem, HashVerdict } from "@/lib/core/bundles/many";
 export type { PublicConfig } from "@/lib/core/site/public-config";
 export { type FullDisclosure, parseDisclosure } from "@/lib/core/records/disclosure";
-export type { ImportedRecord, RecordReceipt } from "@/lib/core/records/requests";
+export type { FoundRecord, ImportedRecord, RecordReceipt } from "@/lib/core/records/requests";
 export type { RecordSchema, SchemaInput } from "@/lib/core/records/schema";
 export type { StampReceipt } from "@/lib/core/stamps/stamp";
 export { packAsic } from "@/lib/core/witnesses/pack-asic";

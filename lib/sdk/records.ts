@@ -4,6 +4,7 @@ import type { RecordProof, RecordVerification } from "@/lib/core/proofs/proof";
 import { disclosureLink, type FullDisclosure } from "@/lib/core/records/disclosure";
 import type { Values } from "@/lib/core/records/fields";
 import type {
+  FoundRecord,
   ImportedRecord,
   RecordQuestion,
   RecordReceipt,
@@ -12,6 +13,7 @@ import type {
 import type { RecordSchema, SchemaInput } from "@/lib/core/records/schema";
 import { createRecordHasher } from "@/lib/core/records/tree";
 import { csvLine } from "@/lib/core/text/csv";
+import { pause } from "@/lib/core/timing/pause";
 import { RECORDS_PER_REQUEST } from "@/lib/core/values/limits";
 import { eachItem, type Page } from "@/lib/core/values/page";
 import { proofPath } from "@/lib/core/values/proof-reference";
@@ -20,6 +22,9 @@ import { callApi, type CallOptions, create } from "./http";
 
 /** Well below the route's limit, because a character can take three bytes. */
 const REQUEST_CHARACTERS = 2 * 1024 ** 2;
+/** The site hashes one part while its database saves another. */
+const PARTS_AHEAD = 2;
+const SENDING_MS = 3;
 
 /** Schemas and records. Creating a record needs an API key with the scope `records`. */
 export class Records {
@@ -56,18 +61,58 @@ export class Records {
 
   /** One record for each row, in order. A row that the account has imported before gives the same record. */
   async *import(schemaId: string, rows: Values[], call?: CallOptions): AsyncGenerator<ImportedRecord> {
-    for (let start = 0; start < rows.length;) {
-      const part: Values[] = [];
-      for (
-        let size = 0;
-        start < rows.length && part.length < RECORDS_PER_REQUEST && size < REQUEST_CHARACTERS;
-      ) {
-        size += JSON.stringify(rows[start]).length;
-        part.push(rows[start++] as Values);
+    yield* this.eachAnswer<ImportedRecord>("/records/import", schemaId, rows, call);
+  }
+
+  /** Whether the account has any record of this schema. */
+  async has(schemaId: string, call?: CallOptions): Promise<boolean> {
+    const request = { query: { schemaId }, ...call };
+    return (await callApi<{ hasRecords: boolean }>(this.client.options, "/records/import", request))
+      .hasRecords;
+  }
+
+  /** For each row, in order, the record that an import of the account made of it, or null. It creates nothing. */
+  findImported(schemaId: string, rows: Values[], call?: CallOptions): AsyncGenerator<FoundRecord | null> {
+    return this.eachAnswer("/records/import/find", schemaId, rows, call);
+  }
+
+  /** Revokes the records that an import made of these misread rows. That says nothing against their replacements. */
+  withdrawImported(schemaId: string, rows: Values[], call?: CallOptions): AsyncGenerator<FoundRecord | null> {
+    return this.eachAnswer("/records/import/withdraw", schemaId, rows, call);
+  }
+
+  /** The site works on the next parts while the caller takes this one. The first goes alone, in case it is refused. */
+  private async *eachAnswer<Item>(
+    path: string,
+    schemaId: string,
+    rows: Values[],
+    call?: CallOptions,
+  ): AsyncGenerator<Item> {
+    // Of two records that expire, the later one is the renewal, so their parts must not overtake each other.
+    const ahead = rows.some((row) => "expires" in row) ? 1 : PARTS_AHEAD;
+    const parts = requestParts(rows);
+    const answers: Promise<{ items: Item[] }>[] = [];
+    const sendUpTo = (count: number): void => {
+      for (let part; answers.length < count && (part = parts.next().value);) {
+        const request = {
+          method: "POST",
+          body: { schemaId, rows: part },
+          repeatable: true,
+          ...call,
+        } as const;
+        const answer = callApi<{ items: Item[] }>(this.client.options, path, request);
+        // A failure is thrown in its turn, after the items before it.
+        answer.catch(() => {});
+        answers.push(answer);
       }
-      const request = { method: "POST", body: { schemaId, rows: part }, repeatable: true, ...call } as const;
-      yield* (await callApi<{ items: ImportedRecord[] }>(this.client.options, "/records/import", request))
-        .items;
+    };
+    sendUpTo(1);
+    for (let answer; (answer = answers.shift());) {
+      const { items } = await answer;
+      sendUpTo(ahead);
+      // A caller that never waits would keep the requests from leaving.
+      if (answers.length > 0) await pause(SENDING_MS);
+      yield* items;
     }
   }
 
@@ -82,6 +127,17 @@ export class Records {
       throw new SealstoneError("InvalidInput", `${quote(disclosure.id)} is a ${bundle.kind}, not a record.`);
     return { ...bundle, record };
   }
+}
+
+function* requestParts(rows: Values[]): Generator<Values[], undefined> {
+  let [part, size] = [[] as Values[], 0];
+  for (const row of rows) {
+    size += JSON.stringify(row).length;
+    if (part.push(row) < RECORDS_PER_REQUEST && size < REQUEST_CHARACTERS) continue;
+    yield part;
+    [part, size] = [[], 0];
+  }
+  if (part.length > 0) yield part;
 }
 
 /** The CSV that an import hands back: each row's values, and then its links and its secret. */

@@ -63,13 +63,14 @@ export function standardizeInputs(
   fields: Field[],
   inputs: Record<string, Value | null | undefined>,
   { whole, order }: { whole: boolean; order?: DateOrder },
+  standardize = standardizeValue,
 ): Values {
   const given = new Map(Object.entries(inputs));
   const values: [string, Value][] = [];
   const problems: string[] = [];
   for (const field of fields) {
     try {
-      const value = standardizeValue(field, given.get(field.name), order);
+      const value = standardize(field, given.get(field.name), order);
       if (value !== undefined) values.push([field.name, value]);
       else if (whole && field.mandatory) problems.push(`${field.name}: ${EMPTY_MANDATORY}`);
     } catch (error) {

@@ -34,6 +34,14 @@ export const importedRecordSchema = stampReceiptSchema.extend({
   disclosure: fullDisclosureSchema.describe("For the person concerned. The service cannot show it again."),
 });
 
+const foundRecordSchema = stampReceiptSchema.pick({ id: true, url: true, revoked: true });
+
+export const foundRecordsSchema = z.object({
+  items: z
+    .array(foundRecordSchema.nullable())
+    .describe("For each row its record, or null if no import made one."),
+});
+
 export const recordReceiptSchema = importedRecordSchema.extend({
   disclosureUrl: z.string().describe("The disclosure as a link. It holds every value."),
   qrCodeBase64: z.string().describe("A PNG of the QR code of `url`."),
@@ -42,4 +50,5 @@ export const recordReceiptSchema = importedRecordSchema.extend({
 export type RecordQuestion = z.infer<typeof recordQuestionSchema>;
 export type RecordRequest = z.infer<typeof recordRequestSchema>;
 export type ImportedRecord = z.infer<typeof importedRecordSchema>;
+export type FoundRecord = z.infer<typeof foundRecordSchema>;
 export type RecordReceipt = z.infer<typeof recordReceiptSchema>;

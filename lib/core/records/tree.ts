@@ -1,27 +1,70 @@
 import { createSHA256 } from "hash-wasm";
-import { canonicalJson } from "../values/canonical";
 import type { Hex } from "../values/hash";
 import type { Disclosed, FullDisclosure } from "./disclosure";
 import type { Value, Values } from "./fields";
 
-type Opened = Pick<FullDisclosure, "schemaId" | "expiresAt" | "seed" | "slots">;
+export type Opened = Pick<FullDisclosure, "schemaId" | "expiresAt" | "seed" | "slots">;
 
 /** The hashes of a record's tree. docs/records.md gives the format. */
 export interface RecordHasher {
   /** It depends on every value, so two records that share a secret share no salt. */
   seed: (secret: string, schemaId: string, slots: Opened["slots"]) => string;
   disclose: (record: Opened, isShown: (name: string) => boolean) => Disclosed;
+  /** `disclose` and `hashOf` in one pass over the tree. */
+  build: (record: Opened, isShown: (name: string) => boolean) => { disclosed: Disclosed; hash: Hex };
   /** The same record with no field shown. */
   conceal: (disclosed: Disclosed) => Disclosed;
   /** Undefined if the parts do not make one whole tree. */
   hashOf: (disclosed: Disclosed) => Hex | undefined;
 }
 
-export async function createRecordHasher(): Promise<RecordHasher> {
-  const sha256 = await createSHA256();
-  const digest = (...parts: unknown[]): Hex => `0x${sha256.init().update(canonicalJson(parts)).digest()}`;
-  const leaf = (schemaId: string, name: string | null, value: Value | null, salt: string): Hex =>
-    digest("field", schemaId, name, value, salt);
+/** A text's SHA-256, in hexadecimal digits. */
+type Sha256 = (text: string) => string;
+
+async function portableSha256(): Promise<Sha256> {
+  const hasher = await createSHA256();
+  return (text) => hasher.init().update(text).digest();
+}
+
+export async function createRecordHasher(native?: Sha256): Promise<RecordHasher> {
+  const sha256 = native ?? (await portableSha256());
+  // With no object among the parts, and no number that JSON lacks, this is their RFC 8785 form.
+  const digest = (...parts: (Value | null | Opened["slots"])[]): Hex => `0x${sha256(JSON.stringify(parts))}`;
+
+  function leaf(schemaId: string, name: string | null, value: Value | null, salt: string): Hex {
+    if (typeof value === "number" && !Number.isFinite(value)) throw new Error(`${value} is not a value.`);
+    return digest("field", schemaId, name, value, salt);
+  }
+
+  function hashOver({ schemaId, size, expiresAt }: Disclosed, root: Hex): Hex {
+    const top = BigInt(digest("record", schemaId, size, expiresAt, root));
+    // Inverted, so that no file has this SHA-256: an issuer who stamps a stranger's file issues no record.
+    return `0x${BigInt.asUintN(256, ~top).toString(16).padStart(64, "0")}`;
+  }
+
+  const build: RecordHasher["build"] = ({ schemaId, expiresAt, seed, slots }, isShown) => {
+    const disclosed: Disclosed = { schemaId, expiresAt, size: slots.length, fields: [], hidden: [] };
+    const { fields, hidden } = disclosed;
+    // Spelled out, because serializing these would take longer than hashing them.
+    const saltStart = `["salt",${JSON.stringify(seed)},`;
+    const node = (left: Hex, right: Hex): Hex => `0x${sha256(`["node","${left}","${right}"]`)}`;
+    function walk(start: number, width: number): Hex {
+      const [shownBefore, hiddenBefore] = [fields.length, hidden.length];
+      let hash: Hex;
+      if (width > 1) hash = node(walk(start, width / 2), walk(start + width / 2, width / 2));
+      else {
+        const [name = null, value = null] = slots[start] ?? [];
+        const salt = sha256(`${saltStart}${start}]`).slice(0, 32);
+        if (name !== null && value !== null && isShown(name))
+          fields.push({ index: start, name, value, salt });
+        hash = leaf(schemaId, name, value, salt);
+      }
+      // A part of the tree with no shown field folds into one hash.
+      if (fields.length === shownBefore) hidden.splice(hiddenBefore, 2, hash);
+      return hash;
+    }
+    return { disclosed, hash: hashOver(disclosed, walk(0, slots.length)) };
+  };
 
   function rootOf({ schemaId, size, fields, hidden }: Disclosed): Hex | undefined {
     let [shown, used] = [0, 0];
@@ -40,32 +83,12 @@ export async function createRecordHasher(): Promise<RecordHasher> {
 
   return {
     seed: (secret, schemaId, slots) => digest("seed", secret, schemaId, slots).slice(2),
-    disclose({ schemaId, expiresAt, seed, slots }, isShown) {
-      const fields: Disclosed["fields"] = [];
-      // A part of the tree with no shown field folds into one hash.
-      function walk(start: number, width: number): { folded: boolean; hashes: Hex[] } {
-        if (width <= 1) {
-          const [name = null, value = null] = slots[start] ?? [];
-          const salt = digest("salt", seed, start).slice(2, 34);
-          if (name === null || value === null || !isShown(name))
-            return { folded: true, hashes: [leaf(schemaId, name, value, salt)] };
-          fields.push({ index: start, name, value, salt });
-          return { folded: false, hashes: [] };
-        }
-        const [left, right] = [walk(start, width / 2), walk(start + width / 2, width / 2)];
-        const [folded, hashes] = [left.folded && right.folded, [...left.hashes, ...right.hashes]];
-        return { folded, hashes: folded ? [digest("node", ...hashes)] : hashes };
-      }
-      const hidden = walk(0, slots.length).hashes;
-      return { schemaId, expiresAt, size: slots.length, fields, hidden };
-    },
+    build,
+    disclose: (record, isShown) => build(record, isShown).disclosed,
     conceal: (disclosed) => ({ ...disclosed, fields: [], hidden: [rootOf(disclosed) as Hex] }),
     hashOf(disclosed) {
       const root = rootOf(disclosed);
-      if (!root) return undefined;
-      const top = BigInt(digest("record", disclosed.schemaId, disclosed.size, disclosed.expiresAt, root));
-      // Inverted, so that no file has this SHA-256: an issuer who stamps a stranger's file issues no record.
-      return `0x${BigInt.asUintN(256, ~top).toString(16).padStart(64, "0")}`;
+      return root && hashOver(disclosed, root);
     },
   };
 }

@@ -1,16 +1,18 @@
-import { randomBytes } from "node:crypto";
+import { hash as digest, randomBytes } from "node:crypto";
 import { messageOf, SealstoneError } from "@/lib/core/errors";
 import { fieldsIn } from "@/lib/core/records/conditions";
-import { type Disclosed, disclosureLink, type FullDisclosure } from "@/lib/core/records/disclosure";
-import { expiryOf, fieldsOf, standardizeInputs, type Values } from "@/lib/core/records/fields";
+import { type Disclosed, disclosureLink } from "@/lib/core/records/disclosure";
+import { expiryOf, type Field, fieldsOf, standardizeInputs, type Values } from "@/lib/core/records/fields";
+import { rememberingStandardizer } from "@/lib/core/records/remembering";
 import type { ImportedRecord, RecordReceipt, RecordRequest } from "@/lib/core/records/requests";
 import type { RecordSchema } from "@/lib/core/records/schema";
-import { createRecordHasher } from "@/lib/core/records/tree";
+import { createRecordHasher, type Opened, type RecordHasher } from "@/lib/core/records/tree";
 import type { StampReceipt } from "@/lib/core/stamps/stamp";
 import { forEachPaced } from "@/lib/core/timing/pace";
 import type { Hex } from "@/lib/core/values/hash";
 import type { Account } from "../accounts/auth";
 import type { Transaction } from "../platform/db/client";
+import { Prisma } from "../platform/db/generated/client";
 import type { Spend } from "../platform/http/route";
 import { qrPng } from "../platform/qr";
 import { bindToSecret, keyedHash } from "../platform/server-key";
@@ -21,7 +23,7 @@ import { sealFile } from "./document-file";
 import { comparisonKey, searchKey } from "./keyed-hashes";
 import { getSchema } from "./schemas";
 
-interface Draft {
+export interface Draft {
   values: Values;
   secret: string;
 }
@@ -54,7 +56,6 @@ export async function createRecord(
   };
 }
 
-/** Each secret follows from the issuer and the row, so an import that is run again makes no second record. */
 export async function importRecords(
   issuer: Account,
   schemaId: string,
@@ -62,17 +63,42 @@ export async function importRecords(
   spend: Spend,
 ): Promise<ImportedRecord[]> {
   const schema = await getSchema(schemaId);
+  return issue(issuer, schema, await importDrafts(issuer, schema, rows), spend);
+}
+
+/** Each secret follows from the issuer and the row, so an import that is run again makes no second record. */
+export async function importDrafts(
+  issuer: Account,
+  schema: RecordSchema,
+  rows: RecordRequest["inputs"][],
+): Promise<Draft[]> {
   const fields = fieldsOf(schema);
+  const standardize = rememberingStandardizer();
   const drafts: Draft[] = [];
   await forEachPaced(rows.length, (at) => {
     try {
-      const values = standardizeInputs(fields, rows[at] ?? {}, { whole: true });
-      drafts.push({ values, secret: keyedHash("imported record", issuer.address, schemaId, values) });
+      const values = standardizeInputs(fields, rows[at] ?? {}, { whole: true }, standardize);
+      drafts.push({ values, secret: keyedHash("imported record", issuer.address, schema.id, values) });
     } catch (error) {
       throw new SealstoneError("InvalidInput", `rows.${at}: ${messageOf(error)}`);
     }
   });
-  return issue(issuer, schema, drafts, spend);
+  return drafts;
+}
+
+export function nativeRecordHasher(): Promise<RecordHasher> {
+  return createRecordHasher((text) => digest("sha256", text));
+}
+
+export function openedRecord(
+  hasher: RecordHasher,
+  schema: RecordSchema,
+  fields: Field[],
+  { values, secret }: Draft,
+): Opened {
+  const slots = schema.inputs.map((name): Opened["slots"][0] => [name, values[name ?? ""] ?? null]);
+  const seed = hasher.seed(secret, schema.id, slots);
+  return { schemaId: schema.id, expiresAt: expiryOf(fields, values), seed, slots };
 }
 
 async function issue(
@@ -83,26 +109,20 @@ async function issue(
 ): Promise<ImportedRecord[]> {
   await bindToSecret();
   await spendOnStamps(spend, issuer, drafts.length, false);
-  const [hasher, fields, schemaId] = [await createRecordHasher(), fieldsOf(schema), schema.id];
+  const [hasher, fields, schemaId] = [await nativeRecordHasher(), fieldsOf(schema), schema.id];
   const named = fieldsIn(schema.matching_conditions);
   const shown = new Set(fields.filter(({ flag }) => flag === "public").map(({ name }) => name));
   const searchable = fields.filter(({ flag }) => flag === "searchable");
   const comparable = fields.filter(({ flag, name }) => flag === "private" && named.includes(name));
   const fileField = fields.find(({ isFileHash }) => isFileHash);
 
-  const opened: Omit<FullDisclosure, "format" | "version" | "id">[] = [];
+  const opened: Opened[] = [];
   const stored: Stored[] = [];
   await forEachPaced(drafts.length, (at) => {
-    const { values, secret } = drafts[at] as Draft;
-    const slots = schema.inputs.map((name): FullDisclosure["slots"][0] => [name, values[name ?? ""] ?? null]);
-    const record = {
-      schemaId,
-      expiresAt: expiryOf(fields, values),
-      seed: hasher.seed(secret, schemaId, slots),
-      slots,
-    };
-    const disclosed = hasher.disclose(record, (name) => shown.has(name));
-    const hash = hasher.hashOf(disclosed) as Hex;
+    const draft = drafts[at] as Draft;
+    const { values } = draft;
+    const record = openedRecord(hasher, schema, fields, draft);
+    const { disclosed, hash } = hasher.build(record, (name) => shown.has(name));
     const keys = (some: typeof fields, keyOf: typeof searchKey, scope: string): string[] =>
       some.flatMap(({ name }) => (values[name] === undefined ? [] : keyOf(scope, name, values[name])));
     opened.push(record);
@@ -120,12 +140,22 @@ async function issue(
     ...{ issuer: issuer.address, keyId: issuer.key?.id, urgent: false, unlisted: false },
     hashes: stored.map(({ hash }) => hash),
     secret: drafts.map(({ secret }) => secret),
-    records: (tx, saved) => save(tx, schemaId, saved, stored),
+    records: (tx, saved, allNew) => save(tx, schemaId, saved, stored, allNew),
   });
-  return opened.map((record, at) => {
+  // Spelled out here and below, because spreading an object costs as much as hashing it.
+  return opened.map(({ expiresAt, seed, slots }, at) => {
     const receipt = receipts[at] as StampReceipt;
-    const disclosure = { format: "sealstone-disclosure", version: 1, id: receipt.id, ...record } as const;
-    return { ...receipt, disclosure };
+    const { id } = receipt;
+    const disclosure = {
+      format: "sealstone-disclosure",
+      version: 1,
+      id,
+      schemaId,
+      expiresAt,
+      seed,
+      slots,
+    } as const;
+    return Object.assign(receipt, { disclosure });
   });
 }
 
@@ -134,19 +164,24 @@ async function save(
   schemaId: string,
   receipts: StampReceipt[],
   stored: Stored[],
+  allNew: boolean,
 ): Promise<void> {
-  const rows = stored.map(({ disclosed, ...keys }, at) => ({
+  const rows = stored.map(({ disclosed, searchKeys, comparisonKeys, sealedFile }, at) => ({
     id: receipts[at]?.id,
     disclosed: JSON.stringify(disclosed),
-    ...keys,
+    searchKeys,
+    comparisonKeys,
+    sealedFile,
   }));
+  // Looking for a conflict costs each row a second search of its index.
+  const orSkip = allNew ? Prisma.empty : Prisma.sql`ON CONFLICT DO NOTHING`;
   await tx.$executeRaw`
     WITH given AS (
       SELECT * FROM json_to_recordset(${JSON.stringify(rows)}::json)
         AS given (id text, disclosed text, "searchKeys" text[], "comparisonKeys" text[], "sealedFile" text)
     ), records AS (
       INSERT INTO "Record" (id, "schemaId", disclosed, "comparisonKeys", "sealedFile")
-      SELECT id, ${schemaId}, disclosed, "comparisonKeys", "sealedFile" FROM given ON CONFLICT DO NOTHING
+      SELECT id, ${schemaId}, disclosed, "comparisonKeys", "sealedFile" FROM given ${orSkip}
     )
-    INSERT INTO "RecordKey" (key, "recordId") SELECT unnest("searchKeys"), id FROM given ON CONFLICT DO NOTHING`;
+    INSERT INTO "RecordKey" (key, "recordId") SELECT unnest("searchKeys"), id FROM given ${orSkip}`;
 }

@@ -24,7 +24,7 @@ export interface StampOrder {
   urgent: boolean;
   unlisted: boolean;
   /** Makes them records: it saves the rest of each, in the same transaction. */
-  records?: (tx: Transaction, receipts: StampReceipt[]) => Promise<void>;
+  records?: (tx: Transaction, receipts: StampReceipt[], allNew: boolean) => Promise<void>;
 }
 
 const [ID_BYTES, SECRET_BYTES] = [16, 16];
@@ -89,7 +89,7 @@ async function save(
   const nullifiers = column("nullifier");
   if (inserted < receipts.length || (order.secret && (await isAnyRevoked(tx, nullifiers))))
     await adoptExisting(tx, receipts, nullifiers, dueAt);
-  await order.records?.(tx, receipts);
+  await order.records?.(tx, receipts, inserted === receipts.length);
   await enqueue(anchorJob, [{}], { tx, delaySeconds: waitSeconds });
 }
 

@@ -18,6 +18,7 @@ import { config } from "../platform/settings/config";
 import { STAMP_FACTS, STAMP_TABLES, type StampFacts } from "./entries";
 
 export const DEFAULT_REVOCATION_MESSAGE = "Proof revoked";
+export const MISREAD_MESSAGE = "Its table was misread, and the issuer has imported it again";
 
 /** Time for a closed batch to be built, sent and mined. */
 const ANCHORING_SECONDS = 30;
@@ -123,7 +124,8 @@ function presentStamp(
     unlisted: row.unlisted,
     revocation,
     relay: row.relay,
-    disowned: row.disowned,
+    // A misread record counts for nothing either, but no key has leaked.
+    disowned: row.disowned && row.message !== MISREAD_MESSAGE,
     chainId: config().CHAIN_ID,
     transactionHash,
     blockNumber,

@@ -19,7 +19,7 @@ import { enqueue } from "../platform/jobs/queue";
 import { describeError, log } from "../platform/log";
 import { anchorJob } from "./anchor-job";
 import { STAMP_TABLES } from "./entries";
-import { DEFAULT_REVOCATION_MESSAGE, findStamp, RELAY } from "./present";
+import { DEFAULT_REVOCATION_MESSAGE, findStamp, MISREAD_MESSAGE, RELAY } from "./present";
 import { admitFresh } from "./relay-queue";
 
 // Each of these holds on this site at once, whatever any quota says. A repeat changes nothing.
@@ -109,6 +109,28 @@ export async function disownKey(
     SELECT FROM ${STAMP_TABLES} WHERE ${ofThatTime} AND s."actedAt" IS NULL AND ${RELAY} IS NULL
       AND s."createdAt" >= (SELECT "createdAt" FROM "ApiKey" WHERE id = ${keyId})`;
   return { revoked, untraced };
+}
+
+export interface StampKey {
+  key: Hex;
+  nullifier: Hex;
+}
+
+/**
+ * Revokes those that stand. A misread record was never its issuer's word, so like a disowned one it stops counting
+ * in look-ups: an ordinary revocation would be a no to its replacement too. The keys serve where none was kept.
+ */
+export async function withdrawMisread(issuer: Hex, keys: StampKey[]): Promise<void> {
+  const column = (name: keyof StampKey): string => keys.map((stamp) => stamp[name]).join();
+  await currentChainView();
+  await db().$executeRaw`
+    INSERT INTO "RevocationRequest" (nullifier, key, message, disowned, "actedAt", "queuedFor")
+    SELECT nullifier, given.key, ${MISREAD_MESSAGE}, true, (SELECT ${CHAIN_NOW}), s.issuer
+    FROM unnest(string_to_array(${column("nullifier")}, ','), string_to_array(${column("key")}, ',')) AS given (nullifier, key)
+      JOIN "Stamp" s USING (nullifier) LEFT JOIN "RevokedNullifier" revoked USING (nullifier)
+    WHERE s.issuer = ${issuer} AND revoked.time IS NULL ORDER BY nullifier
+    ON CONFLICT (nullifier) DO NOTHING`;
+  await relay(issuer, issuer);
 }
 
 /** One that the chain has revoked already needs a row only to be disowned, and no relay. */

@@ -1,8 +1,18 @@
 import { z } from "zod";
 import { importedRecordSchema, importRequestSchema } from "@/lib/core/records/requests";
+import { schemaIdInput } from "@/lib/core/records/schema";
 import { scoped } from "@/lib/server/agents/auth";
 import { route } from "@/lib/server/platform/http/route";
 import { importRecords } from "@/lib/server/records/create";
+import { hasRecords } from "@/lib/server/records/imported";
+
+export const GET = route({
+  summary: "Say whether I have records of a schema, before an import",
+  auth: scoped("records"),
+  query: z.object({ schemaId: schemaIdInput }),
+  response: z.object({ hasRecords: z.boolean() }),
+  handle: async ({ caller, query }) => ({ hasRecords: await hasRecords(caller.address, query.schemaId) }),
+});
 
 export const POST = route({
   summary: "Create a record for each row, or give the one that an earlier import made",
