@@ -59,7 +59,7 @@ export async function findEarlierImport(
   at = 0;
   for await (const record of records.findImported(
     schema.id,
-    paired.flatMap(({ present }) => present?.inputs ?? []),
+    paired.flatMap(({ present }) => (present ? [present.inputs] : [])),
     { signal },
   ))
     (paired[at++] as Misreading).hasSuccessor = record !== null;

@@ -147,8 +147,10 @@ export function sheetHeader({ inputs }: RecordSchema): string {
 }
 
 export function sheetLine(line: number, record: ImportedRecord): string {
-  const values = record.disclosure.slots.flatMap(([name, value]) => (name === null ? [] : `${value ?? ""}`));
-  return csvLine([`${line}`, ...values, record.id, record.url, disclosureUrlOf(record), record.secret]);
+  const cells = [`${line}`];
+  for (const [name, value] of record.disclosure.slots) if (name !== null) cells.push(`${value ?? ""}`);
+  cells.push(record.id, record.url, disclosureUrlOf(record), record.secret);
+  return csvLine(cells);
 }
 
 export function disclosureUrlOf({ id, url, disclosure }: ImportedRecord): string {

@@ -31,11 +31,15 @@ export function differences(schema: RecordSchema, earlier: EarlierRow[], rows: P
   const searchable = fields.filter(({ flag }) => flag === "searchable");
   const [wholeKey, searchKey] = [keyBy(fields), keyBy(searchable)];
 
-  const seen = new Set(rows.map(({ inputs }) => wholeKey(inputs)));
-  const differing = earlier.filter(({ inputs }) => seen.size < seen.add(wholeKey(inputs)).size);
-  if (differing.length === 0) return [];
-
   const byLine = new Map(rows.map((row) => [row.line, row]));
+  const moved = earlier.filter(({ line, inputs }) => {
+    const present = byLine.get(line)?.inputs;
+    return fields.some(({ name }) => inputs[name] !== present?.[name]);
+  });
+  if (moved.length === 0) return [];
+  const seen = new Set(rows.map(({ inputs }) => wholeKey(inputs)));
+  const differing = moved.filter(({ inputs }) => seen.size < seen.add(wholeKey(inputs)).size);
+
   // A hidden sheet's row has become the one row, if there is just one, that is found by the same values.
   const bySearch = new Map<string, PlannedRow | undefined>();
   for (const row of searchable.length > 0 ? rows : []) {

@@ -45,8 +45,17 @@ export type Linked = z.infer<typeof linkedSchema>;
 
 /** The values go after the #, which a browser never sends to a server. */
 export function disclosureLink(site: string, linked: Linked): string {
-  const base64 = toBase64(new TextEncoder().encode(JSON.stringify(linked)));
-  return `${site}${DISCLOSURE_PATH}#${base64.replaceAll("+", "-").replaceAll("/", "_").replace(/=+$/, "")}`;
+  return `${site}${DISCLOSURE_PATH}#${toBase64Url(JSON.stringify(linked))}`;
+}
+
+function toBase64Url(text: string): string {
+  // Node's own is many times faster. Naming it bare would make the bundler add it to pages.
+  const native = (globalThis as { Buffer?: typeof Buffer }).Buffer;
+  if (native?.isEncoding("base64url")) return native.from(text).toString("base64url");
+  return toBase64(new TextEncoder().encode(text))
+    .replaceAll("+", "-")
+    .replaceAll("/", "_")
+    .replace(/=+$/, "");
 }
 
 /** Reads a disclosure's link, what follows its #, or the JSON of its file. */

@@ -45,6 +45,33 @@ test("any choice of fields leads to the record's hash", () => {
   );
 });
 
+test("building a tree in one pass gives the hash that a verifier works out", () => {
+  fc.assert(
+    fc.property(
+      fc.array(value, { minLength: 1, maxLength: 20 }),
+      fc.func(fc.boolean()),
+      (values, isShown) => {
+        const { disclosed, hash } = hasher.build(recordOf(values), isShown);
+        expect(hasher.hashOf(disclosed)).toBe(hash);
+      },
+    ),
+    seeded,
+  );
+});
+
+test("a leaf spells any text as JSON does", () => {
+  const H = (...parts) => `0x${createHash("sha256").update(JSON.stringify(parts)).digest("hex")}`;
+  const unit = fc.oneof(fc.nat(0x7f), fc.nat(0xffff)).map((code) => String.fromCharCode(code));
+  fc.assert(
+    fc.property(fc.string({ unit, maxLength: 3 }), (text) => {
+      const record = recordOf([text]);
+      const salt = H("salt", record.seed, 0).slice(2, 34);
+      expect(hasher.disclose(record, () => false).hidden).toEqual([H("field", "diploma", "f0", text, salt)]);
+    }),
+    seeded,
+  );
+});
+
 test("no altered field verifies", () => {
   fc.assert(
     fc.property(cases, fc.nat(), value, ({ disclosed, hash }, pick, other) => {

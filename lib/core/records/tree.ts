@@ -26,15 +26,21 @@ async function portableSha256(): Promise<Sha256> {
   return (text) => hasher.init().update(text).digest();
 }
 
+const NEEDS_NO_ESCAPE = /^[ !#-[\]-\ud7ff]*$/;
+
+/** A value's RFC 8785 form. */
+function spelled(value: Value | null): string {
+  if (typeof value === "number" && !Number.isFinite(value)) throw new Error(`${value} is not a value.`);
+  return typeof value === "string" && NEEDS_NO_ESCAPE.test(value) ? `"${value}"` : JSON.stringify(value);
+}
+
 export async function createRecordHasher(native?: Sha256): Promise<RecordHasher> {
   const sha256 = native ?? (await portableSha256());
   // With no object among the parts, and no number that JSON lacks, this is their RFC 8785 form.
   const digest = (...parts: (Value | null | Opened["slots"])[]): Hex => `0x${sha256(JSON.stringify(parts))}`;
 
-  function leaf(schemaId: string, name: string | null, value: Value | null, salt: string): Hex {
-    if (typeof value === "number" && !Number.isFinite(value)) throw new Error(`${value} is not a value.`);
-    return digest("field", schemaId, name, value, salt);
-  }
+  const leaf = (schemaId: string, name: string, value: Value, salt: string): Hex =>
+    `0x${sha256(`["field",${[schemaId, name, value, salt].map(spelled).join()}]`)}`;
 
   function hashOver({ schemaId, size, expiresAt }: Disclosed, root: Hex): Hex {
     const top = BigInt(digest("record", schemaId, size, expiresAt, root));
@@ -45,25 +51,28 @@ export async function createRecordHasher(native?: Sha256): Promise<RecordHasher>
   const build: RecordHasher["build"] = ({ schemaId, expiresAt, seed, slots }, isShown) => {
     const disclosed: Disclosed = { schemaId, expiresAt, size: slots.length, fields: [], hidden: [] };
     const { fields, hidden } = disclosed;
-    // Spelled out, because serializing these would take longer than hashing them.
     const saltStart = `["salt",${JSON.stringify(seed)},`;
-    const node = (left: Hex, right: Hex): Hex => `0x${sha256(`["node","${left}","${right}"]`)}`;
-    function walk(start: number, width: number): Hex {
-      const [shownBefore, hiddenBefore] = [fields.length, hidden.length];
-      let hash: Hex;
-      if (width > 1) hash = node(walk(start, width / 2), walk(start + width / 2, width / 2));
-      else {
-        const [name = null, value = null] = slots[start] ?? [];
-        const salt = sha256(`${saltStart}${start}]`).slice(0, 32);
-        if (name !== null && value !== null && isShown(name))
-          fields.push({ index: start, name, value, salt });
-        hash = leaf(schemaId, name, value, salt);
+    // Texts are spelled out, and hashes lack their 0x, because serializing takes longer than hashing.
+    function walk(start: number, width: number): string {
+      const shownBefore = fields.length;
+      if (width > 1) {
+        const left = walk(start, width / 2);
+        const [shownLeft, placeOfLeft] = [fields.length, hidden.length];
+        const right = walk(start + width / 2, width / 2);
+        // Beside a part with a shown field, a part with none folds into one hash.
+        if (shownLeft > shownBefore && fields.length === shownLeft) hidden.push(`0x${right}`);
+        if (shownLeft === shownBefore && fields.length > shownLeft)
+          hidden.splice(placeOfLeft, 0, `0x${left}`);
+        return sha256(`["node","0x${left}","0x${right}"]`);
       }
-      // A part of the tree with no shown field folds into one hash.
-      if (fields.length === shownBefore) hidden.splice(hiddenBefore, 2, hash);
-      return hash;
+      const [name, value] = [slots[start]?.[0] ?? null, slots[start]?.[1] ?? null];
+      const salt = sha256(`${saltStart}${start}]`).slice(0, 32);
+      if (name !== null && value !== null && isShown(name)) fields.push({ index: start, name, value, salt });
+      return sha256(`["field",${spelled(schemaId)},${spelled(name)},${spelled(value)},"${salt}"]`);
     }
-    return { disclosed, hash: hashOver(disclosed, walk(0, slots.length)) };
+    const root: Hex = `0x${walk(0, slots.length)}`;
+    if (fields.length === 0) hidden.push(root);
+    return { disclosed, hash: hashOver(disclosed, root) };
   };
 
   function rootOf({ schemaId, size, fields, hidden }: Disclosed): Hex | undefined {

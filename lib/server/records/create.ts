@@ -2,7 +2,14 @@ import { hash as digest, randomBytes } from "node:crypto";
 import { messageOf, SealstoneError } from "@/lib/core/errors";
 import { fieldsIn } from "@/lib/core/records/conditions";
 import { type Disclosed, disclosureLink } from "@/lib/core/records/disclosure";
-import { expiryOf, type Field, fieldsOf, standardizeInputs, type Values } from "@/lib/core/records/fields";
+import {
+  expiryOf,
+  type Field,
+  fieldsOf,
+  standardizeInputs,
+  type Value,
+  type Values,
+} from "@/lib/core/records/fields";
 import { rememberingStandardizer } from "@/lib/core/records/remembering";
 import type { ImportedRecord, RecordReceipt, RecordRequest } from "@/lib/core/records/requests";
 import type { RecordSchema } from "@/lib/core/records/schema";
@@ -15,13 +22,15 @@ import type { Transaction } from "../platform/db/client";
 import { Prisma } from "../platform/db/generated/client";
 import type { Spend } from "../platform/http/route";
 import { qrPng } from "../platform/qr";
-import { bindToSecret, keyedHash } from "../platform/server-key";
+import { bindToSecret, bulkKeyedHash } from "../platform/server-key";
 import { config } from "../platform/settings/config";
 import { createStamps } from "../stamps/intake";
 import { spendOnStamps } from "../stamps/quotas";
 import { sealFile } from "./document-file";
-import { comparisonKey, searchKey } from "./keyed-hashes";
+import { comparisonKey, hashForManyKeys, searchKey } from "./keyed-hashes";
 import { getSchema } from "./schemas";
+
+const IMPORTED = "imported record";
 
 export interface Draft {
   values: Values;
@@ -73,12 +82,13 @@ export async function importDrafts(
   rows: RecordRequest["inputs"][],
 ): Promise<Draft[]> {
   const fields = fieldsOf(schema);
+  const keyedHash = await bulkKeyedHash(IMPORTED);
   const standardize = rememberingStandardizer();
   const drafts: Draft[] = [];
   await forEachPaced(rows.length, (at) => {
     try {
       const values = standardizeInputs(fields, rows[at] ?? {}, { whole: true }, standardize);
-      drafts.push({ values, secret: keyedHash("imported record", issuer.address, schema.id, values) });
+      drafts.push({ values, secret: keyedHash(IMPORTED, issuer.address, schema.id, values) });
     } catch (error) {
       throw new SealstoneError("InvalidInput", `rows.${at}: ${messageOf(error)}`);
     }
@@ -116,6 +126,12 @@ async function issue(
   const comparable = fields.filter(({ flag, name }) => flag === "private" && named.includes(name));
   const fileField = fields.find(({ isFileHash }) => isFileHash);
 
+  const keyedHash = await hashForManyKeys();
+  function keys(values: Values, some: Field[], keyOf: typeof searchKey, scope: string): string[] {
+    const given = some.filter(({ name }) => values[name] !== undefined);
+    return given.map(({ name }) => keyOf(scope, name, values[name] as Value, keyedHash));
+  }
+
   const opened: Opened[] = [];
   const stored: Stored[] = [];
   await forEachPaced(drafts.length, (at) => {
@@ -123,14 +139,12 @@ async function issue(
     const { values } = draft;
     const record = openedRecord(hasher, schema, fields, draft);
     const { disclosed, hash } = hasher.build(record, (name) => shown.has(name));
-    const keys = (some: typeof fields, keyOf: typeof searchKey, scope: string): string[] =>
-      some.flatMap(({ name }) => (values[name] === undefined ? [] : keyOf(scope, name, values[name])));
     opened.push(record);
     stored.push({
       hash,
       disclosed,
-      searchKeys: keys(searchable, searchKey, schemaId),
-      comparisonKeys: keys(comparable, comparisonKey, hash),
+      searchKeys: keys(values, searchable, searchKey, schemaId),
+      comparisonKeys: keys(values, comparable, comparisonKey, hash),
       sealedFile:
         fileField && sealFile(hasher.disclose(record, (name) => shown.has(name) || name === fileField.name)),
     });
@@ -166,22 +180,22 @@ async function save(
   stored: Stored[],
   allNew: boolean,
 ): Promise<void> {
-  const rows = stored.map(({ disclosed, searchKeys, comparisonKeys, sealedFile }, at) => ({
-    id: receipts[at]?.id,
-    disclosed: JSON.stringify(disclosed),
-    searchKeys,
-    comparisonKeys,
-    sealedFile,
-  }));
+  // One string a column, and a line a record: none of these holds a line break.
+  const column = (textOf: (record: Stored) => string): string => stored.map(textOf).join("\n");
   // Looking for a conflict costs each row a second search of its index.
   const orSkip = allNew ? Prisma.empty : Prisma.sql`ON CONFLICT DO NOTHING`;
   await tx.$executeRaw`
     WITH given AS (
-      SELECT * FROM json_to_recordset(${JSON.stringify(rows)}::json)
-        AS given (id text, disclosed text, "searchKeys" text[], "comparisonKeys" text[], "sealedFile" text)
+      SELECT * FROM unnest(
+        string_to_array(${receipts.map(({ id }) => id).join()}, ','),
+        string_to_array(${column(({ disclosed }) => JSON.stringify(disclosed))}, chr(10)),
+        string_to_array(${column(({ searchKeys }) => `{${searchKeys.join()}}`)}, chr(10)),
+        string_to_array(${column(({ comparisonKeys }) => `{${comparisonKeys.join()}}`)}, chr(10)),
+        string_to_array(${column(({ sealedFile = "" }) => sealedFile)}, chr(10), '')
+      ) AS given (id, disclosed, search, comparison, sealed)
     ), records AS (
       INSERT INTO "Record" (id, "schemaId", disclosed, "comparisonKeys", "sealedFile")
-      SELECT id, ${schemaId}, disclosed, "comparisonKeys", "sealedFile" FROM given ${orSkip}
+      SELECT id, ${schemaId}, disclosed, comparison::text[], sealed FROM given ${orSkip}
     )
-    INSERT INTO "RecordKey" (key, "recordId") SELECT unnest("searchKeys"), id FROM given ${orSkip}`;
+    INSERT INTO "RecordKey" (key, "recordId") SELECT unnest(search::text[]), id FROM given ${orSkip}`;
 }
