@@ -32,7 +32,7 @@ const ENCODINGS = {
   shift_jis: "Japanese (Shift JIS)",
   gb18030: "Chinese (GB 18030)",
 };
-const HIDDEN = { "": "Choose…", include: "Include them", skip: "Skip them" };
+const HIDDEN = { "": "Choose…", include: "Include it", skip: "Skip it" };
 
 /** A file, or pasted cells. */
 type Given = ImportOptions & { table?: Blob };
@@ -50,7 +50,9 @@ async function read(schema: RecordSchema, table: Blob, options: ImportOptions): 
       earlier: await findEarlierImport(records, { schema, bytes, plan }, { encoding, dateOrder }),
     };
   } catch (error) {
-    if (isSealstoneError(error, "HiddenRows")) return { hiddenRows: error.message };
+    // Its last sentence names the command's flags.
+    if (isSealstoneError(error, "HiddenRows"))
+      return { hiddenRows: error.message.replace(/ Choose --hidden [^"]*$/, "") };
     throw error;
   }
 }
@@ -103,7 +105,7 @@ export function ImportForm({ schema }: { schema: RecordSchema }): ReactNode {
       {hiddenRows && <Notice tone="warning">{hiddenRows}</Notice>}
       {(hiddenRows || given.hidden) && (
         <Select
-          label="Hidden rows"
+          label="What is hidden"
           value={given.hidden ?? ""}
           onChange={({ target }) =>
             setGiven({ ...given, hidden: (target.value || undefined) as Given["hidden"] })

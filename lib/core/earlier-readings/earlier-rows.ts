@@ -4,7 +4,7 @@ import { isSealstoneError } from "../errors";
 import { type DateOrder, orderShownBy } from "../records/dates";
 import { type Field, fieldsOf, type Values } from "../records/fields";
 import type { ImportOptions } from "../records/import-plan";
-import { rememberingStandardizer } from "../records/remembering";
+import { standardizeRepeated } from "../records/remembering";
 import type { RecordSchema } from "../records/schema";
 import { nameKey } from "../text/name-key";
 import { forEachPaced } from "../timing/pace";
@@ -51,11 +51,9 @@ export async function earlierRows(
       const body = below.filter(({ cells }) => !header.cells.every((cell, at) => cell === cells[at]));
       const columns = columnsOf(fields, header, body, dateOrder);
       const width = header.cells.findLastIndex((cell) => cell.trim() !== "") + 1;
-      const standardize = rememberingStandardizer();
       await forEachPaced(body.length, (at) => {
         const { line, cells } = body[at] as Row;
-        const inputs =
-          cells.slice(width).every((cell) => cell.trim() === "") && inputsOf(cells, columns, standardize);
+        const inputs = cells.slice(width).every((cell) => cell.trim() === "") && inputsOf(cells, columns);
         if (inputs) found.push({ line, inputs, ofHiddenSheet: hidden });
       });
     }
@@ -77,16 +75,12 @@ function columnsOf(fields: Field[], header: Row, rows: Row[], given?: DateOrder)
 }
 
 /** Undefined for a bad row. A released schema's functions never change, so they need no frozen copy. */
-function inputsOf(
-  cells: string[],
-  columns: Column[],
-  standardize: ReturnType<typeof rememberingStandardizer>,
-): Values | undefined {
+function inputsOf(cells: string[], columns: Column[]): Values | undefined {
   const inputs: Values = {};
   try {
     for (const { field, at, isDate, order } of columns) {
       const cell = cells[at] ?? "";
-      const value = standardize(field, isDate ? fromExcelSerial(cell) : cell, order);
+      const value = standardizeRepeated(field, isDate ? fromExcelSerial(cell) : cell, order);
       if (value !== undefined) inputs[field.name] = value;
       else if (field.mandatory) return undefined;
     }

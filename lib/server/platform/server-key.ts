@@ -1,5 +1,4 @@
 import { createHmac, hkdfSync } from "node:crypto";
-import { createHMAC, createSHA256, type IHasher } from "hash-wasm";
 import { SealstoneError } from "@/lib/core/errors";
 import { db } from "./db/client";
 import { config } from "./settings/config";
@@ -23,17 +22,6 @@ export function serverKey(purpose: string): Buffer {
 /** 128 bits that only this site can work out from the values. */
 export function keyedHash(purpose: string, ...values: unknown[]): string {
   return createHmac("sha256", serverKey(purpose)).update(JSON.stringify(values)).digest("hex").slice(0, 32);
-}
-
-export type KeyedHash = typeof keyedHash;
-
-/** `keyedHash` for thousands of values and these purposes: Node takes longer to set up each HMAC than to work it out. */
-export async function bulkKeyedHash(...purposes: string[]): Promise<KeyedHash> {
-  const hmacs = new Map<string, IHasher>();
-  for (const purpose of purposes) hmacs.set(purpose, await createHMAC(createSHA256(), serverKey(purpose)));
-  return (purpose, ...values) =>
-    hmacs.get(purpose)?.init().update(JSON.stringify(values)).digest().slice(0, 32) ??
-    keyedHash(purpose, ...values);
 }
 
 /** Whether the stored keyed hashes were made with this instance's secret. With another, none would be found. */

@@ -10,7 +10,7 @@ import {
   type Value,
   type Values,
 } from "@/lib/core/records/fields";
-import { rememberingStandardizer } from "@/lib/core/records/remembering";
+import { standardizeRepeated } from "@/lib/core/records/remembering";
 import type { ImportedRecord, RecordReceipt, RecordRequest } from "@/lib/core/records/requests";
 import type { RecordSchema } from "@/lib/core/records/schema";
 import { createRecordHasher, type Opened, type RecordHasher } from "@/lib/core/records/tree";
@@ -22,15 +22,13 @@ import type { Transaction } from "../platform/db/client";
 import { Prisma } from "../platform/db/generated/client";
 import type { Spend } from "../platform/http/route";
 import { qrPng } from "../platform/qr";
-import { bindToSecret, bulkKeyedHash } from "../platform/server-key";
+import { bindToSecret, keyedHash } from "../platform/server-key";
 import { config } from "../platform/settings/config";
 import { createStamps } from "../stamps/intake";
 import { spendOnStamps } from "../stamps/quotas";
 import { sealFile } from "./document-file";
-import { comparisonKey, hashForManyKeys, searchKey } from "./keyed-hashes";
+import { comparisonKey, searchKey } from "./keyed-hashes";
 import { getSchema } from "./schemas";
-
-const IMPORTED = "imported record";
 
 export interface Draft {
   values: Values;
@@ -82,13 +80,11 @@ export async function importDrafts(
   rows: RecordRequest["inputs"][],
 ): Promise<Draft[]> {
   const fields = fieldsOf(schema);
-  const keyedHash = await bulkKeyedHash(IMPORTED);
-  const standardize = rememberingStandardizer();
   const drafts: Draft[] = [];
   await forEachPaced(rows.length, (at) => {
     try {
-      const values = standardizeInputs(fields, rows[at] ?? {}, { whole: true }, standardize);
-      drafts.push({ values, secret: keyedHash(IMPORTED, issuer.address, schema.id, values) });
+      const values = standardizeInputs(fields, rows[at] ?? {}, { whole: true }, standardizeRepeated);
+      drafts.push({ values, secret: keyedHash("imported record", issuer.address, schema.id, values) });
     } catch (error) {
       throw new SealstoneError("InvalidInput", `rows.${at}: ${messageOf(error)}`);
     }
@@ -126,10 +122,9 @@ async function issue(
   const comparable = fields.filter(({ flag, name }) => flag === "private" && named.includes(name));
   const fileField = fields.find(({ isFileHash }) => isFileHash);
 
-  const keyedHash = await hashForManyKeys();
   function keys(values: Values, some: Field[], keyOf: typeof searchKey, scope: string): string[] {
     const given = some.filter(({ name }) => values[name] !== undefined);
-    return given.map(({ name }) => keyOf(scope, name, values[name] as Value, keyedHash));
+    return given.map(({ name }) => keyOf(scope, name, values[name] as Value));
   }
 
   const opened: Opened[] = [];

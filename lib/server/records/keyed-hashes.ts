@@ -1,13 +1,8 @@
 import { DIGITAL_DOCUMENT_ID } from "@/lib/core/records/document";
 import { type Value } from "@/lib/core/records/fields";
 import type { Hex } from "@/lib/core/values/hash";
-import { bulkKeyedHash, type KeyedHash, keyedHash } from "../platform/server-key";
+import { keyedHash } from "../platform/server-key";
 import { config } from "../platform/settings/config";
-
-const [SEARCH, COMPARISON] = ["record search", "record comparison"];
-
-/** The last argument of `searchKey` and `comparisonKey`, where there are many to work out. */
-export const hashForManyKeys = (): Promise<KeyedHash> => bulkKeyedHash(SEARCH, COMPARISON);
 
 /** A verifier types text, on a keyboard that may curl its quotes. So 7 is "7", and O’Neil is O'Neil. */
 export function asTyped(value: Value | undefined): string | undefined {
@@ -15,13 +10,13 @@ export function asTyped(value: Value | undefined): string | undefined {
 }
 
 /** What a searchable value is stored as. */
-export function searchKey(schemaId: string, name: string, value: Value, hash = keyedHash): string {
-  return hash(SEARCH, schemaId, name, asTyped(value));
+export function searchKey(schemaId: string, name: string, value: Value): string {
+  return keyedHash("record search", schemaId, name, asTyped(value));
 }
 
 /** What a private value is compared by. It differs from record to record, so equal values do not show. */
-export function comparisonKey(recordHash: string, name: string, value: Value, hash = keyedHash): string {
-  return hash(COMPARISON, recordHash, name, asTyped(value));
+export function comparisonKey(recordHash: string, name: string, value: Value): string {
+  return keyedHash("record comparison", recordHash, name, asTyped(value));
 }
 
 /** Finds the DigitalDocument records of a file. A site without a secret has none. */

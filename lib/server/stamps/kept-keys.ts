@@ -15,7 +15,7 @@ export const canKeepKeys = (): boolean => config().ENCRYPTION_SECRET !== undefin
  * Each key as `crypt` seals it, in hexadecimal. Setting up a cipher takes far longer than two blocks do, so one
  * cipher encrypts the counters of all.
  */
-export function sealKeys(keys: Hex[], nullifiers: Hex[]): string[] {
+export function sealKeys(keys: Hex[], nullifiers: Hex[], secret = serverKey(PURPOSE)): string[] {
   const counters = Buffer.alloc(keys.length * 32);
   nullifiers.forEach((nullifier, at) => {
     const nonce = nullifier.slice(2, 34);
@@ -24,7 +24,7 @@ export function sealKeys(keys: Hex[], nullifiers: Hex[]): string[] {
     let byte = at * 32 + 31;
     while (byte >= at * 32 + 16 && ++(counters[byte] as number) > 255) byte--;
   });
-  const stream = createCipheriv("aes-256-ecb", serverKey(PURPOSE), null).update(counters);
+  const stream = createCipheriv("aes-256-ecb", secret, null).update(counters);
   const sealed = Buffer.from(keys.map((key) => key.slice(2)).join(""), "hex");
   for (let at = 0; at < sealed.length; at++) (sealed[at] as number) ^= stream[at] as number;
   return keys.map((_, at) => sealed.toString("hex", at * 32, at * 32 + 32));

@@ -21,7 +21,9 @@ export const POST = route({
   maxBodyBytes: 16 * 1024 ** 2,
   response: z.object({ items: z.array(importedRecordSchema) }),
   intent: ({ schemaId, rows }) => ({ amount: rows.length, shown: { schemaId } }),
-  handle: async ({ caller, body, spend }) => ({
-    items: await importRecords(caller, body.schemaId, body.rows, spend),
-  }),
+  async handle({ caller, body, spend, headers }) {
+    // Compressing an answer that is so full of hashes takes about as long as working them out.
+    headers.set("cache-control", "no-store, no-transform");
+    return { items: await importRecords(caller, body.schemaId, body.rows, spend) };
+  },
 });
