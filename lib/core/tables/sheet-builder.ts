@@ -1,10 +1,11 @@
 import { type Cell, columnName, faulty, isBlank, type Range, type Row, type Sheet, textOf } from "./cells";
+import { findHeader, possibleColumns } from "./header";
 import { assertExtent, COST, type Effort, HEADER_ROWS, MAX_TABLE_ROWS, tooManyRows } from "./limits";
 
 export interface Reading {
   effort: Effort;
-  /** Whether the first rows of a sheet name any field. */
-  hasHeader(rows: Row[]): boolean;
+  /** The keys of the fields' names. */
+  wanted: Set<string>;
 }
 
 const SUMMARY =
@@ -19,6 +20,8 @@ export function sumsColumn(formula: string, column: number): boolean {
   return from === to && from === columnName(column);
 }
 
+const costOfCopy = (cell: string | Cell): number => COST.cell + textOf(cell).length;
+
 /** Collects the cells of a workbook's sheet, within the limits. */
 export class SheetBuilder {
   readonly hiddenColumns: NonNullable<Sheet["hiddenColumns"]> = [];
@@ -26,6 +29,7 @@ export class SheetBuilder {
   /** The sheet turned out to hold something else, so no more of it is kept. */
   isOther = false;
   private rows: Row[] = [];
+  private possible?: Set<number>;
 
   constructor(
     private readonly name: string,
@@ -36,7 +40,7 @@ export class SheetBuilder {
     const { effort } = this.reading;
     if (cell === "") return;
     assertExtent(line, column + times);
-    effort.spend((Math.max(0, column - cells.length) + times - 1) * COST.cell);
+    effort.spend(Math.max(0, column - cells.length) * COST.cell + (times - 1) * costOfCopy(cell));
     effort.countValue(textOf(cell));
     while (cells.length < column) cells.push("");
     for (let at = column; at < column + times; at++) cells[at] = cell;
@@ -45,12 +49,17 @@ export class SheetBuilder {
   add(row: Row, times = 1): void {
     if (row.cells.every(isBlank)) return;
     assertExtent(row.line + times - 1, row.cells.length);
-    this.reading.effort.spend((times - 1) * row.cells.length * COST.cell);
+    if (times > 1) for (const cell of row.cells) this.reading.effort.spend((times - 1) * costOfCopy(cell));
     for (let copy = 0; copy < times && !this.isOther; copy++) {
       this.rows.push(copy === 0 ? row : { ...row, line: row.line + copy, cells: [...row.cells] });
-      if (this.rows.length === HEADER_ROWS + 1) this.isOther = !this.reading.hasHeader(this.rows);
+      if (this.rows.length === HEADER_ROWS + 1) this.lookAtHeader();
       if (this.rows.length > MAX_TABLE_ROWS + 2 * HEADER_ROWS) throw tooManyRows();
     }
+  }
+
+  /** Whether a column is sure to be left out, so that its numbers need no formatting. */
+  leavesOut(column: number): boolean {
+    return this.possible?.has(column) === false;
   }
 
   merge(range: Range): void {
@@ -89,11 +98,17 @@ export class SheetBuilder {
     return { name: this.name, rows, hiddenColumns: this.hiddenColumns };
   }
 
+  private lookAtHeader(): void {
+    this.isOther = findHeader(this.rows, this.reading.wanted).score === 0;
+    this.possible = possibleColumns(this.rows, this.reading.wanted);
+  }
+
   /** A merged cell fills its rows. Which of several columns it belongs to cannot be known. */
   private fill(range: Range, width: number): void {
     const first = this.rows[this.indexOf(range.top)];
     const value = (first?.line === range.top && first.cells[range.left]) || "";
     if (isBlank(value)) return this.cover(range, width, () => "");
+    this.reading.effort.spend(this.rowsIn(range).length * costOfCopy(value));
     const address = columnName(range.left) + range.top;
     const below: Cell = {
       ...(typeof value === "string" ? { text: value } : value),
