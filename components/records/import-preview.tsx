@@ -93,7 +93,7 @@ function Cell({ value, change }: { value: string; change?: Change }): ReactNode 
         {change ? <strong className="underline decoration-dotted underline-offset-4">{text}</strong> : text}
         {change && (
           <p className="mt-1 text-xs text-muted">
-            Changed from{" "}
+            Was{" "}
             {change.from ? (
               <>
                 “<UserText>{change.from}</UserText>”
@@ -101,7 +101,7 @@ function Cell({ value, change }: { value: string; change?: Change }): ReactNode 
             ) : (
               "an empty cell"
             )}
-            . {change.why}
+            : {change.why}
           </p>
         )}
       </div>

@@ -2,9 +2,10 @@ import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { expect } from "@playwright/test";
 import { parse } from "csv-parse/sync";
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { actor } from "../support/actor";
 import { choose, download, open, press, signInOn, test, verdict } from "../support/browser-test";
-import { workbook } from "../support/tables";
+import { diploma, workbook } from "../support/tables";
 
 test("a school imports a class, and a graduate shows name and degree without the grade", async ({
   page,
@@ -99,4 +100,55 @@ test("a school imports a class, and a graduate shows name and degree without the
   await fresh.goto(link);
   await expect(verdict(fresh)).toContainText("The issuer revoked");
   await fresh.context().close();
+});
+
+test("a registrar pastes cells, and replaces a record that an earlier release misread", async ({
+  page,
+  site,
+  wallet,
+}) => {
+  await wallet.useAccount(actor(site, 5).address);
+  await signInOn(page, "/records");
+  const post = async (path, data) =>
+    (await page.request.post(`/api/v1${path}`, { data, headers: { origin: site.url } })).json();
+  const { id: schemaId } = await post("/schemas", diploma);
+  const { items } = await post("/records/import", {
+    schemaId,
+    rows: [{ number: "1", name: "Ann", grade: "14%" }],
+  });
+  await open(page, "/records");
+  await page.getByLabel("The fields that the records have").selectOption(schemaId);
+
+  await page.getByText("Or paste cells").click();
+  const unchanged = Array.from({ length: 6 }, (_, at) => `${at}\tBo`);
+  await page.getByLabel("Cells, with their header").fill(["number\tname", ...unchanged, "7\tzoë"].join("\n"));
+  await press(page, "Read these cells");
+  await page.getByLabel("Show only the 1 row with a changed value").check();
+  await expect(page.getByRole("region", { name: "Preview" })).toContainText("ZoëWas “zoë”");
+
+  const files = unzipSync(
+    workbook([
+      ["number", "name", "grade"],
+      ["1", "Ann", ["percent", 0.145]],
+      ["2", "Bo", "B"],
+    ]),
+  );
+  const sheet = "xl/worksheets/sheet1.xml";
+  files[sheet] = strToU8(strFromU8(files[sheet]).replace('<row r="3"', '<row r="3" hidden="1"'));
+  await choose(page, {
+    name: "class.xlsx",
+    mimeType: "application/zip",
+    buffer: Buffer.from(zipSync(files)),
+  });
+  await expect(page.getByLabel("What is hidden")).toBeVisible();
+  await page.getByLabel("What is hidden").selectOption("skip");
+  await expect(page.getByRole("list", { name: "Rows that differ" })).toContainText(
+    'grade was "14%", and is "15%" now',
+  );
+  await expect(page.getByRole("button", { name: "Create 1 record" })).toBeDisabled();
+  await page.getByLabel("The earlier records").selectOption("replace");
+  await press(page, "Create 1 record and revoke 1");
+  await expect(page.getByText("Revoked 1 earlier record")).toBeVisible();
+  await open(page, items[0].url);
+  await expect(verdict(page)).toContainText("The issuer revoked");
 });

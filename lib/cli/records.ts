@@ -106,7 +106,7 @@ function preview(rows: PlannedRow[], { json }: CommonOptions): void {
   const changesOf = ({ line, inputs, changes = {} }: PlannedRow): string[] =>
     Object.entries(changes).map(
       ([name, { from, why }]) =>
-        `  * Line ${line}, ${name}: changed from ${quote(from)} to ${quote(`${inputs[name] ?? ""}`)}. ${why}`,
+        `  * Line ${line}, ${name} is ${quote(`${inputs[name] ?? ""}`)}, and was ${quote(from)}: ${why}`,
     );
   const isChanged = ({ changes = {} }: PlannedRow): boolean => Object.keys(changes).length > 0;
   const changed = rows.filter(isChanged);
