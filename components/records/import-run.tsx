@@ -4,7 +4,7 @@ import { Button } from "@/components/ui/button";
 import { Checkbox } from "@/components/ui/field";
 import { Notice } from "@/components/ui/notice";
 import { Problem } from "@/components/ui/problem";
-import { Progress } from "@/components/ui/progress";
+import { CancellableProgress } from "@/components/ui/progress";
 import { records } from "@/lib/browser/records";
 import { saveFile } from "@/lib/browser/save-file";
 import { useLeaveWarning } from "@/lib/browser/use-leave-warning";
@@ -15,6 +15,7 @@ import { BYTE_ORDER_MARK } from "@/lib/core/text/csv";
 import { plural } from "@/lib/core/text/format";
 import { type EarlierImport, revokeEarlier } from "@/lib/sdk/earlier-imports";
 import { sheetHeader, sheetLine } from "@/lib/sdk/records";
+import { HandOut } from "./hand-out";
 import { EarlierRecords } from "./import-earlier";
 
 const CREATING = "Creating records";
@@ -85,21 +86,13 @@ export function RunImport({
           {replaced > 0 && ` Revoked ${plural(replaced, "earlier record")}. Hand out the new links.`}
         </Notice>
         <Button onClick={() => save(sheet)}>Download the sheet</Button>
+        <HandOut sheet={sheet} />
       </>
     );
   }
   if (run.isPending) {
     return (
-      <div className="flex items-center gap-4">
-        <Progress {...progress} />
-        <Button
-          variant="secondary"
-          size="small"
-          onClick={() => running.current?.abort(new Error("Cancelled."))}
-        >
-          Cancel
-        </Button>
-      </div>
+      <CancellableProgress {...progress} onCancel={() => running.current?.abort(new Error("Cancelled."))} />
     );
   }
   const earlierCount = standing(misreadings).length;

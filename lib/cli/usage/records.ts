@@ -1,13 +1,15 @@
 import { Option } from "commander";
+import { addCertificatesCommand } from "./certificates";
 import { command, group } from "./program";
 
 export function addRecordCommands(): void {
   const importExample = "records import class.xlsx --schema diploma > links-and-secrets.csv";
+  const records = group("records", "work with records", importExample);
   command(
     "import <table>",
     "create a record for each row of a CSV, TSV, xlsx, ods or Markdown table (- is standard input); needs SEALSTONE_API_KEY",
     importExample,
-    group("records", "work with records", importExample),
+    records,
   )
     .requiredOption("--schema <id>", "the schema that the columns follow")
     .option("--dry-run", "show the rows as they would be certified, and create nothing")
@@ -33,4 +35,5 @@ export function addRecordCommands(): void {
     )
     .option("--keep-earlier", "leave those rows with their earlier records, and import the rest")
     .action(async (table, options) => (await import("../records")).importRecords(table, options));
+  addCertificatesCommand(records);
 }

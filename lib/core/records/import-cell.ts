@@ -2,8 +2,9 @@ import { quote, SealstoneError } from "../errors";
 import { AS_ISO, fromDayNumber } from "../tables/cell-date";
 import type { Cell } from "../tables/cells";
 import { faultInText } from "../tables/faults";
-import { isDate, standardizeValue, type Value } from "./fields";
+import { isDate, type Value } from "./fields";
 import type { Column } from "./import-columns";
+import { standardizeRepeated } from "./remembering";
 
 /** A value that is not certified as its cell shows it. */
 export interface Change {
@@ -27,7 +28,7 @@ export function readCell(
 
   let value: Value | undefined;
   try {
-    value = standardizeValue(field, text === stored ? cell.text : text, order);
+    value = standardizeRepeated(field, text === stored ? cell.text : text, order);
   } catch (cause) {
     if (!cell.partial || !takesDate) throw cause;
     const message = `It shows only ${quote(cell.shown ?? text)}, and this field needs a day. Give it a format that shows one.`;

@@ -6,6 +6,7 @@ import {
   expiryOf,
   type Field,
   fieldsOf,
+  lookupValue,
   standardizeInputs,
   type Value,
   type Values,
@@ -124,7 +125,7 @@ async function issue(
 
   function keys(values: Values, some: Field[], keyOf: typeof searchKey, scope: string): string[] {
     const given = some.filter(({ name }) => values[name] !== undefined);
-    return given.map(({ name }) => keyOf(scope, name, values[name] as Value));
+    return given.map((field) => keyOf(scope, field.name, lookupValue(field, values[field.name] as Value)));
   }
 
   const opened: Opened[] = [];

@@ -12,7 +12,7 @@ import { enqueue } from "../platform/jobs/queue";
 import { config } from "../platform/settings/config";
 import { anchorJob } from "./anchor-job";
 import { STAMP_TABLES } from "./entries";
-import { canKeepKeys, sealKeys } from "./kept-keys";
+import { canKeepKeys, sealKey } from "./kept-keys";
 
 export interface StampOrder {
   hashes: Hex[];
@@ -38,14 +38,14 @@ export async function createStamps(order: StampOrder): Promise<StampReceipt[]> {
   const take = (bytes: number): string => random.toString("hex", used, (used += bytes));
 
   const receipts: StampReceipt[] = [];
-  const keys: Hex[] = [];
+  const sealedKeys: string[] = [];
   const keepsKeys = order.issuer !== undefined && canKeepKeys();
   await forEachPaced(hashes.length, (index) => {
     const hash = hashes[index] as Hex;
     const secret = (Array.isArray(order.secret) ? order.secret[index] : order.secret) ?? take(SECRET_BYTES);
     const key = hasher.key(hash, issuer, secret);
     const nullifier = hasher.nullifier(key);
-    keys.push(key);
+    if (keepsKeys) sealedKeys.push(sealKey(key, nullifier).toString("hex"));
     // Random, because a revocation publishes the nullifier, and an unlisted stamp's link must not follow from it.
     receipts.push({
       id: `${order.records ? "rec" : "st"}_${take(ID_BYTES)}`,
@@ -58,12 +58,6 @@ export async function createStamps(order: StampOrder): Promise<StampReceipt[]> {
     });
   });
 
-  const sealedKeys = keepsKeys
-    ? sealKeys(
-        keys,
-        receipts.map(({ nullifier }) => nullifier),
-      )
-    : [];
   await atomically((tx) => save(tx, receipts, sealedKeys, { ...order, issuer }));
   for (const receipt of receipts) receipt.url = config().PUBLIC_URL + proofPath(receipt.id);
   return receipts;
