@@ -4,7 +4,7 @@ import { type ReactNode, useEffect, useRef, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { Problem } from "@/components/ui/problem";
-import { Progress } from "@/components/ui/progress";
+import { CancellableProgress } from "@/components/ui/progress";
 import { saveFile } from "@/lib/browser/save-file";
 import { type Tally, warningsOf } from "@/lib/core/handouts/tally";
 import { plural } from "@/lib/core/text/format";
@@ -49,12 +49,7 @@ export function HandOut({ sheet }: { sheet: File }): ReactNode {
           Download the certificates
         </Button>
       ) : (
-        <div className="flex items-center gap-4">
-          <Progress label="Making the certificates" value={share} />
-          <Button variant="secondary" onClick={cancel}>
-            Cancel
-          </Button>
-        </div>
+        <CancellableProgress label="Making the certificates" value={share} onCancel={cancel} />
       )}
       <p className="text-sm text-muted">
         A ZIP with a PDF for each row, made on this device. Each holds all of its record’s values and not its
