@@ -20,18 +20,21 @@ import { useSiteConfig } from "@/lib/browser/wallet/site-config";
 import { useSigner } from "@/lib/browser/wallet/use-signer";
 import {
   type Approval,
+  type ApprovalRequest,
   type DecidedIntent,
   intentHash,
   reasonWords,
   reviewTypedData,
 } from "@/lib/core/agents/intent";
+import { toolFacts } from "@/lib/core/agents/tool-call";
 import { formatTime, shorten } from "@/lib/core/text/format";
 import { DecisionBadge, IntentFacts } from "./intent-facts";
+import { ToolArguments, ToolChanged } from "./tool-arguments";
 
-export function ApprovalView({ first }: { first: DecidedIntent }): ReactNode {
+export function ApprovalView({ first }: { first: ApprovalRequest }): ReactNode {
   const query = useQuery({
     queryKey: ["account", "approval", first.id],
-    queryFn: () => callSite<DecidedIntent>(`/approvals/${first.id}`),
+    queryFn: () => callSite<ApprovalRequest>(`/approvals/${first.id}`),
     initialData: first,
     refetchInterval: ({ state }) => state.data?.decision === "APPROVAL_REQUIRED" && 2_000,
   });
@@ -42,7 +45,8 @@ export function ApprovalView({ first }: { first: DecidedIntent }): ReactNode {
   );
 }
 
-function Request({ asked, approval }: { asked: DecidedIntent; approval: Approval }): ReactNode {
+function Request({ asked, approval }: { asked: ApprovalRequest; approval: Approval }): ReactNode {
+  const { argumentsHash } = toolFacts(asked.intent);
   const waiting = asked.decision === "APPROVAL_REQUIRED";
   return (
     <div className="space-y-6">
@@ -54,6 +58,7 @@ function Request({ asked, approval }: { asked: DecidedIntent; approval: Approval
           ? `It waits until ${formatTime(approval.expiresAt)}. An approval is good for this one request only.`
           : "This request is closed."}
       </PageHeader>
+      {asked.toolChanged && <ToolChanged />}
       <Card title="What is asked" aside={<DecisionBadge decision={asked.decision} />}>
         <Details>
           <IntentFacts intent={asked.intent} />
@@ -65,6 +70,7 @@ function Request({ asked, approval }: { asked: DecidedIntent; approval: Approval
           </Detail>
         </Details>
       </Card>
+      {argumentsHash && <ToolArguments json={asked.arguments} hash={argumentsHash} />}
       {asked.intent.detailsHash && <PrivateDetails asked={asked} />}
       <Card title="Reviewers">
         <div className="space-y-4">

@@ -1,5 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
+import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Copyable, Detail, Details } from "@/components/ui/details";
 import { Input } from "@/components/ui/field";
@@ -28,6 +29,11 @@ export function DecisionRow({ decided }: { decided: DecidedIntent }): ReactNode 
             {reasonWords[reason]} {wouldHave && reasonWords[wouldHave.reason]} <UserText>{keyName}</UserText>,{" "}
             {formatTime(createdAt)}
           </span>
+          {decided.toolChanged && (
+            <span className="col-span-2">
+              <Badge tone="warning">Its tool has changed since the grant</Badge>
+            </span>
+          )}
         </summary>
         {open && <DecisionDetails decided={decided} />}
       </details>
@@ -80,7 +86,7 @@ function DecisionDetails({ decided }: { decided: DecidedIntent }): ReactNode {
 }
 
 function describeEntry({ seq, type, data }: AuditEntry): string {
-  const said = [data.reason, data.verdict, data.reviewer, data.outcome, data.note, data.text]
+  const said = [data.reason, data.verdict, data.reviewer, data.outcome, data.resultHash, data.note, data.text]
     .filter(Boolean)
     .join(" ");
   return `${seq}. ${entryLabels[type as keyof typeof entryLabels] ?? type}: ${said}`;

@@ -1,5 +1,6 @@
 import { run } from "./run";
 import { addAgentCommands } from "./usage/agents";
+import { addMcpCommands } from "./usage/mcp";
 import { addMessageCommands } from "./usage/messages";
 import { addOperatingCommands } from "./usage/operating";
 import { addProofCommands } from "./usage/proofs";
@@ -9,6 +10,7 @@ import { addRecordCommands } from "./usage/records";
 addProofCommands();
 addRecordCommands();
 addAgentCommands();
+addMcpCommands();
 addMessageCommands();
 addOperatingCommands();
 

@@ -47,7 +47,7 @@ export class Authority {
   ) {}
 
   ask(
-    intent: IntentInput & { audience?: string; nonce?: string },
+    intent: IntentInput & { audience?: string; nonce?: string; resume?: boolean },
     call?: CallOptions,
   ): Promise<DecidedIntent> {
     return create(this.client.options, "/intents", intent, call);
@@ -90,11 +90,7 @@ export class Authority {
     work: (receipt: Receipt, jws: string) => T | Promise<T>,
     options: GuardOptions = {},
   ): Promise<T> {
-    const { receipt, jws } = await this.#allowed(intent, options).catch((cause: unknown) => {
-      if (cause instanceof GuardError) throw cause;
-      const reason = isSealstoneError(cause) && cause.temporary ? "UNREACHABLE" : "REFUSED";
-      throw new GuardError(reason, messageOf(cause), undefined, { cause });
-    });
+    const { receipt, jws } = await this.#allowed(intent, options).catch(failClosed);
     let outcome: "success" | "failure" = "failure";
     try {
       const result = await work(receipt, jws);
@@ -115,19 +111,40 @@ export class Authority {
       await onApproval?.(decided);
       if (wait) decided = await this.waitForDecision(decided, { signal });
     }
-    if (decided.decision !== "ALLOW") {
-      const more = decided.decision === "DENY" ? "" : ` Reviewers decide at ${decided.approvalUrl}`;
-      throw new GuardError(decided.reason, reasonWords[decided.reason] + more, decided);
-    }
-
-    const [jws, jwks] = [decided.receipt ?? "", await this.jwks({ signal })];
-    const receipt = await verifyReceipt(jws, { jwks, intent: intentInput.parse(intent), audience }).catch(
-      (cause: unknown) => {
-        throw new GuardError("BAD_RECEIPT", messageOf(cause), decided, { cause });
-      },
-    );
-    if (receipt.decision !== "ALLOW" || receipt.nonce !== nonce)
-      throw new GuardError("BAD_RECEIPT", "The receipt is not an ALLOW for this call.", decided);
-    return { receipt, jws };
+    assertAllowed(decided);
+    return checkAllowance(decided, { intent, nonce, audience, jwks: await this.jwks({ signal }) });
   }
+}
+
+/** Whatever kept a decision from being had, as a `GuardError`. */
+export function failClosed(cause: unknown): never {
+  if (cause instanceof GuardError) throw cause;
+  const reason = isSealstoneError(cause) && cause.temporary ? "UNREACHABLE" : "REFUSED";
+  throw new GuardError(reason, messageOf(cause), undefined, { cause });
+}
+
+export function assertAllowed(decided: DecidedIntent): void {
+  if (decided.decision === "ALLOW") return;
+  const more = decided.decision === "DENY" ? "" : ` Reviewers decide at ${decided.approvalUrl}`;
+  throw new GuardError(decided.reason, reasonWords[decided.reason] + more, decided);
+}
+
+export async function checkAllowance(
+  decided: DecidedIntent,
+  {
+    intent,
+    nonce,
+    audience,
+    jwks,
+  }: { intent: IntentInput; nonce: string; audience?: string; jwks: JSONWebKeySet },
+): Promise<{ receipt: Receipt; jws: string }> {
+  const jws = decided.receipt ?? "";
+  const receipt = await verifyReceipt(jws, { jwks, intent: intentInput.parse(intent), audience }).catch(
+    (cause: unknown) => {
+      throw new GuardError("BAD_RECEIPT", messageOf(cause), decided, { cause });
+    },
+  );
+  if (receipt.decision !== "ALLOW" || receipt.nonce !== nonce)
+    throw new GuardError("BAD_RECEIPT", "The receipt is not an ALLOW for this call.", decided);
+  return { receipt, jws };
 }

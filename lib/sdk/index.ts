@@ -3,6 +3,7 @@ export type { AccountEvent, EventType } from "@/lib/core/accounts/account-event"
 export { type Grant, type GrantInput, grantTypedData } from "@/lib/core/agents/grant";
 export { type DecidedIntent, intentHash, type IntentInput, reviewTypedData } from "@/lib/core/agents/intent";
 export { ruleSets } from "@/lib/core/agents/rule-sets";
+export type { ToolMapping } from "@/lib/core/agents/tool-call";
 export type { ErrorCode } from "@/lib/core/errors";
 export { type Device, type DeviceKeys, parseDeviceKeys } from "@/lib/core/messages/device";
 export type { Message } from "@/lib/core/messages/message";
@@ -37,5 +38,6 @@ export { type Incoming, Messenger, type Opened } from "./messages/messenger";
 export type { Draft, FileSource } from "./messages/send";
 export { Records } from "./records";
 export { BatchingStamper, type StamperOptions } from "./stamper";
+export { type GuardedTools, guardTools, type GuardToolsOptions } from "./tools/guard-tools";
 export { publish, type UploadOptions } from "./upload";
 export * from "./verify";

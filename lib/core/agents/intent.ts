@@ -33,6 +33,12 @@ export const intentRequestSchema = intentInput.extend({
     .max(200)
     .optional()
     .describe("The receipt repeats it, so that no earlier one can pass for it."),
+  resume: z
+    .boolean()
+    .optional()
+    .describe(
+      "Asked again with this, the same intent finds its approval: waiting, refused, or given and then used up.",
+    ),
 });
 
 export type Intent = z.output<typeof intentInput>;
@@ -97,6 +103,14 @@ export const decidedIntentSchema = rulingSchema.extend({
   outcome: z.enum(["success", "failure"]).nullable(),
   approvalUrl: z.string().optional(),
   approval: approvalSchema.optional(),
+  toolChanged: z
+    .literal(true)
+    .optional()
+    .describe("The tool's definition has changed since the grant was made."),
+});
+
+export const approvalRequestSchema = decidedIntentSchema.extend({
+  arguments: z.string().optional().describe("Of a tool call: the JSON that `payload.argumentsHash` binds."),
 });
 
 export const reviewInput = z.object({
@@ -107,6 +121,7 @@ export const reviewInput = z.object({
 export const outcomeInput = z.object({
   outcome: z.enum(["success", "failure"]),
   note: z.string().trim().max(2_000).optional(),
+  resultHash: hashInput.optional().describe("Binds what the action returned."),
 });
 export const remarkInput = z.object({
   kind: z.enum(["contest", "note"]),
@@ -115,6 +130,8 @@ export const remarkInput = z.object({
 
 export type Ruling = z.infer<typeof rulingSchema>;
 export type Approval = z.infer<typeof approvalSchema>;
+export type ApprovalRequest = z.infer<typeof approvalRequestSchema>;
+export type OutcomeReport = z.infer<typeof outcomeInput> & { id: string };
 export type DecidedIntent = z.infer<typeof decidedIntentSchema>;
 
 export function intentHash(intent: IntentInput): Hex {

@@ -8,6 +8,7 @@ export const MAX_LISTED = 100;
 export const STAMPS_PER_REQUEST = 10_000;
 export const HASHES_PER_VERIFICATION = 10_000;
 export const BUNDLES_PER_REQUEST = 500;
+export const OUTCOMES_PER_REQUEST = 100;
 export const RECORDS_PER_REQUEST = 1_000;
 export const UPLOAD_CHUNK_BYTES = 8 * 1024 ** 2;
 export const PROOFS_PER_TRANSACTION = 100;

@@ -121,8 +121,9 @@ export class Messenger {
   withDetails(
     intent: IntentInput,
     details: unknown,
+    salt: string = randomHex(),
   ): { intent: IntentInput; onApproval: (asked: DecidedIntent) => Promise<Message> } {
-    const secret = { salt: randomHex(), details: JSON.parse(exactJson(details)) };
+    const secret = { salt, details: JSON.parse(exactJson(details)) };
     return {
       intent: { ...intent, detailsHash: detailsHashOf(secret) },
       onApproval: ({ id, approval }) =>

@@ -1,6 +1,7 @@
 import { hashTypedData } from "viem";
 import type { z } from "zod";
 import {
+  type ApprovalRequest,
   type DecidedIntent,
   type Reason,
   reasonWords,
@@ -21,8 +22,10 @@ import { changeUsage, readStanding, situationOf } from "./standing";
 const hasApproval = ({ approval }: StoredIntent): boolean => approval !== undefined;
 
 /** For whoever has the link. It leaves out the receipt, which is the agent's to use. */
-export async function getApproval(id: string): Promise<DecidedIntent> {
-  return { ...presentIntent(await expireIfDue(await readIntent(id, hasApproval))), receipt: undefined };
+export async function getApproval(id: string): Promise<ApprovalRequest> {
+  const intent = presentIntent(await expireIfDue(await readIntent(id, hasApproval)));
+  const shown = await db().approval.findUnique({ where: { id }, select: { arguments: true } });
+  return { ...intent, receipt: undefined, arguments: shown?.arguments ?? undefined };
 }
 
 export async function review(
@@ -116,6 +119,7 @@ export const expireApprovalsJob: Job = {
   async run() {
     const late = await db().approval.findMany({
       where: { open: true, expiresAt: { lte: new Date() } },
+      select: { id: true },
       take: 1_000,
     });
     for (const { id } of late) await expireIfDue(await readIntent(id));

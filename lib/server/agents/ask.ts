@@ -1,7 +1,8 @@
 import { randomBytes } from "node:crypto";
 import { MAX_CALLS_PER_MINUTE } from "@/lib/core/agents/grant";
 import { approvalPath, type DecidedIntent, type IntentRequest, reasonWords } from "@/lib/core/agents/intent";
-import { decide } from "@/lib/core/agents/policy";
+import { decide, lapseOf } from "@/lib/core/agents/policy";
+import { toolFacts } from "@/lib/core/agents/tool-call";
 import { SealstoneError } from "@/lib/core/errors";
 import { isoTime } from "@/lib/core/text/format";
 import { canonicalHash } from "@/lib/core/values/canonical";
@@ -12,6 +13,8 @@ import { spendQuota } from "../platform/http/quota";
 import { config } from "../platform/settings/config";
 import { tellOwner } from "./approvals";
 import { presentIntent, recordDecision } from "./intent-store";
+import { changedTools } from "./known-tools";
+import { resumed } from "./resume";
 import { changeUsage, dayOf, readStanding, situationOf } from "./standing";
 
 /** Denials are logged too, so without this a looping agent could fill the disk. */
@@ -22,7 +25,7 @@ const UNGRANTED = { name: "intents of keys with no grant", limit: 60, seconds: 6
 export async function askIntent(
   account: Hex,
   keyId: string,
-  { audience, nonce, ...intent }: IntentRequest,
+  { audience, nonce, resume, ...intent }: IntentRequest,
 ): Promise<DecidedIntent> {
   const id = `int_${randomBytes(16).toString("hex")}`;
   const intentHash = canonicalHash(intent);
@@ -35,7 +38,15 @@ export async function askIntent(
     if (standing.usage.calls >= HARD_CALLS_PER_MINUTE)
       throw new SealstoneError("RateLimited", reasonWords.RATE_LIMIT);
 
-    const ruling = decide(intent, situationOf(standing, now));
+    const situation = situationOf(standing, now);
+    const ruling = decide(intent, situation);
+    const kept = { audience: audience ?? config().PUBLIC_URL, nonce, grantHash, resumable: resume };
+    const mayResume = resume && ruling.decision !== "ALLOW" && !lapseOf(situation);
+    const earlier = mayResume && (await resumed(keyId, intentHash, kept, now));
+    if (earlier) return earlier;
+
+    const { toolHash } = toolFacts(intent);
+    const changed = toolHash ? await changedTools(keyId, grantHash, { [intent.action]: toolHash }) : [];
     const expiresAt = new Date(now.getTime() + (grant?.approvalSeconds ?? 0) * 1000);
     const requirements = ruling.approvals.map(({ reviewers, threshold }) => ({ reviewers, threshold }));
     const asked = {
@@ -49,7 +60,8 @@ export async function askIntent(
         createdAt: isoTime(now),
         outcome: null,
       },
-      kept: { audience: audience ?? config().PUBLIC_URL, nonce, grantHash },
+      kept,
+      ...(changed.length > 0 && { toolChanged: true as const }),
       ...(requirements.length > 0 && {
         approvalUrl: config().PUBLIC_URL + approvalPath(id),
         approval: { expiresAt: expiresAt.toISOString(), requirements, reviews: [] },
@@ -70,6 +82,6 @@ export async function askIntent(
     if (grant) changeUsage(log, standing, { spends: ruling.spends, calls: 1 });
     return stored;
   });
-  if (decided.approval) await tellOwner(decided);
+  if (decided.approval && decided.id === id) await tellOwner(decided);
   return presentIntent(decided);
 }

@@ -1,11 +1,6 @@
 import { hashTypedData } from "viem";
 import type { z } from "zod";
-import {
-  type DecidedIntent,
-  type outcomeInput,
-  type remarkInput,
-  reviewTypedData,
-} from "@/lib/core/agents/intent";
+import { type DecidedIntent, type remarkInput, reviewTypedData } from "@/lib/core/agents/intent";
 import { SealstoneError } from "@/lib/core/errors";
 import type { Hex } from "@/lib/core/values/hash";
 import type { Account } from "../accounts/auth";
@@ -23,26 +18,6 @@ export function ownedBy({ address, key }: Account): (intent: StoredIntent) => bo
   return ({ account, keyId }) => account === address && (!key || key.id === keyId);
 }
 
-export function reportOutcome(
-  caller: Account,
-  id: string,
-  { outcome, note }: z.infer<typeof outcomeInput>,
-): Promise<DecidedIntent> {
-  return withLog(caller.address, async (log) => {
-    const intent = await readIntent(id, ownedBy(caller));
-    if (intent.outcome === outcome) return presentIntent(intent);
-    if (intent.outcome)
-      throw new SealstoneError("Conflict", `This intent's outcome is already logged as ${intent.outcome}.`);
-    if (intent.decision !== "ALLOW")
-      throw new SealstoneError("Conflict", "This intent was not allowed, so it has no outcome.");
-    log.add("outcome", { intentId: id, outcome, note });
-    // What the grant would have refused earns no trust.
-    if (outcome === "failure" || !intent.wouldHave)
-      changeUsage(log, await readStanding(intent.keyId, log.now), { outcome });
-    return presentIntent(updateIntent(log, { ...intent, outcome }));
-  });
-}
-
 export function remark(
   owner: Account,
   id: string,
@@ -53,7 +28,7 @@ export function remark(
     log.add(kind, { intentId: id, text });
     // Contesting a denial is no mark against the agent.
     if (kind === "note" || intent.decision !== "ALLOW" || intent.kept.contested) return presentIntent(intent);
-    changeUsage(log, await readStanding(intent.keyId, log.now), { outcome: "contested" });
+    changeUsage(log, await readStanding(intent.keyId, log.now), { outcomes: ["contested"] });
     return presentIntent(updateIntent(log, { ...intent, kept: { ...intent.kept, contested: true } }));
   });
 }

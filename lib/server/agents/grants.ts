@@ -16,9 +16,16 @@ import { withLog } from "../audit/log";
 import { db } from "../platform/db/client";
 import { Prisma } from "../platform/db/generated/client";
 import { config } from "../platform/settings/config";
+import { notingTools } from "./known-tools";
 import { readStanding, type Standing } from "./standing";
 
-export async function setGrant(owner: Hex, keyId: string, grant: Grant, signature: Hex): Promise<Agent> {
+export async function setGrant(
+  owner: Hex,
+  keyId: string,
+  grant: Grant,
+  signature: Hex,
+  tools: Record<string, Hex> = {},
+): Promise<Agent> {
   await assertOwnKey(owner, keyId);
   const refuse = (problem: string): SealstoneError => new SealstoneError("InvalidInput", problem);
   if (grant.keyId !== keyId) throw refuse("grant.keyId: This grant is for another key.");
@@ -36,6 +43,8 @@ export async function setGrant(owner: Hex, keyId: string, grant: Grant, signatur
     if (before.grant && Date.parse(before.grant.issuedAt) >= Date.parse(grant.issuedAt))
       throw new SealstoneError("Conflict", "The key has had this grant, or a later one. Sign a new one.");
     log.add("grant.signed", { keyId, keyName: before.name, chainId, grant, grantHash, signature });
+    log.write(notingTools(keyId, grantHash, tools));
+    log.write(Prisma.sql`DELETE FROM "KnownTool" WHERE "keyId" = ${keyId} AND "grantHash" <> ${grantHash}`);
     log.write(Prisma.sql`
       INSERT INTO "Agent" ("keyId", "grant", "grantHash", state, usage)
       VALUES (${keyId}, ${JSON.stringify(grant)}::jsonb, ${grantHash}, 'active', ${JSON.stringify(before.usage)}::jsonb)

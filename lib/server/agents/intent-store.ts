@@ -8,7 +8,7 @@ import { Prisma } from "../platform/db/generated/client";
 
 /** An intent as it is stored: what its key sees, and what later decisions about it need. */
 export interface StoredIntent extends DecidedIntent {
-  kept: { audience: string; nonce?: string; grantHash: Hex | null; contested?: boolean };
+  kept: { audience: string; nonce?: string; grantHash: Hex | null; contested?: boolean; resumable?: boolean };
 }
 
 export function presentIntent(stored: StoredIntent): DecidedIntent {
@@ -33,14 +33,18 @@ export function updateIntent(log: LogWriter, intent: StoredIntent): StoredIntent
   return intent;
 }
 
-/** Gives an intent a decision, with its receipt and its entry in the log. */
-export async function recordDecision(
-  log: LogWriter,
-  asked: Omit<StoredIntent, keyof Ruling>,
-  { decision, reason, limit, used, trace, wouldHave }: Ruling,
-  urgent = false,
-): Promise<{ intent: StoredIntent; seq: number }> {
-  const { id, account, keyId, intent, intentHash, kept } = asked;
+export function receiptOf(
+  {
+    id,
+    account,
+    keyId,
+    intentHash,
+    kept,
+    decision,
+    reason,
+  }: Omit<StoredIntent, keyof Ruling> & Pick<Ruling, "decision" | "reason">,
+  now: Date,
+): Promise<string> {
   const claims = {
     aud: kept.audience,
     nonce: kept.nonce,
@@ -51,11 +55,22 @@ export async function recordDecision(
     decision,
     reason,
   };
-  const receipt = await signReceipt(claims, log.now);
+  return signReceipt(claims, now);
+}
+
+/** Gives an intent a decision, with its receipt and its entry in the log. */
+export async function recordDecision(
+  log: LogWriter,
+  asked: Omit<StoredIntent, keyof Ruling>,
+  { decision, reason, limit, used, trace, wouldHave }: Ruling,
+  urgent = false,
+): Promise<{ intent: StoredIntent; seq: number }> {
+  const { id, keyId, intent, intentHash, kept, toolChanged } = asked;
+  const receipt = await receiptOf({ ...asked, decision, reason }, log.now);
   const ruling = { decision, reason, limit, used, wouldHave, receipt };
   const seq = log.add(
     "decision",
-    { intentId: id, keyId, grantHash: kept.grantHash, intent, intentHash, ...ruling },
+    { intentId: id, keyId, grantHash: kept.grantHash, intent, intentHash, toolChanged, ...ruling },
     urgent,
   );
   return { intent: { ...asked, ...ruling, trace }, seq };

@@ -72,16 +72,16 @@ export function situationOf({ grant, state, usage, callsThisRun }: Standing, now
 interface UsageChange {
   spends?: bigint;
   calls?: number;
-  outcome?: Parameters<typeof afterOutcome>[1];
+  outcomes?: Parameters<typeof afterOutcome>[1][];
 }
 
 /** Also logs a change of tier, whether an outcome or idleness caused it. */
 export function changeUsage(
   log: LogWriter,
   { keyId, usage }: Standing,
-  { spends = 0n, calls = 0, outcome }: UsageChange,
+  { spends = 0n, calls = 0, outcomes = [] }: UsageChange,
 ): void {
-  const trust = outcome ? afterOutcome(usage.trust, outcome, log.now) : usage.trust;
+  const trust = outcomes.reduce((before, outcome) => afterOutcome(before, outcome, log.now), usage.trust);
   const score = scoreAt(trust, log.now);
   const tier = tierOf(score);
   if (tier !== usage.tier) log.add("tier.changed", { keyId, from: usage.tier, to: tier, score }, true);

@@ -1,7 +1,8 @@
-import { decidedIntentSchema, outcomeInput } from "@/lib/core/agents/intent";
+import { type DecidedIntent, decidedIntentSchema, outcomeInput } from "@/lib/core/agents/intent";
+import { isSealstoneError } from "@/lib/core/errors";
 import { idParams } from "@/lib/core/values/schemas";
 import { scoped } from "@/lib/server/agents/auth";
-import { reportOutcome } from "@/lib/server/agents/follow-ups";
+import { reportOutcomes } from "@/lib/server/agents/outcomes";
 import { route } from "@/lib/server/platform/http/route";
 
 export const POST = route({
@@ -10,5 +11,9 @@ export const POST = route({
   params: idParams,
   body: outcomeInput,
   response: decidedIntentSchema,
-  handle: ({ caller, params, body }) => reportOutcome(caller, params.id, body),
+  async handle({ caller, params, body }) {
+    const [answer] = await reportOutcomes(caller, [{ id: params.id, ...body }]);
+    if (isSealstoneError(answer)) throw answer;
+    return answer as DecidedIntent;
+  },
 });

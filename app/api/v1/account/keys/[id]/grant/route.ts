@@ -1,4 +1,5 @@
 import { agentSchema, signedGrantInput } from "@/lib/core/agents/grant";
+import { toolHashesInput } from "@/lib/core/agents/tool-call";
 import { idParams } from "@/lib/core/values/schemas";
 import { signedIn } from "@/lib/server/accounts/auth";
 import { setGrant } from "@/lib/server/agents/grants";
@@ -9,7 +10,9 @@ export const PUT = route({
   auth: signedIn,
   quota: { name: "new grants", limit: 500, seconds: 86_400 },
   params: idParams,
-  body: signedGrantInput,
+  body: signedGrantInput.extend({ tools: toolHashesInput.optional() }),
+  maxBodyBytes: 1024 ** 2,
   response: agentSchema,
-  handle: ({ caller, params, body }) => setGrant(caller.address, params.id, body.grant, body.signature),
+  handle: ({ caller, params, body }) =>
+    setGrant(caller.address, params.id, body.grant, body.signature, body.tools),
 });
