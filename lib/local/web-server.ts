@@ -15,6 +15,9 @@ const HEALTH_PATIENCE_MS = 30_000;
 /** Longer than a load balancer keeps an idle connection, or it sends a request into one that is closing. */
 const START = ["start", "--keepAliveTimeout", "75000"];
 
+/** Twice the default, so that most of a large request's objects die before they are copied. */
+const YOUNG_SPACE = "--max-semi-space-size=32";
+
 interface Address {
   host: string;
   port: number;
@@ -71,7 +74,7 @@ export async function startWebServer(
     {
       name: "The web server",
       command: process.execPath,
-      args: [next, ...(dev ? ["dev"] : START), "--hostname", host, "--port", String(port)],
+      args: [YOUNG_SPACE, next, ...(dev ? ["dev"] : START), "--hostname", host, "--port", String(port)],
       cwd: root,
       // A line for each request would push the address off a terminal.
       env: {

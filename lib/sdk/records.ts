@@ -23,7 +23,7 @@ import { callApi, type CallOptions, create } from "./http";
 /** Well below the route's limit, because a character can take three bytes. */
 const REQUEST_CHARACTERS = 2 * 1024 ** 2;
 /** The site hashes one part while its database saves another, and a third is on its way. */
-const PARTS_AHEAD = 3;
+const PARTS_AHEAD = 4;
 const SENDING_MS = 3;
 
 /** Schemas and records. Creating a record needs an API key with the scope `records`. */

@@ -69,23 +69,28 @@ export function standardizeInputs(
   { whole, order }: { whole: boolean; order?: DateOrder },
   standardize = standardizeValue,
 ): Values {
-  const given = new Map(Object.entries(inputs));
-  const values: [string, Value][] = [];
+  const values: Values = {};
   const problems: string[] = [];
   for (const field of fields) {
     try {
-      const value = standardize(field, given.get(field.name), order);
-      if (value !== undefined) values.push([field.name, value]);
+      const value = standardize(
+        field,
+        Object.hasOwn(inputs, field.name) ? inputs[field.name] : undefined,
+        order,
+      );
+      if (value !== undefined) values[field.name] = value;
       else if (whole && field.mandatory) problems.push(`${field.name}: ${EMPTY_MANDATORY}`);
     } catch (error) {
       problems.push(`${field.name}: ${messageOf(error)}`);
     }
-    given.delete(field.name);
   }
-  for (const name of given.keys()) problems.push(`The schema has no field ${quote(name)}.`);
-  if (whole && values.length + problems.length === 0) problems.push("Give at least one field a value.");
+  for (const name of Object.keys(inputs))
+    if (!fields.some((field) => field.name === name))
+      problems.push(`The schema has no field ${quote(name)}.`);
+  if (whole && problems.length === 0 && Object.keys(values).length === 0)
+    problems.push("Give at least one field a value.");
   if (problems.length > 0) throw new SealstoneError("InvalidInput", problems.slice(0, 20).join("\n"));
-  return Object.fromEntries(values);
+  return values;
 }
 
 /** Only a public date can end a record: every disclosure must show it. */

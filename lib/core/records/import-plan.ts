@@ -80,11 +80,11 @@ export async function planImport(
   const width = widthOf(table.header.names);
   await forEachPaced(rows.length, (index) => {
     report(READING + ((1 - READING) * index) / rows.length);
-    const { problems, ...row } = readRow(rows[index] as Row, columns, table, width);
+    const { line, inputs, changes, problems } = readRow(rows[index] as Row, columns, table, width);
     plan.problems.push(...problems);
     if (problems.length > 0) return void plan.badRows++;
-    plan.rows.push(row);
-    distinct.add(JSON.stringify(row.inputs));
+    plan.rows.push(changes ? { line, inputs, changes } : { line, inputs });
+    distinct.add(JSON.stringify(inputs));
   });
 
   noteUnusedColumns(table, rows, fields);

@@ -39,7 +39,10 @@ export async function delimitedRows(text: string, separator: string, effort: Eff
       return null;
     };
     try {
-      parse(text.slice(start, end), { ...options, on_record: take });
+      const piece = text.slice(start, end);
+      // With no quotation mark there is nothing to parse, and splitting is ten times as fast.
+      if (ltrim || piece.includes('"')) parse(piece, { ...options, on_record: take });
+      else for (const row of piece.replace(/\n$/, "").split("\n")) take(row.split(separator));
       [start, size] = [end, PIECE];
     } catch (cause) {
       if (end === text.length || size > MAX_RECORD)

@@ -1,4 +1,4 @@
-import { createHmac, hkdfSync } from "node:crypto";
+import { createHmac, createSecretKey, hkdfSync, type KeyObject } from "node:crypto";
 import { SealstoneError } from "@/lib/core/errors";
 import { db } from "./db/client";
 import { config } from "./settings/config";
@@ -19,9 +19,21 @@ export function serverKey(purpose: string): Buffer {
   return keys().get(purpose) as Buffer;
 }
 
+const keyObjects = singleton("server-key-objects", () => new Map<string, KeyObject>());
+
+/** The same key, for work on every row: Node would otherwise copy the bytes into such an object at each use. */
+export function serverKeyObject(purpose: string): KeyObject {
+  const key = keyObjects().get(purpose) ?? createSecretKey(serverKey(purpose));
+  keyObjects().set(purpose, key);
+  return key;
+}
+
 /** 128 bits that only this site can work out from the values. */
 export function keyedHash(purpose: string, ...values: unknown[]): string {
-  return createHmac("sha256", serverKey(purpose)).update(JSON.stringify(values)).digest("hex").slice(0, 32);
+  return createHmac("sha256", serverKeyObject(purpose))
+    .update(JSON.stringify(values))
+    .digest("hex")
+    .slice(0, 32);
 }
 
 /** Whether the stored keyed hashes were made with this instance's secret. With another, none would be found. */

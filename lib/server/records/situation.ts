@@ -21,8 +21,8 @@ export async function situationOfRecord(
   view: ChainView,
 ): Promise<Situation> {
   const { matching_conditions: conditions, metadatum_definitions: fields } = await getSchema(schemaId);
-  const record = await db().record.findUniqueOrThrow({ where: { id }, include: { keys: true } });
-  const keys = record.keys.map(({ key }) => key);
+  const record = await db().record.findUniqueOrThrow({ where: { id } });
+  const keys = (await db().recordKey.findMany({ where: { recordId: id } })).map(({ key }) => key);
   const isSearchable = (name: string): boolean => fields[name]?.publication_flag === "searchable";
   if (keys.length === 0 || !fieldsIn(conditions).every(isSearchable)) return { standing: null, file: null };
 

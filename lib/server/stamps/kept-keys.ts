@@ -1,7 +1,7 @@
 import { createCipheriv } from "node:crypto";
 import type { StampHasher } from "@/lib/core/stamps/stamp-hashing";
 import type { Hex } from "@/lib/core/values/hash";
-import { serverKey } from "../platform/server-key";
+import { serverKeyObject } from "../platform/server-key";
 import { config } from "../platform/settings/config";
 
 // The key of an account's stamp is kept, so that its issuer can revoke by signing in. It is encrypted with
@@ -22,5 +22,5 @@ export function openKey(sealed: Uint8Array | null, nullifier: Hex, hasher: Stamp
 
 function crypt(bytes: Uint8Array, nullifier: Hex): Buffer {
   const nonce = Buffer.from(nullifier.slice(2, 34), "hex");
-  return createCipheriv("aes-256-ctr", serverKey("stamp keys"), nonce).update(bytes);
+  return createCipheriv("aes-256-ctr", serverKeyObject("stamp keys"), nonce).update(bytes);
 }

@@ -1,0 +1,5 @@
+-- DropForeignKey
+ALTER TABLE "Record" DROP CONSTRAINT "Record_id_fkey";
+
+-- DropForeignKey
+ALTER TABLE "RecordKey" DROP CONSTRAINT "RecordKey_recordId_fkey";
