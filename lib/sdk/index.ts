@@ -27,6 +27,8 @@ export { type FullDisclosure, parseDisclosure } from "@/lib/core/records/disclos
 export type { FoundRecord, ImportedRecord, RecordReceipt } from "@/lib/core/records/requests";
 export type { RecordSchema, SchemaInput } from "@/lib/core/records/schema";
 export type { StampReceipt } from "@/lib/core/stamps/stamp";
+export type { SpanData } from "@/lib/core/traces/span";
+export { type KeptTrace, proveSpan, type SpanProof } from "@/lib/core/traces/trace-tree";
 export { packAsic } from "@/lib/core/witnesses/pack-asic";
 export { certify, type CertifyItem, type CertifyOptions, type Wallet } from "./certify";
 export { type ProofQuery, SealstoneClient, type StampOptions, type WaitOptions } from "./client";
@@ -39,5 +41,6 @@ export type { Draft, FileSource } from "./messages/send";
 export { Records } from "./records";
 export { BatchingStamper, type StamperOptions } from "./stamper";
 export { type GuardedTools, guardTools, type GuardToolsOptions } from "./tools/guard-tools";
+export { SealstoneSpanExporter, type SpanExporterOptions } from "./traces/exporter";
 export { publish, type UploadOptions } from "./upload";
 export * from "./verify";

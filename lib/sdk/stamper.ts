@@ -17,6 +17,8 @@ export interface StamperOptions {
   maxQueued?: number;
   /** After three failures in a row, nothing is sent for this long. 30 seconds unless given. */
   coolDownMs?: number;
+  /** In Node, a wait does not keep the program running. Call `close` before it ends. */
+  unref?: boolean;
   secret?: string;
   unlisted?: boolean;
 }
@@ -86,6 +88,7 @@ export class BatchingStamper {
       this.#timer = undefined;
       void this.flush();
     }, ms);
+    if (this.#options.unref) this.#timer.unref?.();
   }
 
   async #drain(): Promise<void> {

@@ -20,6 +20,7 @@ export {
   type EvidenceVerification,
   verifyEvidence,
 } from "@/lib/chain/verifier/verify-evidence";
+export { type SpanQuestion, type SpanVerification, verifySpan } from "@/lib/chain/verifier/verify-span";
 export {
   type TimestampQuestion,
   type TimestampVerification,

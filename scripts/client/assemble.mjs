@@ -24,9 +24,9 @@ export async function assembleClient(folder) {
     name: "sealstone-client",
     description: "Sealstone's SDK, verifier and command line, without the server.",
     ...{ version, license, type, engines, bin, exports, dependencies },
-    // For the type of the wallet that `certify` takes.
-    peerDependencies: { viem: `^${parseInt(viem)}` },
-    peerDependenciesMeta: { viem: { optional: true } },
+    // viem is for the type of the wallet that `certify` takes.
+    peerDependencies: { ...manifest.peerDependencies, viem: `^${parseInt(viem)}` },
+    peerDependenciesMeta: { ...manifest.peerDependenciesMeta, viem: { optional: true } },
   };
   writeFileSync(path.join(folder, "package.json"), JSON.stringify(client, null, 2));
   writeFileSync(path.join(folder, "THIRD-PARTY-NOTICES.txt"), noticesOf(inputs));
