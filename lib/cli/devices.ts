@@ -17,7 +17,7 @@ import { accountFor } from "./wallet";
 
 export type DeviceOptions = CommonOptions & { rpc?: string };
 
-const deviceFile = (): string =>
+export const deviceFile = (): string =>
   process.env.SEALSTONE_DEVICE || path.join(homedir(), ".config/sealstone/device.json");
 
 export async function openMessenger(options: DeviceOptions): Promise<Messenger> {

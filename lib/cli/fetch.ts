@@ -25,6 +25,8 @@ interface FetchOptions extends CommonOptions, HashOptions {
   issuer?: string;
   proof?: string;
   marked?: boolean;
+  /** Reads no bundle that was saved earlier. */
+  ignoresSaved?: boolean;
 }
 
 type Got = Pick<Proof, "id" | "verdict" | "final"> & { content: Blob | string };
@@ -95,7 +97,7 @@ function refuse(message: string): never {
 /** These are of a proof's own hash, and a record's hash is not its file's. */
 const isStandard = (format: Format): boolean => format !== "bundle" && format !== "pdf";
 
-async function findProof(
+export async function findProof(
   client: SealstoneClient,
   hashed: Hashed,
   entries: JournalEntry[],
@@ -142,18 +144,18 @@ async function ownProof(
   client: SealstoneClient,
   input: Hashed,
   entries: JournalEntry[],
-  { out }: FetchOptions,
+  { out, ignoresSaved }: FetchOptions,
 ): Promise<Proof | undefined> {
   for (const entry of entries.toReversed()) {
     const proof = await proofOfEntry(client, entry);
     if (proof) return proof;
   }
-  const bundle = (await savedBundle(input, out))?.bundle;
+  const bundle = ignoresSaved ? undefined : (await savedBundle(input, out))?.bundle;
   if (bundle?.kind !== "stamp" || bundle.hash !== input.hash) return undefined;
   return stampOfLeaf(client, input.hash, bundle.batch.nullifier);
 }
 
-async function download(
+export async function download(
   client: SealstoneClient,
   { id }: Proof,
   { file, hash, size, bare }: Hashed,

@@ -46,7 +46,7 @@ export async function send(file: string | undefined, options: SendOptions): Prom
   if (message.deliveries.some(({ state }) => state === "no-devices")) process.exitCode = exitStatus.no;
 }
 
-async function sourceOf(file: string): Promise<FileSource> {
+export async function sourceOf(file: string): Promise<FileSource> {
   const { size } = await stat(file).catch((cause: unknown) => Promise.reject(unreadableFile(file, cause)));
   if (size > MAX_FILE_BYTES)
     throw new SealstoneError("TooLarge", `A file has at most 256 MiB, and ${file} is larger.`);
@@ -54,7 +54,7 @@ async function sourceOf(file: string): Promise<FileSource> {
 }
 
 /** The bundle of the file's leading proof on the site. */
-async function bundleFor(client: SealstoneClient, file: string): Promise<Bundle | undefined> {
+export async function bundleFor(client: SealstoneClient, file: string): Promise<Bundle | undefined> {
   const { proofs } = await client.verify((await hashFile(file)).hash);
   const proof = proofs.find(({ kind, existedAt }) => kind !== "record" && existedAt);
   report(
