@@ -15,7 +15,7 @@ export interface GrantDraft {
 
 const text = (value?: string | number): string => `${value ?? ""}`;
 
-export function draftOf(rules: Rules): GrantDraft {
+export function draftOf(rules: Rules, days = 30): GrantDraft {
   return {
     allow: rules.allow.map(({ action, target = "*", ceiling }) => ({
       action,
@@ -37,7 +37,7 @@ export function draftOf(rules: Rules): GrantDraft {
       ...{
         approvalMinutes: text((rules.approvalSeconds ?? 3_600) / 60),
         agent: text(rules.agent),
-        days: "30",
+        days: text(days),
         mode: rules.mode ?? "enforce",
       },
     },

@@ -11,6 +11,7 @@ import { useSigner } from "@/lib/browser/wallet/use-signer";
 import type { ApiKey } from "@/lib/core/accounts/api-key";
 import { type Agent, grantTypedData, MAX_RULES } from "@/lib/core/agents/grant";
 import { ruleSets } from "@/lib/core/agents/rule-sets";
+import { SUGGESTED_DAYS, suggestedRules, type Suggestion, toolHashesOf } from "@/lib/core/agents/suggestion";
 import { TIERS } from "@/lib/core/agents/trust";
 import { draftOf, type GrantDraft, grantOf } from "./grant-draft";
 
@@ -31,25 +32,31 @@ function bind<Row>(row: Row, change: (part: Partial<Row>) => void) {
 export function GrantForm({
   keys,
   agents,
+  suggestion,
   onSigned,
 }: {
   keys: ApiKey[];
   agents: Agent[];
+  suggestion?: Suggestion;
   onSigned: () => void;
 }): ReactNode {
   const { address = "" } = useAccount();
   const [{ chainId }, signer] = [useSiteConfig(), useSigner()];
   const starts = new Map([
-    ...Object.entries(ruleSets).map(([name, rules]) => [name, rules([address])] as const),
-    ...agents.map(({ name, grant }) => [`The grant of “${name}”`, grant] as const),
+    ...(suggestion
+      ? [["The link’s draft", draftOf(suggestedRules(suggestion, [address]), SUGGESTED_DAYS)] as const]
+      : []),
+    ...Object.entries(ruleSets).map(([name, rules]) => [name, draftOf(rules([address]))] as const),
+    ...agents.map(({ name, grant }) => [`The grant of “${name}”`, draftOf(grant)] as const),
   ]);
-  const [draft, setDraft] = useState(() => draftOf(ruleSets["Release pipeline"]([address])));
+  const [draft, setDraft] = useState([...starts.values()][0] as GrantDraft);
   const change = (part: Partial<GrantDraft>): void => setDraft({ ...draft, ...part });
   const limit = bind(draft.limits, (part) => change({ limits: { ...draft.limits, ...part } }));
   const sign = useWork(async (keyId: string) => {
     const grant = grantOf(keyId, draft);
     const signature = await signer.signTypedData(grantTypedData(chainId, grant));
-    await callSite(`/account/keys/${keyId}/grant`, { method: "PUT", body: { grant, signature } });
+    const tools = suggestion && toolHashesOf(suggestion);
+    await callSite(`/account/keys/${keyId}/grant`, { method: "PUT", body: { grant, signature, tools } });
     onSigned();
   });
 
@@ -61,13 +68,12 @@ export function GrantForm({
   return (
     <form onSubmit={onSubmit} className="space-y-4">
       <div className="grid gap-4 sm:grid-cols-2">
-        <Select name="key" label="For the key" hint="It replaces any grant that the key has.">
+        <Select name="key" label="For the key" required hint="It replaces any grant that the key has.">
+          {/* A link must not replace the grant of whichever key comes first. */}
+          {suggestion && <option value="">Choose a key</option>}
           <Options words={Object.fromEntries(keys.map(({ id, name, hint }) => [id, `${name} …${hint}`]))} />
         </Select>
-        <Select
-          label="Start from"
-          onChange={({ target }) => setDraft(draftOf(starts.get(target.value) ?? { allow: [] }))}
-        >
+        <Select label="Start from" onChange={({ target }) => setDraft(starts.get(target.value) ?? draft)}>
           <Options words={Object.fromEntries([...starts.keys()].map((name) => [name, name]))} />
         </Select>
       </div>

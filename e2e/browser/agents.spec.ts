@@ -5,6 +5,7 @@ import { expect } from "@playwright/test";
 import { actor } from "../support/actor";
 import { download, open, press, signInOn, test } from "../support/browser-test";
 import { sealstone } from "../support/cli";
+import { caller } from "../support/session";
 
 function runAgent(env, ...invoices) {
   const child = spawn(process.execPath, ["examples/payments-agent.mjs", ...invoices], { env });
@@ -78,4 +79,35 @@ test("an agent pays within its grant, is stopped in a loop, and waits for two of
     ]);
     expect(status, stdout).toBe(0);
   }).toPass({ intervals: [2_000] });
+
+  // The owner signs the draft of `mcp suggest`, on a phone, and with one change.
+  const server = [process.execPath, "bin/sealstone.mjs", "mcp", "serve"];
+  const { link, toolHashes } = JSON.parse(
+    (await sealstone(["mcp", "suggest", "--json", "--", ...server], { env })).stdout,
+  );
+  await open(page, "/account#grant=cut");
+  await expect(page.getByText("cut short or damaged")).toBeVisible();
+  await page.getByText("New key").click();
+  await page.getByLabel("What the key is for").fill("Tools");
+  await press(page, "Create the key");
+  const agentCall = caller(site.url, {
+    authorization: `Bearer ${await page.getByText(/^ssk_/).innerText()}`,
+  });
+  await open(page, "/agents");
+  await open(page, link);
+  await expect(page.getByText("This draft came from a link")).toBeInViewport();
+  await expect(page.getByLabel("Reviewers’ addresses").first()).toHaveValue(owner);
+  await expect(page.getByLabel("For the key")).toHaveValue("");
+  const key = page.getByLabel("For the key");
+  await key.selectOption({ label: await key.getByRole("option", { name: "Tools" }).innerText() });
+  await page.getByRole("group", { name: "Allowed action 1" }).getByLabel("Target").fill("/deeds/*");
+  await press(page, "Sign the grant");
+  await expect(page.getByText("This draft came from a link")).toBeHidden();
+  const decisionOn = async (action, target) =>
+    (await agentCall("POST", "/intents", { action, target })).body.decision;
+  expect(await decisionOn("mcp.verify", "/deeds/a")).toBe("ALLOW");
+  expect(await decisionOn("mcp.verify", "/other")).toBe("DENY");
+  expect(await decisionOn("mcp.send_message", "")).toBe("APPROVAL_REQUIRED");
+  const tools = { ...toolHashes, "mcp.stamp": toolHashes["mcp.verify"] };
+  expect((await agentCall("POST", "/intents/tools", { tools })).body.changed).toEqual(["mcp.stamp"]);
 });
