@@ -9,7 +9,7 @@ const config = {
     "lib/cli/{main,needs-server}.ts",
     "lib/local/process-lock.d.mts",
     "lib/sdk/{index,verify}.ts",
-    "scripts/{start.mjs,client/nothing.mjs,contracts/solc.ts}",
+    "scripts/{start.mjs,client/nothing.mjs,client/mcp-shims.mjs,contracts/solc.ts}",
     "scripts/released/surface/print-from-source.ts",
   ],
   // A package of its own, which runs from a copy.
@@ -30,6 +30,8 @@ const config = {
     ...["@foundry-rs/anvil", "@foundry-rs/forge", "solc", "dejavu-fonts-ttf", "@fontsource/noto-emoji"],
     /^@fontsource-variable\//,
     ...["@openzeppelin/contracts", "@safe-global/safe-contracts"],
+    // A test starts it by its path.
+    "@modelcontextprotocol/server-filesystem",
     // arbundles imports it without declaring it.
     "axios",
   ],

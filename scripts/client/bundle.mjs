@@ -26,15 +26,20 @@ const withoutServer = {
 
 /** Builds the command and the SDK into a package's folder. Returns the files that went in, and what stays imported. */
 export async function bundleClient(folder) {
-  const common = { absWorkingDir: root, external, metafile: true, logLevel: "warning" };
+  // This saves a third of the size. Names stay, so that a stack trace can be read.
+  const minified = { minifyWhitespace: true, minifySyntax: true };
+  const common = { absWorkingDir: root, external, metafile: true, logLevel: "warning", ...minified };
   const results = await Promise.all([
     build({
       ...cliOptions,
       ...common,
       outdir: path.join(folder, "dist/cli"),
       plugins: [withoutServer],
-      // This saves a third of the command's size. Names stay, so that a stack trace can be read.
-      ...{ minifyWhitespace: true, minifySyntax: true },
+      alias: {
+        ...cliOptions.alias,
+        "@modelcontextprotocol/client/_shims": "./scripts/client/mcp-shims.mjs",
+        "@modelcontextprotocol/server/_shims": "./scripts/client/mcp-shims.mjs",
+      },
     }),
     build({
       ...common,

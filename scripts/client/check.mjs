@@ -42,6 +42,9 @@ export async function checkInstalledClient(cwd) {
       timeout: 60_000,
     });
   assert.equal(run(installed, "--help").stdout, run(root, "--help").stdout);
+  // One command lists the other's tools, so both halves of the MCP SDK run as they were bundled.
+  const serve = ["node", path.join(installed, manifest.bin.sealstone), "mcp", "serve"];
+  assert.match(run(installed, "mcp", "suggest", "--", ...serve).stdout, /allowed +mcp\.verify/);
   for (const args of SERVER_COMMANDS) {
     const { status, stderr } = run(installed, ...args);
     assert.match(stderr, /^This command needs the server.*Install the package sealstone.*\n$/);
