@@ -11,6 +11,7 @@ const benches: Record<string, () => Promise<{ run: () => Promise<Figure[]> }>> =
   tables: () => import("./tables"),
   certificates: () => import("./certificates"),
   agents: () => import("./agents"),
+  gate: () => import("./gate"),
   messages: () => import("./messages"),
   verifying: () => import("./verifying"),
   crowds: () => import("./crowds"),

@@ -75,7 +75,7 @@ export function targetAndAmount(
   // A server may take a tool's name in any case, as a grant does.
   const name = Object.hasOwn(mapping, call.tool)
     ? call.tool
-    : Object.keys(mapping).find((key) => folded(key) === folded(call.tool));
+    : Object.keys(mapping).find((key) => loosely(key) === loosely(call.tool));
   const { target, amount, decimals = 0 } = name === undefined ? {} : (mapping[name] ?? {});
   return {
     target: target && targetOf(valueAt(call.arguments, target), target),
@@ -83,7 +83,8 @@ export function targetAndAmount(
   };
 }
 
-const folded = (name: string): string => name.toUpperCase().toLowerCase();
+/** A name as the least strict server reads it. Go ignores case, even that of `ſ`, and C ends a text at a zero. */
+export const loosely = (name: string): string => name.replace(/\0.*/s, "").trim().toUpperCase().toLowerCase();
 
 function refuse(path: string, problem: string): never {
   throw new SealstoneError("InvalidInput", `The argument ${quote(path)} ${problem}`);
@@ -92,7 +93,7 @@ function refuse(path: string, problem: string): never {
 function valueAt(given: unknown, path: string): unknown {
   return path.split(".").reduce((value, key) => {
     if (typeof value !== "object" || value === null) return undefined;
-    const twin = Object.keys(value).find((other) => other !== key && folded(other) === folded(key));
+    const twin = Object.keys(value).find((other) => other !== key && loosely(other) === loosely(key));
     if (twin) refuse(path, `is also spelled ${quote(twin)}, which some servers take for it.`);
     return Object.hasOwn(value, key) ? Reflect.get(value, key) : undefined;
   }, given);
