@@ -30,6 +30,8 @@ const config = {
     ...["@foundry-rs/anvil", "@foundry-rs/forge", "solc", "dejavu-fonts-ttf", "@fontsource/noto-emoji"],
     /^@fontsource-variable\//,
     ...["@openzeppelin/contracts", "@safe-global/safe-contracts"],
+    // Tests start it by its path.
+    "@modelcontextprotocol/server-everything",
     // arbundles imports it without declaring it.
     "axios",
   ],

@@ -26,7 +26,11 @@ import { caller, randomAccount } from "../support/session";
 const { url, config } = inject("stack");
 const ann = randomAccount();
 const rulesFor = (reviewer) => ({
-  allow: [{ action: "mcp.*", ceiling: 500 }, { action: "sealstone.*" }],
+  allow: [
+    { action: "mcp.*", ceiling: 500 },
+    { action: "sealstone.messages.*" },
+    { action: "sealstone.audit.read" },
+  ],
   dailyBudget: 10_000,
   approvals: [{ action: "mcp.*", fromAmount: 100, reviewers: [reviewer], threshold: 1 }],
 });
@@ -260,7 +264,7 @@ test("piped calls are answered before the gate ends, and denied without a key or
     run(agent.env),
     run({ SEALSTONE_URL: url }),
     run({ ...agent.env, SEALSTONE_URL: gone.url }),
-    run(agent.env, ["--prefix", "sealstone.remote", "--upstream", gone.url]),
+    run(agent.env, ["--prefix", "mcp.remote", "--upstream", gone.url]),
   ]);
   expect(printed).toEqual(
     ["Echo: hi", "SEALSTONE_API_KEY is not set", "UNREACHABLE", "ECONNREFUSED"].map((text) =>

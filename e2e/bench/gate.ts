@@ -5,7 +5,7 @@ import { everything, gateCommand, stdioClient } from "../support/mcp";
 import { type Figure, seconds, withStack } from "./measure";
 
 const rules = { allow: [{ action: "mcp.*" }], callsPerMinute: 10_000, callsPerRun: 10 ** 6 };
-const [WARM_ROUNDS, ROUNDS, CALLS] = [6, 20, 50];
+const [WARM_ROUNDS, ROUNDS, CALLS] = [6, 12, 50];
 
 async function compare({ url }): Promise<Figure[]> {
   const [asking, calling] = [await newAgent(url, rules), await newAgent(url, rules)];
@@ -27,7 +27,7 @@ async function compare({ url }): Promise<Figure[]> {
     for (let round = -WARM_ROUNDS; round < ROUNDS; round++)
       for (const [at, subject] of subjects.entries()) {
         for (let call = 0; call < CALLS; call++) times[at].push(await seconds(subject));
-        await pause(150);
+        await pause(350);
       }
   } finally {
     await Promise.all([direct.close(), gated.close()]);

@@ -13,7 +13,7 @@ const HAS_GROUPS = process.platform !== "win32";
 const SECRET =
   /^(SEALSTONE_(?!URL$).*|(DELEGATE|ORACLE|ANCHOR|DEMO)_PRIVATE_KEY|(ENCRYPTION|WORKER)_SECRET)$/i;
 
-export function withoutSecrets(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+function withoutSecrets(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
   const key = env.SEALSTONE_API_KEY?.trim();
   const kept = { ...env };
   for (const [name, value] of Object.entries(env))

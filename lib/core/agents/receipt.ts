@@ -32,12 +32,21 @@ export interface ReceiptQuestion {
   allowExpired?: boolean;
 }
 
+let lastKeys: { json: string; keys: ReturnType<typeof createLocalJWKSet> } | undefined;
+
+/** Importing a key costs about as much as checking a signature with it. */
+function keysOf(jwks: JSONWebKeySet): ReturnType<typeof createLocalJWKSet> {
+  const json = JSON.stringify(jwks);
+  if (!lastKeys || lastKeys.json !== json) lastKeys = { json, keys: createLocalJWKSet(jwks) };
+  return lastKeys.keys;
+}
+
 /** Checks a receipt with no network, and returns its claims. A denial has a receipt too, so read `decision`. */
 export async function verifyReceipt(
   receipt: string,
   { jwks, intent, audience, allowExpired }: ReceiptQuestion,
 ): Promise<Receipt> {
-  const { payload } = await jwtVerify<Receipt>(receipt, createLocalJWKSet(jwks), {
+  const { payload } = await jwtVerify<Receipt>(receipt, keysOf(jwks), {
     algorithms: ["EdDSA"],
     audience,
     requiredClaims: ["exp", "intentHash", "decision"],

@@ -4,7 +4,7 @@ import { OUTCOMES_PER_REQUEST } from "@/lib/core/values/limits";
 import { callApi, type ClientOptions } from "../http";
 
 /** The log takes one change at a time, so a report for each call would hold up the next call's decision. */
-const GATHERING_MS = 100;
+const GATHERING_MS = 250;
 
 /** Reports outcomes soon after, several at once. Its timer keeps the process alive until then. */
 export class OutcomeQueue {
