@@ -30,8 +30,8 @@ const config = {
     ...["@foundry-rs/anvil", "@foundry-rs/forge", "solc", "dejavu-fonts-ttf", "@fontsource/noto-emoji"],
     /^@fontsource-variable\//,
     ...["@openzeppelin/contracts", "@safe-global/safe-contracts"],
-    // A test starts it by its path.
-    "@modelcontextprotocol/server-filesystem",
+    // Tests start them by their paths.
+    ...["@modelcontextprotocol/server-everything", "@modelcontextprotocol/server-filesystem"],
     // arbundles imports it without declaring it.
     "axios",
   ],

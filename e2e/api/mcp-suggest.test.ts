@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { createServer } from "node:http";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
@@ -10,6 +10,7 @@ import { suggestionIn } from "@/lib/core/agents/suggestion";
 import { toolHash } from "@/lib/core/agents/tool-call";
 import { signGrant } from "../support/agents";
 import { sealstone } from "../support/cli";
+import { gateCommand, stdioClient } from "../support/mcp";
 import { newAccount } from "../support/session";
 
 const { url } = inject("stack");
@@ -22,7 +23,7 @@ const filesystem = createRequire(import.meta.url).resolve(
 test("the draft for the reference server lets reads through, and holds changes for approval", async () => {
   const folder = mkdtempSync(path.join(tmpdir(), "sealstone-suggest-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
-  const { grant, mapping, link, tools } = JSON.parse(
+  const { grant, mapping, link, tools, toolHashes, configuration } = JSON.parse(
     (await suggest(["--json", "--", process.execPath, filesystem, folder])).stdout,
   );
   expect(
@@ -36,13 +37,23 @@ test("the draft for the reference server lets reads through, and holds changes f
 
   const owner = await newAccount(url, ["intents"]);
   const approvals = grant.approvals.map((rule) => ({ ...rule, reviewers: [owner.address] }));
-  expect((await signGrant(owner, { ...grant, keyId: owner.keyId, approvals })).status).toBe(200);
+  expect((await signGrant(owner, { ...grant, keyId: owner.keyId, approvals }, toolHashes)).status).toBe(200);
   const decisionOn = async (action) => (await owner.call("POST", "/intents", { action })).body.decision;
   expect(await Promise.all(["mcp.read_text_file", "mcp.write_file", "mcp.new"].map(decisionOn))).toEqual([
     "ALLOW",
     "APPROVAL_REQUIRED",
     "DENY",
   ]);
+
+  // The printed line works as it is, and the gate finds each tool as it was signed.
+  const [, , ...words] = configuration.args;
+  const agent = await stdioClient(gateCommand("--deny-changed", ...words), owner.env);
+  onTestFinished(() => agent.close());
+  const file = path.join(folder, "a.txt");
+  expect((await agent.callTool({ name: "list_directory", arguments: { path: folder } })).isError).toBeFalsy();
+  const { content } = await agent.callTool({ name: "write_file", arguments: { path: file, content: "a" } });
+  expect(content[0].text).toContain("/approvals/");
+  expect(existsSync(file)).toBe(false);
 });
 
 test("over HTTP it reads every page, calls nothing, and hashes each tool as it was sent", async () => {
@@ -70,7 +81,8 @@ test("over HTTP it reads every page, calls nothing, and hashes each tool as it w
   onTestFinished(() => void server.close());
   const upstream = `http://127.0.0.1:${server.address().port}`;
   const { toolHashes, leftOut } = JSON.parse(
-    (await suggest(["--json", "--upstream", upstream, "--header", "Authorization: Bearer x"])).stdout,
+    (await suggest(["--json", "--upstream", upstream], { SEALSTONE_MCP_HEADERS: "Authorization: Bearer x" }))
+      .stdout,
   );
   expect(toolHashes["mcp.tool:2042"]).toBe(toolHash(tools[42]));
   expect(leftOut.map(({ name }) => name)).toEqual(tools.slice(50).map(({ name }) => name));

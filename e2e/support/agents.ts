@@ -1,10 +1,10 @@
 import { grantTypedData, reviewTypedData } from "@/lib/sdk";
 import { caller, newAccount } from "./session";
 
-export async function signGrant({ account, session, keyId }, rules) {
+export async function signGrant({ account, session, keyId }, rules, tools = undefined) {
   const grant = { keyId, issuedAt: new Date().toISOString(), expiresAt: "2999-01-01T00:00:00Z", ...rules };
   const request = { grant, signature: await account.signTypedData(grantTypedData(31337, grant)) };
-  return { ...(await session("PUT", `/account/keys/${keyId}/grant`, request)), request };
+  return { ...(await session("PUT", `/account/keys/${keyId}/grant`, { ...request, tools })), request };
 }
 
 /** A new account whose key has a grant of these rules. */

@@ -10,9 +10,8 @@ import { z } from "zod";
 import { MAX_TOOLS } from "@/lib/core/agents/tool-call";
 import { isSealstoneError, messageOf, SealstoneError } from "@/lib/core/errors";
 import manifest from "@/package.json";
+import { type NamedServer, withoutSecrets } from "../mcp/named-server";
 import type { Definition } from "./assess";
-
-export type Upstream = { command: string[] } | { url: URL; headers: Record<string, string> };
 
 // The SDK's own schema would drop and add fields, and the gate hashes a definition as it was sent.
 const pageSchema = z.object({
@@ -21,7 +20,7 @@ const pageSchema = z.object({
 });
 
 /** All of a server's tools. It calls none. */
-export async function listTools(upstream: Upstream): Promise<{ server: string; tools: Definition[] }> {
+export async function listTools(upstream: NamedServer): Promise<{ server: string; tools: Definition[] }> {
   try {
     // Most agents open in the old way, and asking for the new one first would start the server twice.
     const client = await open(upstream, "legacy").catch((error: unknown) => {
@@ -51,7 +50,7 @@ function gaveNoAnswer(error: unknown): boolean {
   return error instanceof SdkError ? silences.includes(error.code) : Object.hasOwn(Object(error), "syscall");
 }
 
-async function open(upstream: Upstream, mode: "legacy" | "auto"): Promise<Client> {
+async function open(upstream: NamedServer, mode: "legacy" | "auto"): Promise<Client> {
   const client = new Client(
     { name: "sealstone", version: manifest.version },
     { versionNegotiation: { mode } },
@@ -65,12 +64,15 @@ async function open(upstream: Upstream, mode: "legacy" | "auto"): Promise<Client
   }
 }
 
-function transportTo(upstream: Upstream): Transport {
+function transportTo(upstream: NamedServer): Transport {
   if ("url" in upstream)
     return new StreamableHTTPClientTransport(upstream.url, { requestInit: { headers: upstream.headers } });
   const [command = "", ...args] = upstream.command;
-  const env = Object.entries(process.env).filter(([name]) => !/^SEALSTONE_/i.test(name));
-  return new StdioClientTransport({ command, args, env: Object.fromEntries(env) as Record<string, string> });
+  return new StdioClientTransport({
+    command,
+    args,
+    env: withoutSecrets(process.env) as Record<string, string>,
+  });
 }
 
 async function allPages(client: Client): Promise<Definition[]> {

@@ -1,19 +1,19 @@
 import { SUGGESTED_DAYS, suggestedRules, suggestionPath, toolHashesOf } from "@/lib/core/agents/suggestion";
 import { SealstoneError } from "@/lib/core/errors";
 import { plural } from "@/lib/core/text/format";
+import { namedServer } from "../mcp/named-server";
 import { type CommonOptions, printJson, printLines } from "../output";
 import { connect } from "../site";
 import { draftGrant } from "./draft";
-import { listTools, type Upstream } from "./list-tools";
+import { listTools } from "./list-tools";
 
 interface SuggestOptions extends CommonOptions {
   upstream?: string;
-  header?: string[];
 }
 
 export async function suggest(command: string[], options: SuggestOptions): Promise<void> {
   const site = connect(options).options.url.replace(/\/+$/, "");
-  const { server, tools: definitions } = await listTools(upstreamOf(command, options));
+  const { server, tools: definitions } = await listTools(namedServer(command, options.upstream));
   const { suggestion, tools, leftOut, mapping } = draftGrant(server, definitions);
   if (tools.length === 0)
     throw new SealstoneError("InvalidInput", "The server lists no tool that a grant could name.");
@@ -76,20 +76,3 @@ const section = (title: string, lines: string[]): string[] =>
 
 const shellWord = (word: string): string =>
   /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
-
-function upstreamOf(command: string[], { upstream, header = [] }: SuggestOptions): Upstream {
-  if (command.length > 0 === (upstream !== undefined))
-    throw new SealstoneError("InvalidInput", "Give either the server's command after --, or --upstream URL.");
-  if (upstream === undefined) return { command };
-  if (!/^https?:\/\//i.test(upstream) || !URL.canParse(upstream))
-    throw new SealstoneError(
-      "InvalidInput",
-      "--upstream takes an address that begins with https:// or http://.",
-    );
-  const headers = header.map((line) => {
-    const [, name, value] = /^([\w-]+):\s*(.*)$/.exec(line.trim()) ?? [];
-    if (!name) throw new SealstoneError("InvalidInput", 'Write a header like "Authorization: Bearer TOKEN".');
-    return [name, value];
-  });
-  return { url: new URL(upstream), headers: Object.fromEntries(headers) };
-}

@@ -8,8 +8,10 @@ export function addServeAndSuggest(mcp: Command): void {
     "mcp suggest -- npx @modelcontextprotocol/server-filesystem ~/work",
     mcp,
   )
-    .option("--upstream <url>", "a server over Streamable HTTP, in place of a command")
-    .option("--header <line>", 'a header for --upstream, as "Name: value"; repeatable', repeated)
+    .option(
+      "--upstream <url>",
+      "a Streamable HTTP server, in place of a command; SEALSTONE_MCP_HEADERS has its headers",
+    )
     .action(async (words, options) => (await import("../mcp-suggest/suggest")).suggest(words, options));
 
   command(
