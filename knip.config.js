@@ -9,6 +9,7 @@ const config = {
     "lib/cli/{main,needs-server}.ts",
     "lib/local/process-lock.d.mts",
     "lib/sdk/{index,verify}.ts",
+    "public/push-worker.js",
     "scripts/{start.mjs,client/nothing.mjs,contracts/solc.ts}",
     "scripts/released/surface/print-from-source.ts",
   ],

@@ -12,6 +12,7 @@ import { createStandIn } from "./arweave/stand-in";
 import { startAnvil } from "./chain/anvil";
 import { setUpContracts } from "./chain/contracts";
 import { keptSecret, packageRoot } from "./files";
+import { startMailbox } from "./mailbox";
 import { closeServer, keptPort, listenOnLoopback } from "./ports";
 import { startPostgres } from "./postgres";
 import { SettingError, StartError } from "./start-error";
@@ -58,6 +59,7 @@ export async function startParts(
     ...database,
     ...chain,
     ...(await startArweave(supervisor, { ...chain, ...given })),
+    ...(await startMail(supervisor, { ...chain, ...given })),
     ...given,
     SEALSTONE_DATA_DIR: supervisor.dataDir,
   };
@@ -161,4 +163,12 @@ async function startArweave(supervisor: Supervisor, settings: Settings): Promise
     ARWEAVE_PAYMENT_URL: url,
     ARWEAVE_LOCAL: "true",
   };
+}
+
+/** Every visitor can read the mailbox, so it serves only the local chain. */
+async function startMail(supervisor: Supervisor, settings: Settings): Promise<Settings> {
+  if (settings.SMTP_URL || settings.CHAIN_ID !== String(foundry.id)) return {};
+  const { smtpUrl, url, stop } = await startMailbox();
+  supervisor.onStop(stop);
+  return { SMTP_URL: smtpUrl, MAILBOX_URL: url, CONFIRMATIONS_PER_DAY: "500" };
 }

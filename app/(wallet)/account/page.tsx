@@ -8,6 +8,7 @@ import { ProfileCard } from "@/components/account/profile-card";
 import { StampsCard } from "@/components/account/stamps-card";
 import { WebhooksCard } from "@/components/account/webhooks-card";
 import { GrantsCard } from "@/components/agents/grants-card";
+import { NotificationsCard } from "@/components/notifications/notifications-card";
 import { PageHeader } from "@/components/ui/page-header";
 import { SignInGate } from "@/components/wallet/sign-in-gate";
 
@@ -21,6 +22,7 @@ export default function AccountPage(): ReactNode {
         <PasskeyCard />
         <ProfileCard />
         <ActivityCard />
+        <NotificationsCard />
         <KeysCard />
         <GrantsCard />
         <WebhooksCard />

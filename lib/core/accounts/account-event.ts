@@ -8,6 +8,7 @@ export const eventLabels = {
   "proof.superseded": "Superseded",
   "proof.confirmed": "Confirmed",
   "proof.contested": "Contested",
+  "proof.disputed": "Another issuer disputes the file",
   "publication.verified": "Published file verified",
   "publication.failed": "Published file did not match",
   "publication.stalled": "A publication is stalled, and needs an admin",

@@ -8,5 +8,6 @@ export const whatRemains = [
   "The trees of batches, which hold only salted hashes.",
   "Messages that you sent, until they expire, with the public keys that check them. Who wrote to whom, and your acknowledgements, stay with the other side.",
   "Your schemas, without your address: other issuers may use them.",
+  "Mails that were sent. A keyed hash of each address that was asked to confirm, so that it can still unsubscribe.",
   "Decisions of admins, other accounts' events, quota counters for up to a day, and the operator's logs and backups.",
 ];

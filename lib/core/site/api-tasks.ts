@@ -9,6 +9,7 @@ export const API_TASKS: { title: string; paths: RegExp }[] = [
   { title: "Put an agent under a grant", paths: /^\/(intents|approvals|audit|account\/agents)|\/grant/ },
   { title: "Send private messages", paths: /^\/(messages|threads|inbox|devices|addresses)/ },
   { title: "Hear of events", paths: /^\/(events|webhooks|account\/events)/ },
+  { title: "Get mail and push notifications", paths: /^\/(mail|account\/notifications)/ },
   { title: "Sign in, and manage keys and your data", paths: /^\/(auth|account)/ },
   { title: "Run the site", paths: /^\/(admin|config|health|metrics|openapi|probe|worker)/ },
 ];

@@ -14,6 +14,7 @@ import { isSignedBy } from "../accounts/signatures";
 import { type LogWriter, withLog } from "../audit/log";
 import { appendEvents } from "../events/append";
 import { atomically, db } from "../platform/db/client";
+import { Prisma } from "../platform/db/generated/client";
 import type { Job } from "../platform/jobs/job";
 import { config } from "../platform/settings/config";
 import { presentIntent, readIntent, recordDecision, type StoredIntent, updateIntent } from "./intent-store";
@@ -66,6 +67,9 @@ export async function review(
       true,
     );
     if (verdict === "reject") return deny(log, intent, "REJECTED");
+    log.write(
+      Prisma.sql`INSERT INTO "Reviewer" (address, owner) VALUES (${reviewer}, ${intent.account}) ON CONFLICT DO NOTHING`,
+    );
     const approvers = approval.reviews.map((it) => it.reviewer);
     return isApproved(approval.requirements, approvers)
       ? decideApproved(log, intent)

@@ -3,6 +3,7 @@ import { readSettings } from "../platform/settings/config";
 import { checkBalances, checkContracts } from "./contracts";
 import { checkDatabase } from "./database";
 import { checkEndpoints } from "./endpoints";
+import { checkMail } from "./mail";
 import { checkPublicAddress } from "./public-address";
 import { checkBucket, checkBundler, checkGateways, checkWindows } from "./storage";
 import { checkWitnesses } from "./witnesses";
@@ -28,6 +29,7 @@ async function checkParts(): Promise<Finding[]> {
     checkWindows,
     checkBucket,
     checkWitnesses,
+    checkMail,
     checkPublicAddress,
   ];
   return (await Promise.all(parts.map((check) => check()))).flat();

@@ -18,8 +18,18 @@ export interface Answer {
   retryAfter?: number;
 }
 
-/** Posts a message as Standard Webhooks describes. It follows no redirect. */
-export async function postWebhook(target: string, message: Message, rules: TargetRules): Promise<Answer> {
+/** Posts a message as Standard Webhooks describes. */
+export function postWebhook(target: string, message: Message, rules: TargetRules): Promise<Answer> {
+  return postGuarded(target, headersOf(message), message.body, rules);
+}
+
+/** Posts to a URL that a user gave, at the very addresses that were checked. It follows no redirect. */
+export async function postGuarded(
+  target: string,
+  headers: Record<string, string>,
+  body: string | Buffer,
+  rules: TargetRules,
+): Promise<Answer> {
   const url = new URL(target);
   const addresses = (await checkTarget(url, rules)).map((address) => ({ address, family: isIP(address) }));
   const lookup: LookupFunction = (_hostname, { all }, callback) =>
@@ -28,7 +38,7 @@ export async function postWebhook(target: string, message: Message, rules: Targe
   return new Promise((resolve, reject) => {
     const options = {
       method: "POST",
-      headers: headersOf(message),
+      headers,
       lookup,
       agent: false,
       signal: AbortSignal.timeout(TIMEOUT_MS),
@@ -45,7 +55,7 @@ export async function postWebhook(target: string, message: Message, rules: Targe
         error.name === "AbortError" ? new Error(`No answer within ${TIMEOUT_MS / 1000} seconds.`) : error,
       ),
     );
-    request.end(message.body);
+    request.end(body);
   });
 }
 

@@ -20,16 +20,17 @@ export async function checkTarget(url: URL, rules: TargetRules): Promise<[string
   const host = url.hostname.replace(/^\[|\]$/g, "");
   const [first, ...others] = isIP(host) ? [host] : await rules.resolve(host).catch(() => []);
   if (!first) throw new SealstoneError("InvalidInput", `${host} has no address in DNS.`);
-  const port = url.port || (url.protocol === "https:" ? "443" : "80");
-  const isAllowed = rules.allowed.some((entry) =>
-    [url.hostname, `${url.hostname}:${port}`].includes(entry.toLowerCase()),
-  );
   // Besides the private ranges, this refuses IPv6 forms that carry an IPv4 address inside.
-  if (isAllowed || [first, ...others].every(isPublic)) return [first, ...others];
+  if (isAllowed(url, rules) || [first, ...others].every(isPublic)) return [first, ...others];
   throw new SealstoneError(
     "InvalidInput",
     `${host} is not a public address. Only the site's operator can allow it.`,
   );
+}
+
+export function isAllowed(url: URL, { allowed }: TargetRules): boolean {
+  const port = url.port || (url.protocol === "https:" ? "443" : "80");
+  return allowed.some((entry) => [url.hostname, `${url.hostname}:${port}`].includes(entry.toLowerCase()));
 }
 
 function isPublic(text: string): boolean {

@@ -2,11 +2,13 @@ import { accounts } from "../accounts/capability";
 import { agents } from "../agents/capability";
 import { audit } from "../audit/capability";
 import { contests } from "../contests/capability";
+import { disputes } from "../disputes/capability";
 import { events } from "../events/capability";
 import { inclusion } from "../inclusion/capability";
 import type { Follower } from "../indexer/followers";
 import { issuers } from "../issuers/capability";
 import { messages } from "../messages/capability";
+import { notifications } from "../notifications/capability";
 import type { Capability } from "../platform/capability";
 import { publishing } from "../publishing/capability";
 import { records } from "../records/capability";
@@ -31,4 +33,6 @@ export const capabilities: Capability<Follower>[] = [
   agents,
   contests,
   messages,
+  disputes,
+  notifications,
 ];

@@ -71,6 +71,7 @@ function testingAidsIn(settings: Partial<Config>): string[] {
     ...(settings.DEMO_PRIVATE_KEY
       ? [`DEMO_PRIVATE_KEY: every browser gets the demo wallet, so it ${onlyLocal}`]
       : []),
+    ...(settings.MAILBOX_URL ? [`MAILBOX_URL: every visitor can read the mailbox, so it ${onlyLocal}`] : []),
     ...(settings.ARWEAVE_LOCAL ? [`ARWEAVE_LOCAL: the stand-in is not permanent, so it ${onlyLocal}`] : []),
   ];
 }

@@ -5,6 +5,7 @@ import { parseAmount } from "@/lib/core/values/amount";
 import type { Hex } from "@/lib/core/values/hash";
 import { MAX_WITNESSES } from "@/lib/core/values/limits";
 import { addressInput, parsedBy } from "@/lib/core/values/schemas";
+import { parseSender, readSmtpUrl, SMTP_URL_FORM } from "./mail";
 
 const MiB = 1024 ** 2;
 
@@ -102,6 +103,13 @@ export const settingsSchema = z.object({
   SITE_MESSAGE_MIB_PER_DAY: whole.max(1_000_000).default(20_480),
   AUDIT_SECONDS: positive.default(600),
   RECEIPT_KEY_DAYS: positive.default(90),
+
+  SMTP_URL: z.string().refine(readSmtpUrl, SMTP_URL_FORM).optional(),
+  MAIL_FROM: parsedBy(parseSender).optional(),
+  MAILBOX_URL: baseUrl.optional(),
+  CONFIRMATIONS_PER_DAY: whole.default(20),
+  SITE_CONFIRMATIONS_PER_DAY: whole.default(1_000),
+  DOCTOR_SECONDS: positive.default(3_600),
 
   ENCRYPTION_SECRET: z.string().min(16, "must have at least 16 characters").optional(),
   WEBHOOK_ALLOWED_HOSTS: list.optional(),
