@@ -24,7 +24,9 @@ function ownPage(link = "/account") {
 // A browser ends the subscription of a worker that shows nothing, so even an unreadable push is shown.
 self.addEventListener("push", (event) => {
   const { title = "News from Sealstone", body, url, tag } = read(event.data);
-  event.waitUntil(self.registration.showNotification(title, { body, tag, icon: "/icon.svg", data: { url: ownPage(url) } }));
+  event.waitUntil(
+    self.registration.showNotification(title, { body, tag, icon: "/icon.svg", data: { url: ownPage(url) } }),
+  );
 });
 
 async function show(url) {

@@ -12,9 +12,9 @@ import { whatRemains } from "@/lib/core/accounts/erasure";
 const warning = (
   <div className="space-y-2 text-sm">
     <p>
-      Your profile, keys, webhooks, notifications, events, contests, audit log, inbox and most stamps leave this site.
-      Download your data first: an erased stamp’s link stops working, and its bundle is then the only
-      evidence. These remain:
+      Your profile, keys, webhooks, notifications, events, contests, audit log, inbox and most stamps leave
+      this site. Download your data first: an erased stamp’s link stops working, and its bundle is then the
+      only evidence. These remain:
     </p>
     <ul className="list-disc space-y-1 pl-5">
       {whatRemains.map((line) => (

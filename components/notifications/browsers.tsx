@@ -30,7 +30,12 @@ export function Browsers({ browsers, pushKey }: NotificationSettings): ReactNode
             <p className="text-sm text-muted">Since {formatTime(createdAt)}</p>
             {problem && <p className="text-sm text-danger">{problem}</p>}
           </div>
-          <Button variant="secondary" size="small" className="shrink-0" onClick={() => remove.mutate({ path: `${PATH}/${id}`, method: "DELETE" })}>
+          <Button
+            variant="secondary"
+            size="small"
+            className="shrink-0"
+            onClick={() => remove.mutate({ path: `${PATH}/${id}`, method: "DELETE" })}
+          >
             Turn off
           </Button>
         </div>
@@ -38,11 +43,16 @@ export function Browsers({ browsers, pushKey }: NotificationSettings): ReactNode
       {!pushKey && <Notice>This site sends no pushes: its operator has set no ENCRYPTION_SECRET.</Notice>}
       {pushKey && here?.supported === false && (
         <Notice>
-          This browser takes no pushes from this page. On an iPhone, choose Share and Add to Home Screen, and open the site from there.
+          This browser takes no pushes from this page. On an iPhone, choose Share and Add to Home Screen, and
+          open the site from there.
         </Notice>
       )}
       {pushKey && here?.supported && !isOn && (
-        <Button variant="secondary" busy={turnOn.isPending} onClick={() => turnOn.mutate(subscribeToPush(pushKey))}>
+        <Button
+          variant="secondary"
+          busy={turnOn.isPending}
+          onClick={() => turnOn.mutate(subscribeToPush(pushKey))}
+        >
           Turn on in this browser
         </Button>
       )}

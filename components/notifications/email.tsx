@@ -36,10 +36,16 @@ export function Email({ mail, email }: NotificationSettings): ReactNode {
       {email && (
         <div className="flex flex-wrap items-center gap-2">
           <p className="min-w-0 grow wrap-anywhere">
-            {email.address} <span className="text-muted">({email.confirmed ? "confirmed" : "not confirmed yet"})</span>
+            {email.address}{" "}
+            <span className="text-muted">({email.confirmed ? "confirmed" : "not confirmed yet"})</span>
           </p>
           {!email.confirmed && mail !== "none" && (
-            <Button variant="secondary" size="small" busy={change.isPending} onClick={() => ask(email.address)}>
+            <Button
+              variant="secondary"
+              size="small"
+              busy={change.isPending}
+              onClick={() => ask(email.address)}
+            >
               Send the link again
             </Button>
           )}
@@ -51,13 +57,20 @@ export function Email({ mail, email }: NotificationSettings): ReactNode {
       {email?.problem && <Notice tone="warning">{email.problem}</Notice>}
       {email && !email.confirmed && !email.problem && (
         <Notice icon="clock" title="Open the link in the mail">
-          An address gets at most three a day, and none after it has unsubscribed from one. That mail’s link to
-          unsubscribe can take it back.
+          An address gets at most three a day, and none after it has unsubscribed from one. That mail’s link
+          to unsubscribe can take it back.
         </Notice>
       )}
       {!email && mail !== "none" && (
         <form onSubmit={onSubmit} className="space-y-3">
-          <Input name="email" label="Email address" inputMode="email" autoComplete="email" autoCapitalize="none" required />
+          <Input
+            name="email"
+            label="Email address"
+            inputMode="email"
+            autoComplete="email"
+            autoCapitalize="none"
+            required
+          />
           <Button type="submit" variant="secondary" busy={change.isPending}>
             Send a link to confirm
           </Button>

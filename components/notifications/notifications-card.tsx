@@ -20,8 +20,8 @@ export function NotificationsCard(): ReactNode {
   const query = useQuery({
     queryKey: ["account", PATH],
     queryFn: () => callSite<NotificationSettings>(PATH),
-    // The link is opened elsewhere.
-    refetchInterval: ({ state }) => (state.data?.email?.confirmed === false ? 3_000 : false),
+    // The link is opened elsewhere, and approvals come and go.
+    refetchInterval: ({ state }) => (state.data?.email?.confirmed === false ? 3_000 : 30_000),
   });
   return (
     <Card title="Notifications">
@@ -53,7 +53,10 @@ function Topics({ topics, offered }: NotificationSettings): ReactNode {
   function toggle(topic: Topic): void {
     const next = offered.filter((other) => chosen.includes(other) !== (other === topic));
     setTicked(next);
-    change.mutate({ path: PATH, method: "PUT", body: { topics: next } }, { onError: () => setTicked(undefined) });
+    change.mutate(
+      { path: PATH, method: "PUT", body: { topics: next } },
+      { onError: () => setTicked(undefined) },
+    );
   }
 
   return (
@@ -61,7 +64,12 @@ function Topics({ topics, offered }: NotificationSettings): ReactNode {
       <legend className="font-semibold">Tell me when</legend>
       <div className="grid gap-3 sm:grid-cols-2">
         {offered.map((topic) => (
-          <Checkbox key={topic} label={topicLabels[topic]} checked={chosen.includes(topic)} onChange={() => toggle(topic)} />
+          <Checkbox
+            key={topic}
+            label={topicLabels[topic]}
+            checked={chosen.includes(topic)}
+            onChange={() => toggle(topic)}
+          />
         ))}
       </div>
       <Problem error={change.error} />
@@ -74,7 +82,12 @@ function Test(): ReactNode {
   return (
     <div className="space-y-3">
       <div className="flex flex-wrap items-center gap-3">
-        <Button variant="secondary" size="small" busy={test.isPending} onClick={() => test.mutate({ path: `${PATH}/test` })}>
+        <Button
+          variant="secondary"
+          size="small"
+          busy={test.isPending}
+          onClick={() => test.mutate({ path: `${PATH}/test` })}
+        >
           Notify me now
         </Button>
         <span role="status" className="text-sm text-muted">

@@ -102,6 +102,7 @@ test("every page, empty and full, passes axe and fits a phone", async ({ page, s
   const admin = actor(site, 0);
   for (const path of ["/", "/verify", "/verify/record", "/disclosure", "/docs/api", "/account", "/nowhere"])
     await visit("stranger", path);
+  for (const path of ["/mailbox", "/mail/confirm", "/mail/unsubscribe"]) await visit("stranger", path);
   await wallet.useAccount(admin.address);
   await signInOn(page, "/account");
   for (const path of [...LISTS, "/admin/settings", `/issuer/${admin.address}`]) await visit("empty", path);

@@ -7,16 +7,22 @@ export interface PushState {
 }
 
 export async function pushState(): Promise<PushState> {
-  if (!("serviceWorker" in navigator && "PushManager" in window && "Notification" in window)) return { supported: false };
+  if (!("serviceWorker" in navigator && "PushManager" in window && "Notification" in window))
+    return { supported: false };
   const subscription = await (await navigator.serviceWorker.getRegistration())?.pushManager.getSubscription();
   if (!subscription || Notification.permission !== "granted") return { supported: true };
-  return { supported: true, endpointHash: sha256(stringToBytes(new URL(subscription.endpoint).href)).slice(2) };
+  return {
+    supported: true,
+    endpointHash: sha256(stringToBytes(new URL(subscription.endpoint).href)).slice(2),
+  };
 }
 
 /** Call it straight from a click: Safari asks for permission only then. */
 export async function subscribeToPush(key: string): Promise<PushSubscriptionJSON> {
   if ((await Notification.requestPermission()) !== "granted")
-    throw new Error("This browser blocks notifications from this site. Allow them in its settings, and try again.");
+    throw new Error(
+      "This browser blocks notifications from this site. Allow them in its settings, and try again.",
+    );
   await navigator.serviceWorker.register("/push-worker.js");
   const { pushManager } = await navigator.serviceWorker.ready;
   const options = { userVisibleOnly: true, applicationServerKey: key };

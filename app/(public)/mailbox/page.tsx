@@ -21,7 +21,9 @@ export default async function MailboxPage(): Promise<ReactNode> {
         </a>
       </PageHeader>
       <div className="space-y-6">
-        {mails.length === 0 && <Notice>No mail yet. Add an email address to your account to get some.</Notice>}
+        {mails.length === 0 && (
+          <Notice>No mail yet. Add an email address to your account to get some.</Notice>
+        )}
         {mails.map(({ id, to, subject, text, receivedAt }) => (
           <Card key={id} title={subject} className="wrap-anywhere">
             <p className="mb-4 text-sm text-muted">

@@ -21,7 +21,12 @@ export const topicsInput = z.object({ topics: z.array(z.enum(TOPICS)).max(50) })
 export const emailInput = z.object({ email: parsedBy(parseEmail) });
 
 const base64Of = (bytes: number): z.ZodString =>
-  z.string().regex(new RegExp(`^[\\w+/-]{${Math.ceil((bytes * 4) / 3)}}={0,2}$`), `must be ${bytes} bytes in base64url`);
+  z
+    .string()
+    .regex(
+      new RegExp(`^[\\w+/-]{${Math.ceil((bytes * 4) / 3)}}={0,2}$`),
+      `must be ${bytes} bytes in base64url`,
+    );
 
 /** What a browser's `PushSubscription.toJSON()` gives. */
 export const browserInput = z.object({

@@ -11,7 +11,7 @@ const ACTS: IndexedEvent["name"][] = [
   "ProofCreated",
   "ProofRevoked",
   "ProofSuperseded",
-  "ProofDeleted",
+  "Transfer",
   "BatchAnchored",
   "StampRevoked",
   "RoleGranted",

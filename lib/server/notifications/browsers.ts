@@ -9,7 +9,10 @@ import { subscribe } from "./subscriber";
 
 const MAX_BROWSERS = 10;
 
-export async function addBrowser(account: string, { endpoint, keys }: z.infer<typeof browserInput>): Promise<void> {
+export async function addBrowser(
+  account: string,
+  { endpoint, keys }: z.infer<typeof browserInput>,
+): Promise<void> {
   const url = new URL(endpoint);
   if (url.username || url.password || (url.protocol !== "https:" && !isAllowed(url, siteRules())))
     throw new SealstoneError("InvalidInput", "endpoint: must be an https URL with no login");
@@ -21,9 +24,16 @@ export async function addBrowser(account: string, { endpoint, keys }: z.infer<ty
   const data = { p256dh: point.toString("base64url"), auth: auth.toString("base64url"), problem: null };
   await atomically(async (tx) => {
     await subscribe(tx, account);
-    await tx.pushBrowser.upsert({ where: { account_endpoint: where }, create: { ...where, ...data }, update: data });
+    await tx.pushBrowser.upsert({
+      where: { account_endpoint: where },
+      create: { ...where, ...data },
+      update: data,
+    });
     if ((await tx.pushBrowser.count({ where: { account } })) > MAX_BROWSERS)
-      throw new SealstoneError("Conflict", `An account has at most ${MAX_BROWSERS} browsers. Remove one first.`);
+      throw new SealstoneError(
+        "Conflict",
+        `An account has at most ${MAX_BROWSERS} browsers. Remove one first.`,
+      );
   });
 }
 

@@ -23,9 +23,14 @@ export const notifications: Capability = {
         where: outgoingOf(account),
         select: { kind: true, content: true, browserId: true, failures: true, createdAt: true },
       });
-      const approvedFor = (await db().reviewer.findMany({ where: { address: account } })).map(({ owner }) => owner);
+      const approvedFor = (await db().reviewer.findMany({ where: { address: account } })).map(
+        ({ owner }) => owner,
+      );
       // The account need not own the address that it gave, and these links are the recipient's.
-      const localMails = (await readMailbox(account))?.map((mail) => ({ ...mail, text: mail.text.replace(/token=\S+/g, "token=…") }));
+      const localMails = (await readMailbox(account))?.map((mail) => ({
+        ...mail,
+        text: mail.text.replace(/token=\S+/g, "token=…"),
+      }));
       return { topics, email, browsers, notices, queued, approvedFor, localMails };
     },
   },

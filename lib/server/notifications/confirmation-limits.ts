@@ -13,7 +13,11 @@ const RECIPIENT: Quota[] = [
 /** These limits are the asker's own, so it may hear of them. */
 export async function spendOnConfirmation(spend: Spend, account: string, network: string): Promise<void> {
   const { CONFIRMATIONS_PER_DAY, SITE_CONFIRMATIONS_PER_DAY } = config();
-  const daily = (name: string, limit: number): Quota => ({ name: `confirmation mails ${name}`, limit, seconds: DAY });
+  const daily = (name: string, limit: number): Quota => ({
+    name: `confirmation mails ${name}`,
+    limit,
+    seconds: DAY,
+  });
   await spend(daily("of one account", 5));
   await spend(daily("from one network address", CONFIRMATIONS_PER_DAY), 1, network);
   const pool = poolOf(await rankOf(account));

@@ -24,9 +24,13 @@ export const doctorJob: Job = {
         // A part's address and what it answered stay on /admin: they may hold a key, or another's text.
         about: `${part.split(",")[0]}: ${assumption}`,
       }));
-    await db().notice.deleteMany({ where: { topic: "doctor", key: { notIn: warnings.map(({ key }) => key) } } });
+    await db().notice.deleteMany({
+      where: { topic: "doctor", key: { notIn: warnings.map(({ key }) => key) } },
+    });
     await addNotices(
-      admins.flatMap((account) => warnings.map((it) => ({ ...it, account, topic: "doctor" as const, source: account }))),
+      admins.flatMap((account) =>
+        warnings.map((it) => ({ ...it, account, topic: "doctor" as const, source: account })),
+      ),
     );
   },
 };

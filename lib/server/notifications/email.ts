@@ -8,8 +8,13 @@ import { subscribe } from "./subscriber";
 import { CONFIRMATION } from "./words";
 
 /** Replaces the account's address, or asks again to confirm the same one. */
-export async function setEmail(account: string, address: string, spendQuota: () => Promise<void>): Promise<void> {
-  if (!smtpServer()) throw new SealstoneError("Conflict", "This site sends no mail: its operator has set no SMTP_URL.");
+export async function setEmail(
+  account: string,
+  address: string,
+  spendQuota: () => Promise<void>,
+): Promise<void> {
+  if (!smtpServer())
+    throw new SealstoneError("Conflict", "This site sends no mail: its operator has set no SMTP_URL.");
   if (await db().emailAddress.findFirst({ where: { account, address, confirmedAt: { not: null } } })) return;
   await bindToSecret();
   await spendQuota();
@@ -17,7 +22,11 @@ export async function setEmail(account: string, address: string, spendQuota: () 
   await atomically(async (tx) => {
     await subscribe(tx, account);
     await tx.emailAddress.deleteMany({ where: { account, address: { not: address } } });
-    const { id } = await tx.emailAddress.upsert({ where: { account }, create: { account, address, mailbox }, update: { problem: null } });
+    const { id } = await tx.emailAddress.upsert({
+      where: { account },
+      create: { account, address, mailbox },
+      update: { problem: null },
+    });
     await queue(tx, { emailId: id }, "confirmation", CONFIRMATION);
   });
 }

@@ -38,7 +38,7 @@ interface Row {
 /** Turns new events into notices, so that no request does any work for a notification. True if more are left. */
 export async function gatherNotices(): Promise<boolean> {
   const head = (await db().accountEvent.aggregate({ _max: { id: true } }))._max.id ?? 0n;
-  const after = await readBookmark(BOOKMARK, head);
+  const after = await readBookmark(BOOKMARK, 0n);
   if (after >= head) return false;
   const rows = (await db().subscriber.findFirst()) ? await eventsBetween(after, head) : [];
   const notices: NewNotice[] = [];
@@ -89,7 +89,13 @@ async function approvalNotices({ id, account: owner, data: { intentId = "" } }: 
   if (intent?.decision !== "APPROVAL_REQUIRED") return [];
   const reviewers = intent.approval?.requirements.flatMap((it) => it.reviewers) ?? [];
   const subscribers = await db().subscriber.findMany({ where: { account: { in: [owner, ...reviewers] } } });
-  const notice = { key: intentId, topic: "approval", source: owner, about: intentId, eventId: `${id}` } as const;
+  const notice = {
+    key: intentId,
+    topic: "approval",
+    source: owner,
+    about: intentId,
+    eventId: `${id}`,
+  } as const;
   return subscribers.map(({ account }) => ({ account, ...notice }));
 }
 

@@ -6,10 +6,15 @@ import { forgiveConfirmation } from "./confirmation-limits";
 
 const LIFE_DAYS: Record<MailLinkPurpose, number> = { confirm: 1, leave: 365, refuse: 365 };
 
-export async function newLink(purpose: MailLinkPurpose, { id, account, mailbox }: EmailAddress): Promise<string> {
+export async function newLink(
+  purpose: MailLinkPurpose,
+  { id, account, mailbox }: EmailAddress,
+): Promise<string> {
   const token = randomSecret();
   const expiresAt = new Date(Date.now() + LIFE_DAYS[purpose] * 86_400_000);
-  await db().mailLink.create({ data: { tokenHash: secretHash(token), purpose, account, emailId: id, mailbox, expiresAt } });
+  await db().mailLink.create({
+    data: { tokenHash: secretHash(token), purpose, account, emailId: id, mailbox, expiresAt },
+  });
   return token;
 }
 
@@ -31,7 +36,10 @@ export async function addressToConfirm(token: string): Promise<EmailAddress | nu
 export async function confirmEmail(token: string): Promise<void> {
   const email = await addressToConfirm(token);
   if (!email)
-    throw new SealstoneError("NotFound", "This link has expired, or its address was removed. Add the address again.");
+    throw new SealstoneError(
+      "NotFound",
+      "This link has expired, or its address was removed. Add the address again.",
+    );
   const { count } = await db().emailAddress.updateMany({
     where: { id: email.id, confirmedAt: null },
     data: { confirmedAt: new Date() },
@@ -47,7 +55,10 @@ export async function unsubscribeLink(token: string): Promise<MailLink | undefin
 async function requireUnsubscribeLink(token: string): Promise<MailLink> {
   const link = await unsubscribeLink(token);
   if (link) return link;
-  throw new SealstoneError("NotFound", "This link has expired, or is incomplete. Use the one in the newest mail.");
+  throw new SealstoneError(
+    "NotFound",
+    "This link has expired, or is incomplete. Use the one in the newest mail.",
+  );
 }
 
 /** Addresses that the person has confirmed for other accounts stay, or a stranger could trick them out of those. */
@@ -55,7 +66,8 @@ export async function unsubscribe(token: string): Promise<void> {
   const { tokenHash, purpose, account, mailbox } = await requireUnsubscribeLink(token);
   await db().$transaction(async (tx) => {
     if (account) await tx.emailAddress.deleteMany({ where: { account, mailbox } });
-    if (purpose === "refuse") await tx.mailLink.updateMany({ where: { tokenHash }, data: { refusedAt: new Date() } });
+    if (purpose === "refuse")
+      await tx.mailLink.updateMany({ where: { tokenHash }, data: { refusedAt: new Date() } });
   });
 }
 

@@ -25,7 +25,11 @@ export const mailJob: Job<{ id: string }> = {
     } catch (error) {
       if (!(error instanceof MailError)) throw error;
       log().warn({ mail: id, error: error.message, permanent: error.permanent }, "a mail was not sent");
-      await note(error.permanent ? `${error.message} Check the address.` : "The last mail could not be sent. Each is tried for a day.");
+      await note(
+        error.permanent
+          ? `${error.message} Check the address.`
+          : "The last mail could not be sent. Each is tried for a day.",
+      );
       return error.permanent ? finish(outgoing) : tryLater(outgoing);
     }
     await finish(outgoing);
@@ -34,7 +38,10 @@ export const mailJob: Job<{ id: string }> = {
 };
 
 /** Decided here and not in the request, so that whoever gave the address learns nothing about it. */
-async function isWelcome(outgoing: Outgoing, { account, mailbox, confirmedAt }: EmailAddress): Promise<boolean> {
+async function isWelcome(
+  outgoing: Outgoing,
+  { account, mailbox, confirmedAt }: EmailAddress,
+): Promise<boolean> {
   if (outgoing.kind !== "confirmation") return mayStillGo(outgoing, account);
   if (confirmedAt || (await hasRefused(mailbox))) return false;
   return outgoing.failures > 0 || mayAskToConfirm(mailbox);

@@ -28,7 +28,9 @@ async function tellDue(): Promise<void> {
     SELECT account, topic, key, source, about, ${IS_KNOWN} AS known FROM "Notice" n
     WHERE "dueAt" <= now() AND (topic <> 'revoked' OR account IN (
       SELECT account FROM "Notice" WHERE "dueAt" <= now() AND topic = 'revoked' GROUP BY account
-      HAVING max("createdAt") < now() - interval '3 seconds' OR min("createdAt") < now() - interval '1 minute'))
+      HAVING min("createdAt") < now() - interval '2 minutes' OR (max("createdAt") < now() - interval '3 seconds'
+        AND NOT EXISTS (SELECT FROM "RevocationRequest" JOIN "Stamp" USING (nullifier)
+          WHERE issuer = account AND "requestedAt" > now() - interval '5 seconds'))))
     ORDER BY known DESC, "eventId" LIMIT 20000`;
   for (const lane of groupBy(due, laneOf).values()) await tellLane(lane as Lane);
 }
@@ -53,6 +55,14 @@ async function tellLane(lane: Lane): Promise<void> {
     await tx.notice.updateMany({ where: among(held), data: { dueAt: until } });
     await tx.notice.updateMany({ where: among(batches.flat()), data: { dueAt: null, toldAt: new Date() } });
     for (const batch of batches)
-      await queueEverywhere(tx, account, topic, contentOf(topic, batch.map(({ about }) => about)));
+      await queueEverywhere(
+        tx,
+        account,
+        topic,
+        contentOf(
+          topic,
+          batch.map(({ about }) => about),
+        ),
+      );
   });
 }

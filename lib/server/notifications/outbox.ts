@@ -16,7 +16,12 @@ export type Kind = Topic | "test" | "confirmation";
 const BACKOFF_SECONDS = [5, 30, 120, 600, 1_800, 3_600, 7_200, 21_600, 43_200];
 
 /** To the account's confirmed address and each of its browsers. Gives their number. */
-export async function queueEverywhere(tx: Transaction, account: string, kind: Kind, content: Content): Promise<number> {
+export async function queueEverywhere(
+  tx: Transaction,
+  account: string,
+  kind: Kind,
+  content: Content,
+): Promise<number> {
   const emails = smtpServer()
     ? await tx.$queryRaw<{ emailId: string }[]>`
         SELECT id AS "emailId" FROM "EmailAddress" WHERE account = ${account} AND "confirmedAt" IS NOT NULL FOR KEY SHARE`

@@ -42,7 +42,9 @@ export const pushJob: Job<{ id: string }> = {
     if (GONE.includes(status)) return void (await db().pushBrowser.deleteMany({ where }));
     const problem = status < 300 ? null : `Its push service answered ${status}.`;
     await db().pushBrowser.updateMany({ where, data: { problem } });
-    return status >= 500 || status === 429 || status === 408 ? tryLater(outgoing, retryAfter) : finish(outgoing);
+    return status >= 500 || status === 429 || status === 408
+      ? tryLater(outgoing, retryAfter)
+      : finish(outgoing);
   },
 };
 
@@ -54,7 +56,8 @@ function push({ endpoint, p256dh, auth }: PushBrowser, { id, kind, content }: Ou
   const { publicKey, privateKey } = vapidKeys();
   const contact = site.startsWith("https:") ? site : `mailto:${sender().address}`;
   const headers = {
-    authorization: getVapidHeaders(new URL(endpoint).origin, contact, publicKey, privateKey, ENCODING).Authorization,
+    authorization: getVapidHeaders(new URL(endpoint).origin, contact, publicKey, privateKey, ENCODING)
+      .Authorization,
     "content-encoding": ENCODING,
     "content-type": "application/octet-stream",
     ttl: "86400",

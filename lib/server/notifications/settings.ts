@@ -25,7 +25,9 @@ export async function getSettings(account: string): Promise<NotificationSettings
     topics: offered.filter((topic) => (topics as string[]).includes(topic)),
     offered,
     mail: smtpServer() ? (config().MAILBOX_URL ? "local" : "smtp") : "none",
-    email: email ? { address: email.address, confirmed: email.confirmedAt !== null, problem: email.problem } : null,
+    email: email
+      ? { address: email.address, confirmed: email.confirmedAt !== null, problem: email.problem }
+      : null,
     pushKey: config().ENCRYPTION_SECRET ? vapidKeys().publicKey : null,
     browsers: browsers.map(({ id, endpoint, createdAt, problem }) => ({
       id,

@@ -16,7 +16,11 @@ export async function subscribe(tx: Transaction, account: string): Promise<void>
 
 /** Asks the chain, so that a revoked admin is out at once. */
 export function isAdmin(account: string): Promise<boolean> {
-  return chain().readContract({ ...registry(), functionName: "hasRole", args: [roleIds.admin, account as Hex] });
+  return chain().readContract({
+    ...registry(),
+    functionName: "hasRole",
+    args: [roleIds.admin, account as Hex],
+  });
 }
 
 /** Whether the account of the notice `n` has reason to trust its source. No stranger can bring that about. */

@@ -23,8 +23,8 @@ const WORDS: Record<Topic, Content & { several: string }> = {
   },
   revoked: {
     title: "A proof was revoked",
-    several: "Proofs were revoked",
-    body: "One or more proofs that you issued or hold no longer stand.",
+    several: "One or more proofs were revoked",
+    body: "You are the issuer or the holder. Whoever checks a revoked proof sees that it no longer stands.",
     path: "/account",
   },
   contested: {
@@ -62,7 +62,8 @@ export const CONFIRMATION: Content = {
 /** One notification for notices of one topic, given what each is about. */
 export function contentOf(topic: Topic, abouts: (string | null)[]): Content {
   const { title, several, body, path } = WORDS[topic];
-  const general = { title: abouts.length > 1 ? several : title, body, path };
+  // One notice can stand for a whole run of revocations.
+  const general = { title: abouts.length > 1 || topic === "revoked" ? several : title, body, path };
   if (topic === "doctor") return { ...general, body: [body, ...abouts.slice(0, 10)].join("\n- ") };
   const [about, ...others] = new Set(abouts);
   if (!about || others.length > 0) return general;

@@ -61,7 +61,9 @@ export async function tryMailServer(): Promise<void> {
   await withTransport((transport) => transport.verify());
 }
 
-async function withTransport(work: (transport: ReturnType<typeof transportTo>) => Promise<unknown>): Promise<void> {
+async function withTransport(
+  work: (transport: ReturnType<typeof transportTo>) => Promise<unknown>,
+): Promise<void> {
   const server = smtpServer();
   if (!server) throw new MailError("SMTP_URL is not set.", false);
   const transport = transportTo(server);
@@ -72,8 +74,16 @@ async function withTransport(work: (transport: ReturnType<typeof transportTo>) =
     const step = command.replace(/^AUTH.*/, "the login").replace(/^CONN$/, "the connection");
     // A server's own words can repeat the recipient or the login.
     throw responseCode
-      ? new MailError(`The mail server answered ${responseCode} to ${step}.`, responseCode >= 500 && responseCode !== 530 && ["RCPT TO", "DATA"].includes(command))
-      : new MailError(describeError(error).replace(/(response[=:]|Invalid [^:]*:).*/i, "").trim() || "The mail server's answer is not SMTP.", false);
+      ? new MailError(
+          `The mail server answered ${responseCode} to ${step}.`,
+          responseCode >= 500 && responseCode !== 530 && ["RCPT TO", "DATA"].includes(command),
+        )
+      : new MailError(
+          describeError(error)
+            .replace(/(response[=:]|Invalid [^:]*:).*/i, "")
+            .trim() || "The mail server's answer is not SMTP.",
+          false,
+        );
   } finally {
     transport.close();
   }

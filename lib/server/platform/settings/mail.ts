@@ -14,7 +14,8 @@ export interface SmtpServer {
 /** Not left to nodemailer, where a URL's query can set any option, such as one that logs the dialogue. */
 export function readSmtpUrl(text: string): SmtpServer | undefined {
   const url = URL.parse(text);
-  if (!url?.hostname || !/^smtps?:$/.test(url.protocol) || url.pathname.length > 1 || url.hash) return undefined;
+  if (!url?.hostname || !/^smtps?:$/.test(url.protocol) || url.pathname.length > 1 || url.hash)
+    return undefined;
   const implicit = url.protocol === "smtps:";
   if (url.search && (implicit || url.search !== "?tls=optional")) return undefined;
   const host = url.hostname.toLowerCase().replace(/^\[|\]$/g, "");

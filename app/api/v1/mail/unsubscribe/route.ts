@@ -11,7 +11,10 @@ export const GET = route({
   response: "text/plain",
   status: 303,
   handle: ({ query }) =>
-    new Response(null, { status: 303, headers: { location: `/mail/unsubscribe?${new URLSearchParams(query)}` } }),
+    new Response(null, {
+      status: 303,
+      headers: { location: `/mail/unsubscribe?${new URLSearchParams(query)}` },
+    }),
 });
 
 export const POST = route({
