@@ -10,6 +10,7 @@ const config = {
     "lib/local/process-lock.d.mts",
     "lib/sdk/{index,verify}.ts",
     "scripts/{start.mjs,client/nothing.mjs,client/mcp-shims.mjs,contracts/solc.ts}",
+    "public/push-worker.js",
     "scripts/released/surface/print-from-source.ts",
   ],
   // A package of its own, which runs from a copy.
