@@ -10,6 +10,8 @@ const config = {
   agentRules: false,
   experimental: {
     agentUpgrade: false,
+    // Loading every route ahead would more than double the work of a start.
+    preloadEntriesOnStart: false,
     // A first start waits for the build, and these make it shorter.
     turbopackSourceMaps: false,
     turbopackInputSourceMaps: false,

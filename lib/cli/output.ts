@@ -23,7 +23,7 @@ export function raiseStatus(status: number): void {
 
 export function printLines(lines: string[]): void {
   clearProgress();
-  if (lines.length > 0) process.stdout.write(`${lines.map(plain).join("\n")}\n`);
+  if (lines.length > 0) console.log(lines.map(plain).join("\n"));
 }
 
 export function printJson(value: unknown): void {

@@ -30,9 +30,11 @@ export async function startDueJobs(jobs: AnyJob[]): Promise<number> {
   await scheduleChores(jobs);
   await upkeep();
   const { running } = state();
-  const due = await pool().query<{ name: string }>(
-    "SELECT DISTINCT name FROM pgboss.job WHERE state < 'active' AND start_after < now()",
-  );
+  const due = await pool().query<{ name: string }>({
+    // Prepared, because planning over a partition for each queue costs more than the query.
+    name: "due-jobs",
+    text: "SELECT DISTINCT name FROM pgboss.job WHERE state < 'active' AND start_after < now()",
+  });
   let started = 0;
   for (const handler of jobs.filter(isEnabled)) {
     const { name } = handler;
