@@ -72,16 +72,15 @@ const expectedRefusals = {
   "every limit at once": ["batch", "rate", "lag"],
 };
 // One run is behind every limit. `npm run check:providers` takes each provider by itself.
-const tried = process.env.SEALSTONE_EACH_PROVIDER
-  ? profiles
-  : {
-      "every limit at once": Object.assign(
-        {},
-        profiles["a free plan on pruned nodes"],
-        profiles["OP Mainnet"],
-        profiles.dRPC,
-      ),
-    };
+const tried = {
+  ...profiles,
+  "every limit at once": Object.assign(
+    {},
+    profiles["a free plan on pruned nodes"],
+    profiles["OP Mainnet"],
+    profiles.dRPC,
+  ),
+};
 
 for (const [name, profile] of Object.entries(tried)) {
   test(`the main job, the pages and the verifier pass behind ${name}`, async ({ page }) => {

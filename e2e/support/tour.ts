@@ -23,7 +23,8 @@ export async function inspect(page: Page, name: string) {
         path: path.join(folder, `${name}.${width}.${colorScheme}.png`),
         fullPage: true,
       });
-    if (at > 1) continue;
+    // An empty list has no colour that a full one lacks.
+    if (at > 1 || (at === 1 && name.startsWith("empty"))) continue;
     // Only colours differ in the second look.
     const options = { resultTypes: ["violations"], ...(at === 1 && { runOnly: ["color-contrast"] }) };
     const { violations } = await page.evaluate((given) => Reflect.get(window, "axe").run(given), options);
