@@ -8,6 +8,7 @@ import {
   fsyncSync,
   mkdirSync,
   openSync,
+  statSync,
   writeFileSync,
 } from "node:fs";
 import path from "node:path";
@@ -40,6 +41,7 @@ export class Journal {
   readonly file = path.join(homeFolder(), "journal.jsonl");
   readonly account?: string;
   private readonly site: string;
+  private knownBytes = 0;
 
   constructor({ url, apiKey }: ClientOptions) {
     const { origin, pathname } = new URL(url);
@@ -62,6 +64,7 @@ export class Journal {
     };
     if (!existsSync(this.file)) return found;
     try {
+      this.knownBytes = statSync(this.file).size;
       let rest = "";
       for await (const text of createReadStream(this.file, { encoding: "utf8", highWaterMark: 2 ** 20 })) {
         const lines = `${rest}${text}`.split("\n");
@@ -73,6 +76,11 @@ export class Journal {
       throw this.unusable("read", cause);
     }
     return found;
+  }
+
+  /** Whether it has only grown by this one's own entries since it was last read. */
+  get isUndisturbed(): boolean {
+    return statSync(this.file, { throwIfNoEntry: false })?.size === this.knownBytes;
   }
 
   /** They are on the disk when this returns. */
@@ -88,7 +96,9 @@ export class Journal {
       flushed(openSync(this.file, "a", 0o600), (handle) => {
         fchmodSync(handle, 0o600);
         // The first line end closes a line that a kill cut short.
-        writeFileSync(handle, `\n${lines.join("\n")}\n`);
+        const bytes = Buffer.from(`\n${lines.join("\n")}\n`);
+        writeFileSync(handle, bytes);
+        this.knownBytes += bytes.length;
       });
       if (isNew && process.platform !== "win32") flushed(openSync(homeFolder(), "r"));
     } catch (cause) {

@@ -64,18 +64,18 @@ export async function stampOnce(
     randomBytes((fresh.length * SECRET_DIGITS) / 2).toString("hex"),
     order.unlisted,
   ];
-  journal.add(
-    fresh.map(({ hash, file, bare }, at) => ({
-      hash,
-      secret: order.secret ?? random.slice(at * SECRET_DIGITS, (at + 1) * SECRET_DIGITS),
-      account,
-      unlisted,
-      file: bare ? file : path.resolve(file),
-    })),
-  );
+  const drafts = fresh.map(({ hash, file, bare }, at) => ({
+    hash,
+    secret: order.secret ?? random.slice(at * SECRET_DIGITS, (at + 1) * SECRET_DIGITS),
+    account,
+    unlisted,
+    file: bare ? file : path.resolve(file),
+  }));
+  journal.add(drafts);
+  for (const draft of drafts) before.get(draft.hash)?.push(draft);
   // Of two commands that run at once, both send the secret that was written first.
   const hashes = open.map(({ hash }) => hash);
-  const saved = await journal.read(hashes);
+  const saved = journal.isUndisturbed ? before : await journal.read(hashes);
   const secrets = order.secret ? undefined : hashes.map((hash) => secretIn(saved.get(hash)) as string);
   const receipts = await client.stamp(hashes, { ...order, secrets });
   journal.add(

@@ -17,8 +17,10 @@ export const POST = route({
     amount: hashes.length,
     shown: { firstHashes: hashes.slice(0, 10), urgent, unlisted },
   }),
-  async handle({ caller, body, spend }) {
+  async handle({ caller, body, spend, headers }) {
     await spendOnStamps(spend, caller, body.hashes.length, body.urgent);
+    // The answer is mostly hashes, which take longer to compress than to send.
+    headers.set("cache-control", "no-store, no-transform");
     const secret = body.secrets ?? body.secret;
     return {
       items: await createStamps({ ...body, secret, issuer: caller?.address, keyId: caller?.key?.id }),
