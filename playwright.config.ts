@@ -3,8 +3,8 @@ import { launchOptions } from "./e2e/support/browser";
 
 export default defineConfig({
   testDir: "e2e/browser",
-  // `check:providers` runs it.
-  testIgnore: process.env.SEALSTONE_EACH_PROVIDER ? [] : "providers.spec.ts",
+  // CI has no room for these. `check:slow` and `check:providers` run them.
+  testIgnore: process.env.SEALSTONE_SLOW ? [] : /browser\/(manage|providers|vectors)\.spec\.ts$/,
   globalSetup: "./e2e/support/global-setup.ts",
   // The tests share one chain, and some of them move its clock.
   workers: 1,

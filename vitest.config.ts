@@ -5,7 +5,7 @@ const slow = { testTimeout: 120_000, hookTimeout: 180_000 };
 // Loading viem anew takes longer than most files' tests. So a file must put back any global that it changes.
 const oneProcess = { isolate: false, unstubGlobals: true, unstubEnvs: true };
 
-const OPERATING = "e2e/integration/{behind-a-proxy,networks,recovery}.test.ts";
+const TOO_SLOW = "e2e/integration/{behind-a-proxy,faults,networks,publishing-fees,recovery,start}.test.ts";
 
 export default defineConfig({
   test: {
@@ -38,15 +38,15 @@ export default defineConfig({
         test: {
           name: "integration",
           include: ["e2e/integration/**/*.test.ts"],
-          exclude: [OPERATING],
+          exclude: [TOO_SLOW],
           globalSetup: "e2e/support/template.ts",
           ...slow,
         },
       },
-      // The same, for `check:operating`: each test starts whole stacks, and CI has no room for them.
+      // The same, for `check:slow`: CI has no room for them.
       {
         resolve,
-        test: { name: "operating", include: [OPERATING], globalSetup: "e2e/support/template.ts", ...slow },
+        test: { name: "slow", include: [TOO_SLOW], globalSetup: "e2e/support/template.ts", ...slow },
       },
     ],
   },

@@ -52,7 +52,7 @@ async function makeCrowds(hashes) {
 test("a seeded sample of histories gets the model's answer after every act, crowded or not", async () => {
   const choices = fc.sample(fc.noBias(fc.array(fc.nat(9_999), { minLength: 6, maxLength: 6 })), {
     seed: 15,
-    numRuns: 10,
+    numRuns: 24,
   });
   const [B, C, holder] = [await newParty(), await newParty(), await newParty()];
   const runs = [];
