@@ -1,6 +1,7 @@
 import type { RecordBundle } from "@/lib/core/bundles/bundle";
 import { quote, SealstoneError } from "@/lib/core/errors";
 import type { RecordProof, RecordVerification } from "@/lib/core/proofs/proof";
+import { type BriefRecords, inFull } from "@/lib/core/records/brief-records";
 import { disclosureLink, type FullDisclosure } from "@/lib/core/records/disclosure";
 import type { Values } from "@/lib/core/records/fields";
 import type {
@@ -18,12 +19,12 @@ import { RECORDS_PER_REQUEST } from "@/lib/core/values/limits";
 import { eachItem, type Page } from "@/lib/core/values/page";
 import { proofPath } from "@/lib/core/values/proof-reference";
 import type { SealstoneClient } from "./client";
-import { callApi, type CallOptions, create } from "./http";
+import { type ApiRequest, callApi, type CallOptions, create } from "./http";
 
-/** Well below the route's limit, because a character can take three bytes. */
+/** Well below the route's limit, because a character can take six bytes. */
 const REQUEST_CHARACTERS = 2 * 1024 ** 2;
 /** The site hashes one part while its database saves another, and a third is on its way. */
-const PARTS_AHEAD = 4;
+const PARTS_AHEAD = 6;
 const SENDING_MS = 3;
 
 /** Schemas and records. Creating a record needs an API key with the scope `records`. */
@@ -61,7 +62,11 @@ export class Records {
 
   /** One record for each row, in order. A row that the account has imported before gives the same record. */
   async *import(schemaId: string, rows: Values[], call?: CallOptions): AsyncGenerator<ImportedRecord> {
-    yield* this.eachAnswer<ImportedRecord>("/records/import", schemaId, rows, call);
+    const options = { ...call, query: { form: "brief" } };
+    // An older site knows only the full form.
+    type Answer = BriefRecords | { items: ImportedRecord[] };
+    for await (const answer of this.eachAnswer<Answer>("/records/import", schemaId, rows, options))
+      for (const record of "items" in answer ? answer.items : inFull(answer)) yield record;
   }
 
   /** Whether the account has any record of this schema. */
@@ -73,25 +78,30 @@ export class Records {
 
   /** For each row, in order, the record that an import of the account made of it, or null. It creates nothing. */
   findImported(schemaId: string, rows: Values[], call?: CallOptions): AsyncGenerator<FoundRecord | null> {
-    return this.eachAnswer("/records/import/find", schemaId, rows, call);
+    return this.eachFound("/records/import/find", schemaId, rows, call);
   }
 
   /** Revokes the records that an import made of these misread rows. That says nothing against their replacements. */
   withdrawImported(schemaId: string, rows: Values[], call?: CallOptions): AsyncGenerator<FoundRecord | null> {
-    return this.eachAnswer("/records/import/withdraw", schemaId, rows, call);
+    return this.eachFound("/records/import/withdraw", schemaId, rows, call);
+  }
+
+  private async *eachFound(path: string, schemaId: string, rows: Values[], call?: CallOptions): AsyncGenerator<FoundRecord | null> {
+    for await (const { items } of this.eachAnswer<{ items: (FoundRecord | null)[] }>(path, schemaId, rows, call))
+      yield* items;
   }
 
   /** The site works on the next parts while the caller takes this one. The first goes alone, in case it is refused. */
-  private async *eachAnswer<Item>(
+  private async *eachAnswer<Answer>(
     path: string,
     schemaId: string,
     rows: Values[],
-    call?: CallOptions,
-  ): AsyncGenerator<Item> {
+    call?: ApiRequest,
+  ): AsyncGenerator<Answer> {
     // Of two records that expire, the later one is the renewal, so their parts must not overtake each other.
     const ahead = rows.some((row) => "expires" in row) ? 1 : PARTS_AHEAD;
     const parts = requestParts(rows);
-    const answers: Promise<{ items: Item[] }>[] = [];
+    const answers: Promise<Answer>[] = [];
     const sendUpTo = (count: number): void => {
       for (let part; answers.length < count && (part = parts.next().value);) {
         const request = {
@@ -100,7 +110,7 @@ export class Records {
           repeatable: true,
           ...call,
         } as const;
-        const answer = callApi<{ items: Item[] }>(this.client.options, path, request);
+        const answer = callApi<Answer>(this.client.options, path, request);
         // A failure is thrown in its turn, after the items before it.
         answer.catch(() => {});
         answers.push(answer);
@@ -108,11 +118,11 @@ export class Records {
     };
     sendUpTo(1);
     for (let answer; (answer = answers.shift());) {
-      const { items } = await answer;
+      const received = await answer;
       sendUpTo(ahead);
       // A caller that never waits would keep the requests from leaving.
       if (answers.length > 0) await pause(SENDING_MS);
-      yield* items;
+      yield received;
     }
   }
 
@@ -132,7 +142,7 @@ export class Records {
 function* requestParts(rows: Values[]): Generator<Values[], undefined> {
   let [part, size] = [[] as Values[], 0];
   for (const row of rows) {
-    size += JSON.stringify(row).length;
+    for (const name in row) size += name.length + `${row[name]}`.length + 6;
     if (part.push(row) < RECORDS_PER_REQUEST && size < REQUEST_CHARACTERS) continue;
     yield part;
     [part, size] = [[], 0];

@@ -1,7 +1,7 @@
 // This folder reads a table as earlier releases did, mistakes included, to find the records that they made of it.
 // Mend nothing here. It accepts a few rows that they refused, which is harmless: no record of those is found.
 import { isSealstoneError } from "../errors";
-import { type DateOrder, orderShownBy } from "../records/dates";
+import { type DateOrder, orderShownByAll } from "../records/dates";
 import { type Field, fieldsOf, type Values } from "../records/fields";
 import type { ImportOptions } from "../records/import-plan";
 import { standardizeRepeated } from "../records/remembering";
@@ -69,8 +69,7 @@ function columnsOf(fields: Field[], header: Row, rows: Row[], given?: DateOrder)
   return fields.map((field) => {
     const [at, isDate] = [keys.indexOf(nameKey(field.name)), field.functions.includes("formatDateTime")];
     if (!isDate) return { field, at, isDate };
-    const [order, other] = new Set(rows.flatMap(({ cells }) => orderShownBy(cells[at] ?? "") ?? []));
-    return { field, at, isDate, order: given ?? (other ? undefined : order) };
+    return { field, at, isDate, order: given ?? orderShownByAll(rows.map(({ cells }) => cells[at] ?? "")) };
   });
 }
 

@@ -25,8 +25,7 @@ export function textRows(bytes: Uint8Array, fit: Fit, encoding?: string): Row[] 
   const rows: Row[] = [];
   let line = 1;
   function take(cells: string[]): null {
-    if (cells.some((cell) => cell.trim() !== ""))
-      rows.push({ line, cells: cells.map((cell) => /^="([^"]*)"$/.exec(cell)?.[1] ?? cell) });
+    if (cells.some((cell) => cell.trim() !== "")) rows.push({ line, cells: cells.map(withoutFormula) });
     for (const cell of cells) if (cell.includes("\n")) line += cell.split("\n").length - 1;
     line++;
     if (rows.length > MAX_ROWS + HEADER_ROWS) throw new Error("Too many rows.");
@@ -35,16 +34,12 @@ export function textRows(bytes: Uint8Array, fit: Fit, encoding?: string): Row[] 
   const lenient = { relax_quotes: true, relax_column_count: true, ltrim: true };
   if (text.includes('"')) parse(text, { delimiter, record_delimiter: "\n", ...lenient, on_record: take });
   // The same rows, several times faster.
-  else
-    for (const [row] of text.matchAll(/[^\n]*\n?/g))
-      take(
-        row
-          .replace("\n", "")
-          .split(delimiter)
-          .map((cell) => cell.trimStart()),
-      );
+  else for (const [row] of text.matchAll(/(?<![^\n])[^\n]*/g)) take(row.split(delimiter).map((cell) => cell.trimStart()));
   return rows;
 }
+
+const withoutFormula = (cell: string): string =>
+  cell.startsWith("=") ? (/^="([^"]*)"$/.exec(cell)?.[1] ?? cell) : cell;
 
 function decode(bytes: Uint8Array, encoding?: string): string {
   if (!encoding) {

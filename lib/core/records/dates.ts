@@ -39,10 +39,16 @@ function monthNamed(word: string): number | undefined {
 }
 
 /** The order that a value such as 21/12/2026 gives away, if it does. */
-export function orderShownBy(text: string): DateOrder | undefined {
+function orderShownBy(text: string): DateOrder | undefined {
   const [, first, second] = (NUMERIC_YEAR_LAST.exec(text.trim()) ?? []).map(Number);
   if (first === undefined || second === undefined || first > 12 === second > 12) return undefined;
   return first > 12 ? "dmy" : "mdy";
+}
+
+/** A column that shows both orders settles nothing. */
+export function orderShownByAll(texts: string[]): DateOrder | undefined {
+  const [order, other] = new Set([...new Set(texts)].flatMap((text) => orderShownBy(text) ?? []));
+  return other ? undefined : order;
 }
 
 type Refuse = (why: string) => never;

@@ -1,4 +1,5 @@
 import { messageOf, quote, SealstoneError } from "../errors";
+import { visibly } from "../text/composed";
 import { parseHash } from "../values/hash";
 import type { DateOrder } from "./dates";
 import { DIGITAL_DOCUMENT_ID } from "./document";
@@ -52,7 +53,7 @@ export function standardizeValue(
 ): Value | undefined {
   if (value === null || value === undefined) return undefined;
   if (typeof value !== "string" && field.functions.length === 0) return value;
-  let text = String(value).trim().replace(/\r\n?/g, "\n").normalize();
+  let text = visibly(String(value).trim());
   if (text.length > MAX_VALUE_LENGTH)
     throw new SealstoneError("InvalidInput", `It has more than ${MAX_VALUE_LENGTH} characters.`);
   if (field.isFileHash) text = text.replace(/^\s*sha-?256:\s*/i, "");

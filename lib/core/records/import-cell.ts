@@ -2,9 +2,10 @@ import { quote, SealstoneError } from "../errors";
 import { AS_ISO, fromDayNumber } from "../tables/cell-date";
 import type { Cell } from "../tables/cells";
 import { faultInText } from "../tables/faults";
-import { isDate, type Value } from "./fields";
+import { visibly } from "../text/composed";
+import { type Field, isDate, type Value } from "./fields";
 import type { Column } from "./import-columns";
-import { standardizeRepeated } from "./remembering";
+import { remembering, standardizeRepeated } from "./remembering";
 
 /** A value that is not certified as its cell shows it. */
 export interface Change {
@@ -13,12 +14,14 @@ export interface Change {
 }
 
 /** The value to certify for a cell. It throws where that cannot be known. */
-export function readCell(
-  given: string | Cell,
-  { field, order }: Column,
-  dayZero: number,
-): { value?: Value; change?: Change } {
-  const cell: Cell = typeof given === "string" ? { text: given } : given;
+export type CellReader = (cell: string | Cell) => { value?: Value; change?: Change };
+
+export function cellReader(column: Column, dayZero: number): CellReader {
+  const readText = remembering((text: string) => readCell({ text }, column, dayZero));
+  return (cell) => (typeof cell === "string" ? readText(cell) : readCell(cell, column, dayZero));
+}
+
+function readCell(cell: Cell, { field, order }: Column, dayZero: number): ReturnType<CellReader> {
   const takesDate = isDate(field);
   const stored = takesDate ? (cell.dayNumber ?? cell.text) : cell.text;
   const text = takesDate ? fromDayNumber(stored, dayZero) : stored;
@@ -37,17 +40,16 @@ export function readCell(
   const from = cell.shown ?? (cell.text || stored);
   if (value === undefined || value === from || value === visibly(from)) return { value };
 
-  const reasons = new Set(cell.why ? [cell.why] : []);
-  if (value !== visibly(cell.text)) {
-    if (value === visibly(cell.text).trim()) reasons.add("trimmed");
-    else if (takesDate) reasons.add(text === stored ? AS_ISO : "day number read as a date");
-    else
-      reasons.add(
-        field.functions.length > 0 ? `changed by ${field.functions.join(", ")}` : "written as a hash",
-      );
+  const seen = visibly(cell.text);
+  let why = cell.why ?? "";
+  if (value !== seen) {
+    const reason = value === seen.trim() ? "trimmed" : reasonOfField(field, text !== stored);
+    why = why && why !== reason ? `${why}, ${reason}` : reason;
   }
-  return { value, change: { from, why: [...reasons].join(", ") } };
+  return { value, change: { from, why } };
 }
 
-/** Line ends and the composition of accents make no difference to the eye. */
-const visibly = (text: string): string => text.replace(/\r\n?/g, "\n").normalize();
+function reasonOfField(field: Field, wasDayNumber: boolean): string {
+  if (isDate(field)) return wasDayNumber ? "day number read as a date" : AS_ISO;
+  return field.functions.length > 0 ? `changed by ${field.functions.join(", ")}` : "written as a hash";
+}

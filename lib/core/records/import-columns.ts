@@ -3,7 +3,7 @@ import { columnName, listLines, type Row, textOf } from "../tables/cells";
 import { keyOf } from "../tables/header";
 import type { Table } from "../tables/read-table";
 import { plural } from "../text/format";
-import { type DateOrder, orderShownBy } from "./dates";
+import { type DateOrder, orderShownByAll } from "./dates";
 import type { Field } from "./fields";
 
 export type HiddenChoice = "include" | "skip";
@@ -67,10 +67,8 @@ export function applyHiddenChoice(fields: Field[], table: Table, rows: Row[], ch
   return choice === "skip" ? rows.filter(({ hidden }) => !hidden) : rows;
 }
 
-/** A column that shows both orders settles nothing. */
 export function orderOfColumn(rows: Row[], at: number): DateOrder | undefined {
-  const [order, other] = new Set(rows.flatMap(({ cells }) => orderShownBy(textOf(cells[at])) ?? []));
-  return other ? undefined : order;
+  return orderShownByAll(rows.map(({ cells }) => textOf(cells[at])));
 }
 
 export function noteUnusedColumns({ header, notes, isWorkbook }: Table, rows: Row[], fields: Field[]): void {

@@ -5,8 +5,8 @@ import { readTable, type Table } from "../tables/read-table";
 import { plural } from "../text/format";
 import { forEachPaced } from "../timing/pace";
 import type { DateOrder } from "./dates";
-import { EMPTY_MANDATORY, fieldsOf, isDate, type Value, type Values } from "./fields";
-import { type Change, readCell } from "./import-cell";
+import { EMPTY_MANDATORY, fieldsOf, isDate, type Values } from "./fields";
+import { type CellReader, cellReader, type Change } from "./import-cell";
 import {
   applyHiddenChoice,
   type Column,
@@ -76,24 +76,30 @@ export async function planImport(
     if (isDate(column.field)) column.order = options.dateOrder ?? orderOfColumn(rows, column.at);
 
   const plan: ImportPlan = { rows: [], problems: [], badRows: 0, notes: table.notes };
-  const distinct = new Set<string>();
+  const readers = columns.map((column) => ({ ...column, read: cellReader(column, table.dayZero) }));
   const width = widthOf(table.header.names);
   await forEachPaced(rows.length, (index) => {
     report(READING + ((1 - READING) * index) / rows.length);
-    const { line, inputs, changes, problems } = readRow(rows[index] as Row, columns, table, width);
+    const { line, inputs, changes, problems } = readRow(rows[index] as Row, readers, table, width);
     plan.problems.push(...problems);
     if (problems.length > 0) return void plan.badRows++;
     plan.rows.push(changes ? { line, inputs, changes } : { line, inputs });
-    distinct.add(JSON.stringify(inputs));
   });
 
   noteUnusedColumns(table, rows, fields);
-  if (distinct.size < plan.rows.length)
-    plan.notes.push(
-      `Equal rows make one record. Repeated here: ${plural(plan.rows.length - distinct.size, "row")}.`,
-    );
+  const repeated = countRepeated(plan.rows, columns);
+  if (repeated > 0) plan.notes.push(`Equal rows make one record. Repeated here: ${plural(repeated, "row")}.`);
   options.onProgress?.(1);
   return plan;
+}
+
+function countRepeated(rows: ImportPlan["rows"], columns: Column[]): number {
+  const distinct = (keyOf: (inputs: Values) => unknown): number =>
+    new Set(rows.map(({ inputs }) => keyOf(inputs))).size;
+  // Most tables have a column of identifiers, which is quick to check.
+  const identifier = columns.find(({ field }) => field.flag === "searchable") ?? columns[0];
+  if (identifier && distinct((inputs) => inputs[identifier.field.name]) === rows.length) return 0;
+  return rows.length - distinct((inputs) => JSON.stringify(inputs));
 }
 
 export function describeProblem({ line, column, cell, message }: RowProblem): string {
@@ -102,13 +108,13 @@ export function describeProblem({ line, column, cell, message }: RowProblem): st
 
 function readRow(
   row: Row,
-  columns: Column[],
-  { isWorkbook, dayZero, header }: Table,
+  columns: (Column & { read: CellReader })[],
+  { isWorkbook, header }: Table,
   width: number,
 ): ImportPlan["rows"][number] & { problems: RowProblem[] } {
   const { line, cells, doubt } = row;
-  const values: [string, Value][] = [];
-  const changes: [string, Change][] = [];
+  const inputs: Values = {};
+  let changes: Record<string, Change> | undefined;
   const problems: RowProblem[] = [];
   function refuse(at: number, column: string, message: string): void {
     problems.push({ line, column, ...(isWorkbook && { cell: columnName(at) + line }), message });
@@ -116,15 +122,14 @@ function readRow(
   if (doubt) {
     const at = cells.findIndex((cell) => !isBlank(cell));
     refuse(at, header.names[at]?.trim() || `${at + 1}`, doubt);
-    return { line, inputs: {}, problems };
+    return { line, inputs, problems };
   }
-  for (const column of columns) {
-    const { field, at } = column;
+  for (const { field, at, read } of columns) {
     try {
-      const { value, change } = readCell(cells[at] ?? "", column, dayZero);
-      if (value !== undefined) values.push([field.name, value]);
+      const { value, change } = read(cells[at] ?? "");
+      if (value !== undefined) inputs[field.name] = value;
       else if (field.mandatory) refuse(at, field.name, EMPTY_MANDATORY);
-      if (change) changes.push([field.name, change]);
+      if (change) (changes ??= {})[field.name] = change;
     } catch (error) {
       refuse(at, field.name, messageOf(error));
     }
@@ -136,7 +141,6 @@ function readRow(
       `${stray + 1}`,
       "It has no header. A value before it may hold a separator, and need quotation marks.",
     );
-  if (values.length + problems.length === 0) refuse(0, "1", "No field of the schema has a value.");
-  const inputs = Object.fromEntries(values);
-  return { line, inputs, ...(changes.length > 0 && { changes: Object.fromEntries(changes) }), problems };
+  if (problems.length === 0 && Object.keys(inputs).length === 0) refuse(0, "1", "No field of the schema has a value.");
+  return { line, inputs, changes, problems };
 }

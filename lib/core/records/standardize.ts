@@ -1,4 +1,5 @@
 import { quote, SealstoneError } from "../errors";
+import { composed } from "../text/composed";
 import { type DateOrder, parseCalendarDate, parseDateTime } from "./dates";
 
 /** Latin letters that Unicode does not take apart into a letter and a mark. */
@@ -20,7 +21,16 @@ const PLAIN_LETTERS: Record<string, string> = {
   ...{ đ: "d", Đ: "D", ð: "d", Ð: "D", ħ: "h", Ħ: "H", ŧ: "t", Ŧ: "T", ŀ: "l", Ŀ: "L", ı: "i" },
 };
 
-const singleSpaced = (text: string): string => text.trim().replace(/\s+/g, " ");
+const singleSpaced = (text: string): string => text.trim().replace(/\s{2,}|[^\S ]/g, " ");
+
+/** A word's first letter, unless a digit comes before it. */
+const INITIAL = /\p{L}(?<=(?:^| )[^\p{L}\p{N} ]*.)/gu;
+
+/** A letter whose capital is two letters, as ß is, has no one initial capital. */
+function capitalOf(letter: string): string {
+  const capital = letter.toUpperCase();
+  return capital.toLowerCase() === letter ? capital : letter;
+}
 
 /** Records are found by what these return, so none may ever change its result. */
 export const standardizers = {
@@ -41,15 +51,7 @@ export const standardizers = {
       .replace(/(\p{Script=Latin})\p{M}*/gu, (_, letter: string) => PLAIN_LETTERS[letter] ?? letter)
       .normalize(),
   capitalize: (text: string): string =>
-    singleSpaced(text)
-      .toLowerCase()
-      .normalize()
-      .replace(/(^| )([^\p{L}\p{N} ]*)(\p{L})/gu, (_, space: string, lead: string, letter: string) => {
-        // A letter whose capital is two letters, as ß is, has no one initial capital.
-        const capital = letter.toUpperCase();
-        return space + lead + (capital.toLowerCase() === letter ? capital : letter);
-      })
-      .normalize(),
+    composed(composed(singleSpaced(text).toLowerCase()).replace(INITIAL, capitalOf)),
   digitalDocumentCategory: (text: string): string =>
     text.toLowerCase().normalize().split(/[>/]/).map(singleSpaced).filter(Boolean).join("/"),
 } satisfies Record<string, (text: string, order?: DateOrder) => string>;

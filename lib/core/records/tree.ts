@@ -30,6 +30,7 @@ const NEEDS_NO_ESCAPE = /^[ !#-[\]-\ud7ff]*$/;
 
 /** A value's RFC 8785 form. */
 function spelled(value: Value | null): string {
+  if (value === null) return "null";
   if (typeof value === "number" && !Number.isFinite(value)) throw new Error(`${value} is not a value.`);
   return typeof value === "string" && NEEDS_NO_ESCAPE.test(value) ? `"${value}"` : JSON.stringify(value);
 }
@@ -37,13 +38,13 @@ function spelled(value: Value | null): string {
 export async function createRecordHasher(native?: Sha256): Promise<RecordHasher> {
   const sha256 = native ?? (await portableSha256());
   // With no object among the parts, and no number that JSON lacks, this is their RFC 8785 form.
-  const digest = (...parts: (Value | null | Opened["slots"])[]): Hex => `0x${sha256(JSON.stringify(parts))}`;
+  const digest = (...parts: (Value | null)[]): Hex => `0x${sha256(JSON.stringify(parts))}`;
 
   const leaf = (schemaId: string, name: string, value: Value, salt: string): Hex =>
     `0x${sha256(`["field",${[schemaId, name, value, salt].map(spelled).join()}]`)}`;
 
   function hashOver({ schemaId, size, expiresAt }: Disclosed, root: Hex): Hex {
-    const top = BigInt(digest("record", schemaId, size, expiresAt, root));
+    const top = BigInt(`0x${sha256(`["record",${spelled(schemaId)},${spelled(size)},${spelled(expiresAt)},${spelled(root)}]`)}`);
     // Inverted, so that no file has this SHA-256: an issuer who stamps a stranger's file issues no record.
     return `0x${BigInt.asUintN(256, ~top).toString(16).padStart(64, "0")}`;
   }
@@ -51,7 +52,7 @@ export async function createRecordHasher(native?: Sha256): Promise<RecordHasher>
   const build: RecordHasher["build"] = ({ schemaId, expiresAt, seed, slots }, isShown) => {
     const disclosed: Disclosed = { schemaId, expiresAt, size: slots.length, fields: [], hidden: [] };
     const { fields, hidden } = disclosed;
-    const saltStart = `["salt",${JSON.stringify(seed)},`;
+    const [saltStart, leafStart] = [`["salt",${spelled(seed)},`, `["field",${spelled(schemaId)},`];
     // Texts are spelled out, and hashes lack their 0x, because serializing takes longer than hashing.
     function walk(start: number, width: number): string {
       const shownBefore = fields.length;
@@ -68,7 +69,7 @@ export async function createRecordHasher(native?: Sha256): Promise<RecordHasher>
       const [name, value] = [slots[start]?.[0] ?? null, slots[start]?.[1] ?? null];
       const salt = sha256(`${saltStart}${start}]`).slice(0, 32);
       if (name !== null && value !== null && isShown(name)) fields.push({ index: start, name, value, salt });
-      return sha256(`["field",${spelled(schemaId)},${spelled(name)},${spelled(value)},"${salt}"]`);
+      return sha256(`${leafStart}${spelled(name)},${spelled(value)},"${salt}"]`);
     }
     const root: Hex = `0x${walk(0, slots.length)}`;
     if (fields.length === 0) hidden.push(root);
@@ -91,7 +92,7 @@ export async function createRecordHasher(native?: Sha256): Promise<RecordHasher>
   }
 
   return {
-    seed: (secret, schemaId, slots) => digest("seed", secret, schemaId, slots).slice(2),
+    seed: (secret, schemaId, slots) => sha256(`["seed",${spelled(secret)},${spelled(schemaId)},[${slots.map(([name, value]) => `[${spelled(name)},${spelled(value)}]`).join()}]]`),
     build,
     disclose: (record, isShown) => build(record, isShown).disclosed,
     conceal: (disclosed) => ({ ...disclosed, fields: [], hidden: [rootOf(disclosed) as Hex] }),

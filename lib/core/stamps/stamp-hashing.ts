@@ -17,16 +17,19 @@ export interface StampHasher {
   leaf: (leaf: Leaf) => Uint8Array;
 }
 
+/** The hash, the issuer, and the place and length of the secret. */
+const HEAD_BYTES = 128;
+
 export async function createStampHasher(): Promise<StampHasher> {
   const hasher = await createKeccak(256);
   const keccak = (bytes: Uint8Array): Uint8Array => hasher.init().update(bytes).digest("binary");
   const keccakHex = (bytes: Uint8Array): Hex => `0x${hasher.init().update(bytes).digest("hex")}`;
   const encoder = new TextEncoder();
-  const words = new Uint8Array(128);
+  let words = new Uint8Array(HEAD_BYTES);
 
   /** ABI words: each value's hexadecimal digits, aligned right in 32 bytes. */
   function encode(...values: string[]): Uint8Array {
-    words.fill(0);
+    words.fill(0, 0, HEAD_BYTES);
     values.forEach((digits, index) => writeHex(digits, words, (index + 1) * 32 - digits.length / 2));
     return words.subarray(0, values.length * 32);
   }
@@ -34,10 +37,13 @@ export async function createStampHasher(): Promise<StampHasher> {
   return {
     keccak,
     key(hash, issuer, secret) {
-      const text = encoder.encode(secret);
-      const head = encode(hash.slice(2), issuer.slice(2), "60", text.length.toString(16).padStart(8, "0"));
-      const padding = new Uint8Array(-text.length & 31);
-      return `0x${hasher.init().update(head).update(text).update(padding).digest("hex")}`;
+      // UTF-8 takes at most three bytes for each of a string's units.
+      if (words.length < HEAD_BYTES + secret.length * 3 + 32) words = new Uint8Array(HEAD_BYTES + secret.length * 3 + 32);
+      const { written } = encoder.encodeInto(secret, words.subarray(HEAD_BYTES));
+      const end = HEAD_BYTES + Math.ceil(written / 32) * 32;
+      words.fill(0, HEAD_BYTES + written, end);
+      encode(hash.slice(2), issuer.slice(2), "60", written.toString(16).padStart(8, "0"));
+      return keccakHex(words.subarray(0, end));
     },
     nullifier: (key) => keccakHex(encode(key.slice(2))),
     leaf: ({ hash, issuer, nullifier }) =>

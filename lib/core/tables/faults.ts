@@ -31,6 +31,8 @@ export const looksShortened = (text: string): boolean => SHORTENED.test(text);
 /** What a spreadsheet leaves behind in place of a value, in a file of any kind. */
 export function faultInText(cell: string): string | undefined {
   const text = cell.trim();
+  // Each of them has a "#", a colon or a "+".
+  if (!/[#:+]/.test(text)) return undefined;
   if (/^#{3,}$/.test(text))
     return "It holds ##### in place of its value. Widen the column or mend the date, and save the table again.";
   if (ERROR.test(text)) return errorValue(text).fault;

@@ -1,7 +1,7 @@
 import { hash as digest, randomBytes } from "node:crypto";
 import { messageOf, SealstoneError } from "@/lib/core/errors";
 import { fieldsIn } from "@/lib/core/records/conditions";
-import { type Disclosed, disclosureLink } from "@/lib/core/records/disclosure";
+import { disclosureLink } from "@/lib/core/records/disclosure";
 import {
   expiryOf,
   type Field,
@@ -39,7 +39,8 @@ export interface Draft {
 /** All that is stored of a record besides its stamp. */
 interface Stored {
   hash: Hex;
-  disclosed: Disclosed;
+  /** As JSON. */
+  disclosed: string;
   searchKeys: string[];
   comparisonKeys: string[];
   sealedFile?: string;
@@ -138,7 +139,7 @@ async function issue(
     opened.push(record);
     stored.push({
       hash,
-      disclosed,
+      disclosed: JSON.stringify(disclosed),
       searchKeys: keys(values, searchable, searchKey, schemaId),
       comparisonKeys: keys(values, comparable, comparisonKey, hash),
       sealedFile:
@@ -184,7 +185,7 @@ async function save(
     WITH given AS (
       SELECT * FROM unnest(
         string_to_array(${receipts.map(({ id }) => id).join()}, ','),
-        string_to_array(${column(({ disclosed }) => JSON.stringify(disclosed))}, chr(10)),
+        string_to_array(${column(({ disclosed }) => disclosed)}, chr(10)),
         string_to_array(${column(({ searchKeys }) => `{${searchKeys.join()}}`)}, chr(10)),
         string_to_array(${column(({ comparisonKeys }) => `{${comparisonKeys.join()}}`)}, chr(10)),
         string_to_array(${column(({ sealedFile = "" }) => sealedFile)}, chr(10), '')

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { inBrief } from "@/lib/core/records/brief-records";
 import { importedRecordSchema, importRequestSchema } from "@/lib/core/records/requests";
 import { schemaIdInput } from "@/lib/core/records/schema";
 import { scoped } from "@/lib/server/agents/auth";
@@ -17,13 +18,17 @@ export const GET = route({
 export const POST = route({
   summary: "Create a record for each row, or give the one that an earlier import made",
   auth: scoped("records"),
+  query: z.object({
+    form: z.enum(["full", "brief"]).optional().describe("`brief` is the SDK's own, shorter form of the answer."),
+  }),
   body: importRequestSchema,
   maxBodyBytes: 16 * 1024 ** 2,
   response: z.object({ items: z.array(importedRecordSchema) }),
   intent: ({ schemaId, rows }) => ({ amount: rows.length, shown: { schemaId } }),
-  async handle({ caller, body, spend, headers }) {
+  async handle({ caller, query, body, spend, headers }) {
     // Compressing an answer that is so full of hashes takes about as long as working them out.
     headers.set("cache-control", "no-store, no-transform");
-    return { items: await importRecords(caller, body.schemaId, body.rows, spend) };
+    const items = await importRecords(caller, body.schemaId, body.rows, spend);
+    return query.form === "brief" ? Response.json(inBrief(items)) : { items };
   },
 });
