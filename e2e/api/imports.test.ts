@@ -97,8 +97,24 @@ test("nobody finds or withdraws another issuer's rows", async () => {
 });
 
 test("parts that are under way together keep the rows' order, and equal rows are one record", async () => {
+  // The last row is hashed by the server itself, and its twins by the second thread.
   const rows = Array.from({ length: 3_001 }, (_, at) => ({ number: `${at % 1_500}` }));
   const { earlier } = await school(rows as never);
   expect(earlier.map(({ disclosure }) => disclosure.slots[0][1])).toEqual(rows.map(({ number }) => number));
   expect(new Set(earlier.map(({ id }) => id)).size).toBe(1_500);
+});
+
+test("the SDK's records are those of the full answer", async () => {
+  const rows = [
+    { number: 7, name: " zoë\n" },
+    { number: "8", mark: false },
+  ];
+  const { client, schemaId, earlier } = await school(rows as never);
+  const response = await fetch(`${url}/api/v1/records/import`, {
+    method: "POST",
+    headers: { authorization: `Bearer ${client.options.apiKey}` },
+    body: JSON.stringify({ schemaId, rows }),
+  });
+  const pending = (records) => JSON.stringify(records.map((record) => ({ ...record, status: "pending" })));
+  expect(pending(earlier)).toBe(pending((await response.json()).items));
 });

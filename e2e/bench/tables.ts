@@ -53,6 +53,13 @@ function padded(element) {
   return zipped(workbookParts([{ rows: [marks.inputs, [1, 2, 3]], after: after.join("") }]), { level: 1 });
 }
 
+/** Twelve million values, which vary enough to pack as a real sheet does. */
+function flood() {
+  const rowOf = (row) => `<row><c><v>${Math.sin(row)}</v></c>${`<c><v>${row % 7}</v></c>`.repeat(119)}</row>`;
+  const after = Array.from({ length: 100_000 }, (_, row) => rowOf(row)).join("");
+  return zipped(workbookParts([{ rows: [marks.inputs], after }]), { level: 1 });
+}
+
 async function measure(folder): Promise<Figure[]> {
   const [reader, file] = ["reader.mjs", "table"].map((name) => path.join(folder, name));
   const entryPoints = [path.join(import.meta.dirname, "table-reader.ts")];
@@ -76,6 +83,7 @@ async function measure(folder): Promise<Figure[]> {
     "padding of elements": () => padded("<a/>"),
     "padding of empty cells": () => padded('<c s="1"/>'),
     "padding of spaces": () => padded(" "),
+    "a flood of values": flood,
   }).map(([name, make]) => ({ name, ...read(make(), "refused") }));
   const worst = (key) => hostile.toSorted((a, b) => b[key] - a[key])[0];
   const figures: Figure[] = [

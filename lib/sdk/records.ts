@@ -23,7 +23,7 @@ import { type ApiRequest, callApi, type CallOptions, create } from "./http";
 
 /** Well below the route's limit, because a character can take six bytes. */
 const REQUEST_CHARACTERS = 2 * 1024 ** 2;
-/** The site hashes one part while its database saves another, and a third is on its way. */
+/** The site hashes one part while its database saves another, and more are on their way. */
 const PARTS_AHEAD = 6;
 const SENDING_MS = 3;
 
@@ -86,9 +86,14 @@ export class Records {
     return this.eachFound("/records/import/withdraw", schemaId, rows, call);
   }
 
-  private async *eachFound(path: string, schemaId: string, rows: Values[], call?: CallOptions): AsyncGenerator<FoundRecord | null> {
-    for await (const { items } of this.eachAnswer<{ items: (FoundRecord | null)[] }>(path, schemaId, rows, call))
-      yield* items;
+  private async *eachFound(
+    path: string,
+    schemaId: string,
+    rows: Values[],
+    call?: CallOptions,
+  ): AsyncGenerator<FoundRecord | null> {
+    type Answer = { items: (FoundRecord | null)[] };
+    for await (const { items } of this.eachAnswer<Answer>(path, schemaId, rows, call)) yield* items;
   }
 
   /** The site works on the next parts while the caller takes this one. The first goes alone, in case it is refused. */

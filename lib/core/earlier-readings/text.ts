@@ -34,7 +34,9 @@ export function textRows(bytes: Uint8Array, fit: Fit, encoding?: string): Row[] 
   const lenient = { relax_quotes: true, relax_column_count: true, ltrim: true };
   if (text.includes('"')) parse(text, { delimiter, record_delimiter: "\n", ...lenient, on_record: take });
   // The same rows, several times faster.
-  else for (const [row] of text.matchAll(/(?<![^\n])[^\n]*/g)) take(row.split(delimiter).map((cell) => cell.trimStart()));
+  else
+    for (const [row] of text.matchAll(/(?<![^\n])[^\n]*/g))
+      take(row.split(delimiter).map((cell) => cell.trimStart()));
   return rows;
 }
 

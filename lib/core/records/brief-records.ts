@@ -30,7 +30,16 @@ export function inBrief(items: ImportedRecord[]): BriefRecords {
     schemaId: first.disclosure.schemaId,
     names: first.disclosure.slots.map(([name]) => name),
     records: items.map(({ id, hash, status, nullifier, secret, revoked, disclosure }) => {
-      const brief: Brief = [id, hash, status, nullifier, secret, revoked, disclosure.expiresAt, disclosure.seed];
+      const brief: Brief = [
+        id,
+        hash,
+        status,
+        nullifier,
+        secret,
+        revoked,
+        disclosure.expiresAt,
+        disclosure.seed,
+      ];
       for (const [, value] of disclosure.slots) brief.push(value);
       return brief;
     }),
@@ -40,7 +49,15 @@ export function inBrief(items: ImportedRecord[]): BriefRecords {
 export function* inFull({ urlStart, schemaId, names, records }: BriefRecords): Generator<ImportedRecord> {
   for (const [id, hash, status, nullifier, secret, revoked, expiresAt, seed, ...values] of records) {
     const slots = names.map((name, at): [string | null, Value | null] => [name, values[at] ?? null]);
-    const disclosure = { format: "sealstone-disclosure", version: 1, id, schemaId, expiresAt, seed, slots } as const;
+    const disclosure = {
+      format: "sealstone-disclosure",
+      version: 1,
+      id,
+      schemaId,
+      expiresAt,
+      seed,
+      slots,
+    } as const;
     yield { id, hash, status, nullifier, secret, url: urlStart + id, revoked, disclosure };
   }
 }

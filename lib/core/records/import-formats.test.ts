@@ -179,6 +179,15 @@ test.each(Object.entries(hostileTables()))("a file is refused for %s", async (na
   });
 });
 
+test("a flood of values is refused long before its end", async () => {
+  const row = `<row>${"<c><v>1</v></c>".repeat(100)}</row>`;
+  const after = row.repeat(2_500);
+  const book = Buffer.from(zipped(workbookParts([{ rows: [marks.inputs], after }]), { level: 0 }));
+  // Only its start is here. Reading on would find the file damaged.
+  book.writeUInt32LE(after.length * 50, book.lastIndexOf("xl/worksheets/sheet1.xml") - 46 + 24);
+  await expect(plan(book)).rejects.toThrow("at most 10 million values");
+});
+
 test("a workbook with a changed byte is refused, or read rightly", async () => {
   const whole = zipped(parts, { level: 0 });
   await fc.assert(

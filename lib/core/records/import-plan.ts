@@ -141,6 +141,7 @@ function readRow(
       `${stray + 1}`,
       "It has no header. A value before it may hold a separator, and need quotation marks.",
     );
-  if (problems.length === 0 && Object.keys(inputs).length === 0) refuse(0, "1", "No field of the schema has a value.");
+  if (problems.length === 0 && Object.keys(inputs).length === 0)
+    refuse(0, "1", "No field of the schema has a value.");
   return { line, inputs, changes, problems };
 }

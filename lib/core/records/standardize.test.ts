@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { visibly } from "../text/composed";
 import { parseDateTime } from "./dates";
 import { standardizers } from "./standardize";
 
@@ -93,6 +94,29 @@ test.each(Object.entries(standardizers))("%s is idempotent", (name, standardize)
 test("any instant survives its ISO spelling", () => {
   fc.assert(
     fc.property(dates, (date) => Date.parse(parseDateTime(date.toISOString())) === date.getTime()),
+    seeded,
+  );
+});
+
+test("values are standardized as the first release defined it", () => {
+  const spaced = (text) => text.trim().replace(/\s+/g, " ");
+  const capitalized = (text) =>
+    spaced(text)
+      .toLowerCase()
+      .normalize()
+      .replace(/(^| )([^\p{L}\p{N} ]*)(\p{L})/gu, (_, space, lead, letter) => {
+        const capital = letter.toUpperCase();
+        return space + lead + (capital.toLowerCase() === letter ? capital : letter);
+      })
+      .normalize();
+  const awkward = fc.constantFrom(..."  \t\r\n\u00a0\u2000\u0301\u0308(-'1ⅰaeEßǆİıΣÅ𐐨", "\u212b");
+  const unit = fc.oneof(awkward, awkward, fc.string({ unit: "binary", maxLength: 1 }));
+  fc.assert(
+    fc.property(fc.string({ unit, maxLength: 20 }), (text) => {
+      expect(standardizers.personName(text)).toBe(spaced(text));
+      expect(standardizers.capitalize(text)).toBe(capitalized(text));
+      expect(visibly(text)).toBe(text.replace(/\r\n?/g, "\n").normalize());
+    }),
     seeded,
   );
 });

@@ -38,13 +38,13 @@ function spelled(value: Value | null): string {
 export async function createRecordHasher(native?: Sha256): Promise<RecordHasher> {
   const sha256 = native ?? (await portableSha256());
   // With no object among the parts, and no number that JSON lacks, this is their RFC 8785 form.
-  const digest = (...parts: (Value | null)[]): Hex => `0x${sha256(JSON.stringify(parts))}`;
+  const digest = (...parts: (Value | null | Opened["slots"])[]): Hex => `0x${sha256(JSON.stringify(parts))}`;
 
   const leaf = (schemaId: string, name: string, value: Value, salt: string): Hex =>
     `0x${sha256(`["field",${[schemaId, name, value, salt].map(spelled).join()}]`)}`;
 
   function hashOver({ schemaId, size, expiresAt }: Disclosed, root: Hex): Hex {
-    const top = BigInt(`0x${sha256(`["record",${spelled(schemaId)},${spelled(size)},${spelled(expiresAt)},${spelled(root)}]`)}`);
+    const top = BigInt(digest("record", schemaId, size, expiresAt, root));
     // Inverted, so that no file has this SHA-256: an issuer who stamps a stranger's file issues no record.
     return `0x${BigInt.asUintN(256, ~top).toString(16).padStart(64, "0")}`;
   }
@@ -92,7 +92,7 @@ export async function createRecordHasher(native?: Sha256): Promise<RecordHasher>
   }
 
   return {
-    seed: (secret, schemaId, slots) => sha256(`["seed",${spelled(secret)},${spelled(schemaId)},[${slots.map(([name, value]) => `[${spelled(name)},${spelled(value)}]`).join()}]]`),
+    seed: (secret, schemaId, slots) => digest("seed", secret, schemaId, slots).slice(2),
     build,
     disclose: (record, isShown) => build(record, isShown).disclosed,
     conceal: (disclosed) => ({ ...disclosed, fields: [], hidden: [rootOf(disclosed) as Hex] }),

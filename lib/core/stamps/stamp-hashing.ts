@@ -38,7 +38,8 @@ export async function createStampHasher(): Promise<StampHasher> {
     keccak,
     key(hash, issuer, secret) {
       // UTF-8 takes at most three bytes for each of a string's units.
-      if (words.length < HEAD_BYTES + secret.length * 3 + 32) words = new Uint8Array(HEAD_BYTES + secret.length * 3 + 32);
+      if (words.length < HEAD_BYTES + secret.length * 3 + 32)
+        words = new Uint8Array(HEAD_BYTES + secret.length * 3 + 32);
       const { written } = encoder.encodeInto(secret, words.subarray(HEAD_BYTES));
       const end = HEAD_BYTES + Math.ceil(written / 32) * 32;
       words.fill(0, HEAD_BYTES + written, end);

@@ -4,6 +4,8 @@ export const MAX_TABLE_ROWS = 100_000;
 /** How far down a title and notes may push the header. */
 export const HEADER_ROWS = 50;
 const MAX_VALUES = 10_000_000;
+/** So many of a part's values show how many it holds in all. */
+const SAMPLE_VALUES = 200_000;
 const MAX_TEXT = 100_000_000;
 const SLICE_MS = 30;
 
@@ -23,6 +25,8 @@ export const tooLarge = (what: string): SealstoneError =>
 export const tooManyRows = (): SealstoneError =>
   new SealstoneError("TooLarge", "A table has at most 100,000 rows. Split this one.");
 
+const tooManyValues = (): SealstoneError => tooLarge("A workbook has at most 10 million values.");
+
 export function assertExtent(rows: number, columns: number): void {
   if (rows * columns >= 1e9)
     throw tooLarge(`A sheet claims ${rows} rows of ${columns} columns, which is too many cells.`);
@@ -33,6 +37,7 @@ export class Effort {
   private left = FREE_WORK;
   private values = 0;
   private text = 0;
+  private part = { size: 0, read: 0, valuesBefore: 0 };
   private pauseAt = performance.now() + SLICE_MS;
 
   constructor(readonly onProgress: (fraction: number) => void = () => {}) {}
@@ -41,9 +46,20 @@ export class Effort {
     if ((this.left -= work) < 0) throw tooLarge("This file is too large for the few values that it holds.");
   }
 
+  /** With the unpacked size of what comes next, a flood of values is refused from its start. */
+  beginPart(size: number): void {
+    this.part = { size, read: 0, valuesBefore: this.values };
+  }
+
+  countRead(bytes: number): void {
+    const { size, valuesBefore } = this.part;
+    const [found, read] = [this.values - valuesBefore, (this.part.read += bytes)];
+    if (found > SAMPLE_VALUES && (found * size) / read > MAX_VALUES) throw tooManyValues();
+  }
+
   countValue(text: string): void {
     this.left += WORK_PER_VALUE;
-    if (++this.values > MAX_VALUES) throw tooLarge("A workbook has at most 10 million values.");
+    if (++this.values > MAX_VALUES) throw tooManyValues();
     if ((this.text += text.length) > MAX_TEXT) throw tooLarge("This workbook holds too much text.");
   }
 

@@ -32,6 +32,7 @@ export async function readOds(entries: Map<string, Entry>, reading: Reading): Pr
   if (!content) throw damaged();
   const reader = new OdsReader(reading);
   if (styles) await readXml(unpack(styles), reader, reading.effort);
+  reading.effort.beginPart(content.size);
   return reader.read(unpack(content), content.packed.length);
 }
 

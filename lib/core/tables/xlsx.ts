@@ -28,6 +28,7 @@ export async function readXlsx(entries: Map<string, Entry>, reading: Reading): P
   const read: Read = (path, reader) => {
     const entry = entries.get(path);
     if (!entry) throw damaged();
+    reading.effort.beginPart(entry.size);
     return readXml(unpack(entry), reader, reading.effort, (bytes) =>
       reading.effort.onProgress(Math.min(1, (done += bytes) / total)),
     );

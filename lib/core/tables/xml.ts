@@ -83,6 +83,7 @@ export async function readXml(
       if (cut !== -1) parser.write(rest + piece.slice(0, cut));
       rest = cut === -1 ? rest + piece : piece.slice(cut);
       if (reader.done?.()) return;
+      effort.countRead(Math.min(PIECE_BYTES, chunk.length - at));
       await effort.pause();
     }
     onRead?.(weight);

@@ -5,7 +5,7 @@ import type { Finding } from "@/lib/core/site/doctor";
 import { pool } from "../platform/db/client";
 import { withConnection } from "../platform/db/connection";
 import { plainTextWarning } from "../platform/db/url";
-import { hasOwnSecret } from "../platform/server-key";
+import { hasOwnSecret } from "../platform/secret-check";
 import { config } from "../platform/settings/config";
 import { expectThat, tryEach } from "./assumptions";
 

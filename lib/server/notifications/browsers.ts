@@ -3,7 +3,7 @@ import type { z } from "zod";
 import { SealstoneError } from "@/lib/core/errors";
 import type { browserInput } from "@/lib/core/notifications/notification";
 import { atomically, db } from "../platform/db/client";
-import { bindToSecret } from "../platform/server-key";
+import { bindToSecret } from "../platform/secret-check";
 import { checkTarget, isAllowed, siteRules } from "../webhooks/target";
 import { subscribe } from "./subscriber";
 

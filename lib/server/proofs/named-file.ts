@@ -2,7 +2,7 @@ import { SealstoneError } from "@/lib/core/errors";
 import type { Proof } from "@/lib/core/proofs/proof";
 import type { Hex } from "@/lib/core/values/hash";
 import { db } from "../platform/db/client";
-import { assertOwnSecret } from "../platform/server-key";
+import { assertOwnSecret } from "../platform/secret-check";
 import { fileOfRecord } from "../records/document-file";
 import { documentKey } from "../records/keyed-hashes";
 

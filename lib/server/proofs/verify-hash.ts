@@ -3,7 +3,7 @@ import type { Hex } from "@/lib/core/values/hash";
 import { judgeFile } from "@/lib/core/verdicts/file-verdict";
 import { inOrderOf, listedIds } from "@/lib/core/verdicts/listing";
 import { type ChainView, chainView, currentChainView } from "../indexer/chain-view";
-import { hasOwnSecret } from "../platform/server-key";
+import { hasOwnSecret } from "../platform/secret-check";
 import { type FileHistory, historyOf } from "./file-history";
 
 /** The verdict on a file, or where one issuer stands on it. */

@@ -7,7 +7,7 @@ import { type Entry, standingsOf } from "@/lib/core/verdicts/standing";
 import { type ChainView, currentChainView } from "../indexer/chain-view";
 import { circumstancesOf, loadTerms } from "../issuers/terms";
 import { pool } from "../platform/db/client";
-import { hasOwnSecret } from "../platform/server-key";
+import { hasOwnSecret } from "../platform/secret-check";
 import { documentKey } from "../records/keyed-hashes";
 import { STAMP_FACTS, STAMP_TABLES, stampEntry, type StampFacts } from "../stamps/entries";
 import { tokenEntry } from "../tokens/entries";

@@ -1,50 +1,25 @@
-import { hash as digest, randomBytes } from "node:crypto";
+import { randomBytes } from "node:crypto";
 import { messageOf, SealstoneError } from "@/lib/core/errors";
-import { fieldsIn } from "@/lib/core/records/conditions";
 import { disclosureLink } from "@/lib/core/records/disclosure";
-import {
-  expiryOf,
-  type Field,
-  fieldsOf,
-  lookupValue,
-  standardizeInputs,
-  type Value,
-  type Values,
-} from "@/lib/core/records/fields";
+import { fieldsOf, standardizeInputs } from "@/lib/core/records/fields";
 import { standardizeRepeated } from "@/lib/core/records/remembering";
 import type { ImportedRecord, RecordReceipt, RecordRequest } from "@/lib/core/records/requests";
 import type { RecordSchema } from "@/lib/core/records/schema";
-import { createRecordHasher, type Opened, type RecordHasher } from "@/lib/core/records/tree";
 import type { StampReceipt } from "@/lib/core/stamps/stamp";
 import { forEachPaced } from "@/lib/core/timing/pace";
-import type { Hex } from "@/lib/core/values/hash";
 import type { Account } from "../accounts/auth";
 import type { Transaction } from "../platform/db/client";
 import { Prisma } from "../platform/db/generated/client";
 import type { Spend } from "../platform/http/route";
 import { qrPng } from "../platform/qr";
-import { bindToSecret, keyedHash } from "../platform/server-key";
+import { bindToSecret } from "../platform/secret-check";
+import { keyedHash } from "../platform/server-key";
 import { config } from "../platform/settings/config";
 import { createStamps } from "../stamps/intake";
 import { spendOnStamps } from "../stamps/quotas";
-import { sealFile } from "./document-file";
-import { comparisonKey, searchKey } from "./keyed-hashes";
+import { type Draft, type Hashed, slotsOf } from "./hashing";
+import { hashDrafts } from "./hashing-thread";
 import { getSchema } from "./schemas";
-
-export interface Draft {
-  values: Values;
-  secret: string;
-}
-
-/** All that is stored of a record besides its stamp. */
-interface Stored {
-  hash: Hex;
-  /** As JSON. */
-  disclosed: string;
-  searchKeys: string[];
-  comparisonKeys: string[];
-  sealedFile?: string;
-}
 
 export async function createRecord(
   issuer: Account,
@@ -94,21 +69,6 @@ export async function importDrafts(
   return drafts;
 }
 
-export function nativeRecordHasher(): Promise<RecordHasher> {
-  return createRecordHasher((text) => digest("sha256", text));
-}
-
-export function openedRecord(
-  hasher: RecordHasher,
-  schema: RecordSchema,
-  fields: Field[],
-  { values, secret }: Draft,
-): Opened {
-  const slots = schema.inputs.map((name): Opened["slots"][0] => [name, values[name ?? ""] ?? null]);
-  const seed = hasher.seed(secret, schema.id, slots);
-  return { schemaId: schema.id, expiresAt: expiryOf(fields, values), seed, slots };
-}
-
 async function issue(
   issuer: Account,
   schema: RecordSchema,
@@ -117,44 +77,16 @@ async function issue(
 ): Promise<ImportedRecord[]> {
   await bindToSecret();
   await spendOnStamps(spend, issuer, drafts.length, false);
-  const [hasher, fields, schemaId] = [await nativeRecordHasher(), fieldsOf(schema), schema.id];
-  const named = fieldsIn(schema.matching_conditions);
-  const shown = new Set(fields.filter(({ flag }) => flag === "public").map(({ name }) => name));
-  const searchable = fields.filter(({ flag }) => flag === "searchable");
-  const comparable = fields.filter(({ flag, name }) => flag === "private" && named.includes(name));
-  const fileField = fields.find(({ isFileHash }) => isFileHash);
-
-  function keys(values: Values, some: Field[], keyOf: typeof searchKey, scope: string): string[] {
-    const given = some.filter(({ name }) => values[name] !== undefined);
-    return given.map((field) => keyOf(scope, field.name, lookupValue(field, values[field.name] as Value)));
-  }
-
-  const opened: Opened[] = [];
-  const stored: Stored[] = [];
-  await forEachPaced(drafts.length, (at) => {
-    const draft = drafts[at] as Draft;
-    const { values } = draft;
-    const record = openedRecord(hasher, schema, fields, draft);
-    const { disclosed, hash } = hasher.build(record, (name) => shown.has(name));
-    opened.push(record);
-    stored.push({
-      hash,
-      disclosed: JSON.stringify(disclosed),
-      searchKeys: keys(values, searchable, searchKey, schemaId),
-      comparisonKeys: keys(values, comparable, comparisonKey, hash),
-      sealedFile:
-        fileField && sealFile(hasher.disclose(record, (name) => shown.has(name) || name === fileField.name)),
-    });
-  });
-
+  const [schemaId, hashed] = [schema.id, await hashDrafts(schema, drafts)];
   const receipts = await createStamps({
     ...{ issuer: issuer.address, keyId: issuer.key?.id, urgent: false, unlisted: false },
-    hashes: stored.map(({ hash }) => hash),
+    hashes: hashed.map(({ hash }) => hash),
     secret: drafts.map(({ secret }) => secret),
-    records: (tx, saved, allNew) => save(tx, schemaId, saved, stored, allNew),
+    records: (tx, saved, allNew) => save(tx, schemaId, saved, hashed, allNew),
   });
   // Spelled out here and below, because spreading an object costs as much as hashing it.
-  return opened.map(({ expiresAt, seed, slots }, at) => {
+  return hashed.map(({ expiresAt, seed }, at) => {
+    const slots = slotsOf(schema, (drafts[at] as Draft).values);
     const receipt = receipts[at] as StampReceipt;
     const { id } = receipt;
     const disclosure = {
@@ -174,11 +106,11 @@ async function save(
   tx: Transaction,
   schemaId: string,
   receipts: StampReceipt[],
-  stored: Stored[],
+  hashed: Hashed[],
   allNew: boolean,
 ): Promise<void> {
   // One string a column, and a line a record: none of these holds a line break.
-  const column = (textOf: (record: Stored) => string): string => stored.map(textOf).join("\n");
+  const column = (textOf: (record: Hashed) => string): string => hashed.map(textOf).join("\n");
   // Looking for a conflict costs each row a second search of its index.
   const orSkip = allNew ? Prisma.empty : Prisma.sql`ON CONFLICT DO NOTHING`;
   await tx.$executeRaw`
@@ -186,9 +118,9 @@ async function save(
       SELECT * FROM unnest(
         string_to_array(${receipts.map(({ id }) => id).join()}, ','),
         string_to_array(${column(({ disclosed }) => disclosed)}, chr(10)),
-        string_to_array(${column(({ searchKeys }) => `{${searchKeys.join()}}`)}, chr(10)),
-        string_to_array(${column(({ comparisonKeys }) => `{${comparisonKeys.join()}}`)}, chr(10)),
-        string_to_array(${column(({ sealedFile = "" }) => sealedFile)}, chr(10), '')
+        string_to_array(${column(({ searchKeys }) => `{${searchKeys}}`)}, chr(10)),
+        string_to_array(${column(({ comparisonKeys }) => `{${comparisonKeys}}`)}, chr(10)),
+        string_to_array(${column(({ sealedFile }) => sealedFile)}, chr(10), '')
       ) AS given (id, disclosed, search, comparison, sealed)
     ), records AS (
       INSERT INTO "Record" (id, "schemaId", disclosed, "comparisonKeys", "sealedFile")

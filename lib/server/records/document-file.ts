@@ -2,9 +2,9 @@ import type { Disclosed } from "@/lib/core/records/disclosure";
 import { valuesIn } from "@/lib/core/records/tree";
 import type { Hex } from "@/lib/core/values/hash";
 import { db } from "../platform/db/client";
-import { seal, unseal } from "../platform/sealed";
-import { serverKey } from "../platform/server-key";
+import { unseal } from "../platform/sealed";
 import { config } from "../platform/settings/config";
+import { documentFileKey } from "./keyed-hashes";
 
 // A DigitalDocument is about a file, so its page and certificate need the file's hash. As a searchable value,
 // that is kept from the database.
@@ -15,15 +15,11 @@ export interface DocumentFile {
   disclosed: Disclosed;
 }
 
-export function sealFile(disclosed: Disclosed): string {
-  return seal(serverKey("document files"), JSON.stringify(disclosed)).toString("base64");
-}
-
 /** Undefined for another kind of record, and for one that is too old to have it. */
 export async function fileOfRecord(id: string): Promise<DocumentFile | undefined> {
   const record = await db().record.findUnique({ where: { id }, select: { sealedFile: true } });
   if (!record?.sealedFile || !config().ENCRYPTION_SECRET) return undefined;
-  const text = unseal(serverKey("document files"), Buffer.from(record.sealedFile, "base64"));
+  const text = unseal(documentFileKey(), Buffer.from(record.sealedFile, "base64"));
   const disclosed: Disclosed | undefined = text && JSON.parse(text);
   return disclosed && { hash: valuesIn(disclosed).sha256 as Hex, disclosed };
 }

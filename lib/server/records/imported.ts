@@ -1,4 +1,3 @@
-import { fieldsOf } from "@/lib/core/records/fields";
 import type { FoundRecord, RecordRequest } from "@/lib/core/records/requests";
 import { createStampHasher } from "@/lib/core/stamps/stamp-hashing";
 import { forEachPaced } from "@/lib/core/timing/pace";
@@ -8,11 +7,13 @@ import type { Account } from "../accounts/auth";
 import { db, pool } from "../platform/db/client";
 import { Prisma } from "../platform/db/generated/client";
 import type { Spend } from "../platform/http/route";
-import { assertOwnSecret } from "../platform/server-key";
+import { assertOwnSecret } from "../platform/secret-check";
 import { config } from "../platform/settings/config";
 import { STAMP_TABLES } from "../stamps/entries";
 import { type StampKey, withdrawMisread } from "../stamps/revoke";
-import { type Draft, importDrafts, nativeRecordHasher, openedRecord } from "./create";
+import { importDrafts } from "./create";
+import type { Draft, Hashed } from "./hashing";
+import { hashDrafts } from "./hashing-thread";
 import { getSchema } from "./schemas";
 
 // An import's secrets follow from the issuer and the row, so the row alone finds its record, and revokes it.
@@ -54,12 +55,10 @@ async function keysOf(issuer: Account, { schemaId, rows }: Rows, spend: Spend): 
   // Each row is a guess at private values, so there are no more of them than an import could try.
   await spend({ name: "rows looked up", limit: config().ACCOUNT_STAMPS_PER_DAY, seconds: DAY }, rows.length);
   const drafts = await importDrafts(issuer, schema, rows);
-  const [records, stamps, fields] = [await nativeRecordHasher(), await createStampHasher(), fieldsOf(schema)];
+  const [hashed, stamps] = [await hashDrafts(schema, drafts), await createStampHasher()];
   const keys: StampKey[] = [];
   await forEachPaced(drafts.length, (at) => {
-    const draft = drafts[at] as Draft;
-    const { hash } = records.build(openedRecord(records, schema, fields, draft), () => false);
-    const key = stamps.key(hash, issuer.address, draft.secret);
+    const key = stamps.key((hashed[at] as Hashed).hash, issuer.address, (drafts[at] as Draft).secret);
     keys.push({ key, nullifier: stamps.nullifier(key) });
   });
   return keys;

@@ -1,7 +1,7 @@
 import { DIGITAL_DOCUMENT_ID } from "@/lib/core/records/document";
 import { type Value } from "@/lib/core/records/fields";
 import type { Hex } from "@/lib/core/values/hash";
-import { keyedHash } from "../platform/server-key";
+import { keyedHash, serverKey } from "../platform/server-key";
 import { config } from "../platform/settings/config";
 
 /** A verifier types text, on a keyboard that may curl its quotes. So 7 is "7", and O’Neil is O'Neil. */
@@ -23,3 +23,6 @@ export function comparisonKey(recordHash: string, name: string, value: Value): s
 export function documentKey(hash: Hex): string {
   return config().ENCRYPTION_SECRET ? searchKey(DIGITAL_DOCUMENT_ID, "sha256", hash) : "";
 }
+
+/** Encrypts the disclosure of a DigitalDocument's file. */
+export const documentFileKey = (): Buffer => serverKey("document files");

@@ -22,7 +22,7 @@ import { type ChainView, chainView } from "../indexer/chain-view";
 import { circumstancesOf, loadTerms } from "../issuers/terms";
 import { Prisma } from "../platform/db/generated/client";
 import type { Spend } from "../platform/http/route";
-import { assertOwnSecret } from "../platform/server-key";
+import { assertOwnSecret } from "../platform/secret-check";
 import { stampEntry } from "../stamps/entries";
 import { presentStamps, stampRows } from "../stamps/present";
 import { type Candidate, candidatesOf, settles } from "./candidates";

@@ -19,7 +19,10 @@ export const POST = route({
   summary: "Create a record for each row, or give the one that an earlier import made",
   auth: scoped("records"),
   query: z.object({
-    form: z.enum(["full", "brief"]).optional().describe("`brief` is the SDK's own, shorter form of the answer."),
+    form: z
+      .enum(["full", "brief"])
+      .optional()
+      .describe("`brief` is the SDK's own, shorter form of the answer."),
   }),
   body: importRequestSchema,
   maxBodyBytes: 16 * 1024 ** 2,
