@@ -12,6 +12,7 @@ const benches: Record<string, () => Promise<{ run: () => Promise<Figure[]> }>> =
   certificates: () => import("./certificates"),
   agents: () => import("./agents"),
   gate: () => import("./gate"),
+  notifications: () => import("./notifications"),
   messages: () => import("./messages"),
   verifying: () => import("./verifying"),
   crowds: () => import("./crowds"),

@@ -1,13 +1,8 @@
 import type { McpServer } from "@modelcontextprotocol/server";
 import { z } from "zod";
-import {
-  type DecidedIntent,
-  decidedIntentSchema,
-  type IntentInput,
-  reasonWords,
-} from "@/lib/core/agents/intent";
+import { decidedIntentSchema, reasonWords } from "@/lib/core/agents/intent";
 import { Authority, checkAllowance } from "@/lib/sdk/guard";
-import { newIdempotencyKey } from "@/lib/sdk/http";
+import { awaitDecision } from "@/lib/sdk/tools/await-decision";
 import { answer } from "./results";
 import { requireKey, type Setting } from "./setting";
 
@@ -55,9 +50,12 @@ export function addAskForDecision(server: McpServer, setting: Setting): void {
   server.registerTool("ask_for_decision", config, ({ waitSeconds, ...intent }, { mcpReq }) =>
     answer(async () => {
       requireKey(setting, "intents");
-      const decided = await decide(new Authority(setting.client), intent, waitSeconds, mcpReq.signal);
+      const authority = new Authority(setting.client);
+      const patience = { signal: mcpReq.signal, waitMs: waitSeconds * 1000 };
+      const { decided, nonce } = await awaitDecision(authority, intent, patience);
       const { id, decision, reason } = decided;
       const allowed = decision === "ALLOW";
+      if (allowed) await checkAllowance(decided, { intent, nonce, jwks: await authority.jwks() });
       return {
         ...{ summary: `${ADVICE[decision]} ${reasonWords[reason]}`, allowed, id, decision, reason },
         approvalUrl: decision === "APPROVAL_REQUIRED" ? decided.approvalUrl : undefined,
@@ -65,25 +63,4 @@ export function addAskForDecision(server: McpServer, setting: Setting): void {
       };
     }),
   );
-}
-
-/** An ALLOW comes back only with a receipt that verifies. */
-async function decide(
-  authority: Authority,
-  intent: IntentInput,
-  waitSeconds: number,
-  cancelled: AbortSignal,
-): Promise<DecidedIntent> {
-  const nonce = newIdempotencyKey();
-  const asked = await authority.ask({ ...intent, nonce, resume: true }, { signal: cancelled });
-  if (asked.decision === "ALLOW")
-    await checkAllowance(asked, { intent, nonce, jwks: await authority.jwks() });
-  if (asked.decision !== "APPROVAL_REQUIRED" || waitSeconds === 0) return asked;
-
-  const patience = AbortSignal.timeout(waitSeconds * 1000);
-  const ended = await authority
-    .waitForDecision(asked, { signal: AbortSignal.any([cancelled, patience]) })
-    .catch((error: unknown) => (patience.aborted ? asked : Promise.reject(error)));
-  // Asking again uses the approval up.
-  return ended.decision === "ALLOW" ? decide(authority, intent, 0, cancelled) : ended;
 }

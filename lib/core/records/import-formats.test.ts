@@ -179,6 +179,27 @@ test.each(Object.entries(hostileTables()))("a file is refused for %s", async (na
   });
 });
 
+test("in ods, a conditional style makes a number a bad row only if it has another number format", async () => {
+  const style = (name, tag, inner = "") =>
+    `<style:style style:name="${name}" style:family="table-cell" ${tag}>${inner}</style:style>`;
+  const applying = (name) => style(`to ${name}`, "", `<style:map style:apply-style-name="${name}"/>`);
+  const styles = [
+    '<number:number-style style:name="N1"><number:number number:decimal-places="1"/></number:number-style>',
+    ...[style("red", ""), style("short", 'style:data-style-name="N1"'), applying("red"), applying("short")],
+  ].join("");
+  const rows = ["red", "short"].map((name) =>
+    odsRow([
+      name,
+      "Ada",
+      odsCell("1.25", `table:style-name="to ${name}" office:value-type="float" office:value="1.25"`),
+    ]),
+  );
+  expect(await plan(ods(rows.join(""), { styles }))).toMatchObject({
+    rows: [{ inputs: { number: "red", value: "1.25" } }],
+    problems: [{ cell: "C3", message: expect.stringContaining("conditional format") }],
+  });
+});
+
 test("a flood of values is refused long before its end", async () => {
   const row = `<row>${"<c><v>1</v></c>".repeat(100)}</row>`;
   const after = row.repeat(2_500);

@@ -200,3 +200,26 @@ test("each value that is not certified as its cell shows it is marked", async ()
   });
   expect(rows[1]).not.toHaveProperty("changes");
 });
+
+test("a number that a conditional format may show differently is a bad row, and no other is", async () => {
+  const grades = [["0.00", 1.25], ["0.0", 1.25], "1.25", ["0.00", 1.25], ["0.00", 1.25]];
+  const rows = [["number", "name", "grade"], ...grades.map((grade, at) => [`${at}`, "Ada", grade])];
+  const parts = workbookParts([{ rows }]);
+  const rule = (range, format) =>
+    `<conditionalFormatting sqref="${range}"><cfRule type="cellIs" dxfId="${format}"/></conditionalFormatting>`;
+  const styles = '<dxfs><dxf><font/></dxf><dxf><numFmt numFmtId="170" formatCode="0.0"/></dxf></dxfs>';
+  const badCells = async (rules) => {
+    const book = zipped({
+      ...parts,
+      "xl/styles.xml": parts["xl/styles.xml"].replace("</styleSheet>", `${styles}$&`),
+      "xl/worksheets/sheet1.xml": parts["xl/worksheets/sheet1.xml"].replace("</sheetData>", `$&${rules}`),
+    });
+    return (await planImport(schema, book)).problems.map(
+      ({ cell, message }) => `${cell} ${message.slice(0, 42)}`,
+    );
+  };
+  const doubt = (cell) => `${cell} A conditional format may show it as "1.3".`;
+  expect(await badCells(rule("C1:C9", 0))).toEqual([]);
+  expect(await badCells(rule("A2:C4 C6", 1))).toEqual(["C2", "C6"].map(doubt));
+  expect(await badCells(rule("C:C", 1))).toEqual(["C2", "C5", "C6"].map(doubt));
+});

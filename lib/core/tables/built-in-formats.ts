@@ -43,6 +43,6 @@ const IDS_BY_FORMAT: [string, ...number[]][] = [
   [`[<1]h:mm;${DAY}`, 34, 35, 52, 53, 55, 56],
 ];
 
-export const BUILT_IN_FORMATS = new Map(
+export const BUILT_IN_FORMATS = new Map<string, string>(
   IDS_BY_FORMAT.flatMap(([code, ...ids]) => ids.map((id) => [`${id}`, code] as const)),
 );

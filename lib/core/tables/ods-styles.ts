@@ -9,6 +9,9 @@ interface Style {
   parent?: string;
   dataStyle?: string;
   hidden?: boolean;
+  /** The styles that its conditional formatting can apply. */
+  conditional?: string[];
+  mayReformat?: boolean;
 }
 
 export interface DataStyle {
@@ -32,9 +35,11 @@ export class OdsStyles {
       this.style = { parent: rest["parent-style-name"], dataStyle: rest["data-style-name"] };
       this.styles.set(`${family} ${name}`, this.style);
     } else if (/^(?:number|currency|percentage|date|time|boolean|text)-style$/.test(element)) {
-      this.dataStyle = { parts: {} };
+      [this.style, this.dataStyle] = [{}, { parts: {} }];
       this.dataStyles.set(unprefixed(attributes()).name ?? "", this.dataStyle);
     } else if (DATE_PARTS.has(element)) this.dataStyle.parts[element as keyof DateParts] = true;
+    else if (element === "map")
+      (this.style.conditional ??= []).push(unprefixed(attributes())["apply-style-name"] ?? "");
     else if (element === "scientific-number" || element === "fraction") this.dataStyle.isFixed = true;
     else if (element === "number") this.dataStyle.isFixed = "decimal-places" in unprefixed(attributes());
     else if (/^table(?:-row|-column)?-properties$/.test(element)) {
@@ -45,6 +50,16 @@ export class OdsStyles {
 
   hides(family: string, name?: string): boolean {
     return this.styles.get(`${family} ${name}`)?.hidden ?? false;
+  }
+
+  /** Whether conditional formatting can give a cell another number format. */
+  mayReformat(name?: string): boolean {
+    const style = this.styles.get(`table-cell ${name}`);
+    if (!style?.conditional) return false;
+    return (style.mayReformat ??= style.conditional.some((applied) => {
+      const other = this.styles.get(`table-cell ${applied}`)?.dataStyle;
+      return other !== undefined && this.dataStyles.get(other) !== this.dataStyleOf(name);
+    }));
   }
 
   dataStyleOf(name?: string): DataStyle | undefined {

@@ -20,6 +20,9 @@ const MAX_COLUMNS = 16_384;
 const NOT_SHOWN = faulty(
   "The file does not say how this value shows. Open it in a spreadsheet, and save it.",
 );
+const REFORMATTED = faulty(
+  "A conditional format may show it in another way. Take the number format out of that style, or store it as text.",
+);
 
 export async function readOds(entries: Map<string, Entry>, reading: Reading): Promise<Workbook> {
   const [manifest, styles, content] = ["meta-inf/manifest.xml", "styles.xml", "content.xml"].map((path) =>
@@ -178,13 +181,10 @@ class OdsReader implements XmlReader {
     const [height, width] = [countOf(tag["number-rows-spanned"]), countOf(tag["number-columns-spanned"])];
     const style = tag["style-name"] ?? this.rowTag["default-cell-style-name"] ?? this.columnStyles[column];
     const shown = this.shown && detached(this.shown);
-    if (!isCovered)
-      sheet.put(
-        row,
-        column,
-        contentOf(tag, shown, () => this.styles.dataStyleOf(style)),
-        times,
-      );
+    const isNumber = (tag.value ?? tag["date-value"] ?? tag["time-value"]) !== undefined;
+    const isDoubtful = isNumber && this.styles.mayReformat(style);
+    const styleOf = (): DataStyle | undefined => this.styles.dataStyleOf(style);
+    if (!isCovered) sheet.put(row, column, isDoubtful ? REFORMATTED : contentOf(tag, shown, styleOf), times);
     if (tag.formula && sumsColumn(tag.formula, column)) row.sumAt ??= column;
     for (let left = column; height * width > 1 && left < column + times; left++)
       sheet.merge({ top: row.line, bottom: row.line + height - 1, left, right: left + width - 1 });

@@ -1,4 +1,5 @@
 import { type Cell, columnOf, faulty, type Range, rangeOf, type Row } from "./cells";
+import type { ConditionalFormats } from "./conditional-formats";
 import { errorValue, UNSAVED_FORMULA } from "./faults";
 import { assertExtent, damaged, tooLarge } from "./limits";
 import type { NumberFormat } from "./number-format";
@@ -12,6 +13,8 @@ const NO_NUMBER = faulty("It is marked as a number, and holds none. Enter it aga
 export interface Book {
   strings: string[];
   formatOf(style: number): NumberFormat;
+  /** The number formats that conditional formatting can set, by their index. */
+  ruleFormats: Map<number, NumberFormat>;
   /** The writer left its formulas to whoever opens the file, and saved 0 or nothing for each. */
   recalculates: boolean;
 }
@@ -70,6 +73,7 @@ export class SheetReader implements XmlReader {
   constructor(
     private readonly sheet: SheetBuilder,
     private readonly book: Book,
+    private readonly rules: ConditionalFormats,
   ) {}
 
   open(name: string, attributes: () => Attributes): void {
@@ -117,9 +121,10 @@ export class SheetReader implements XmlReader {
     return this.sheet.isOther;
   }
 
-  /** Only the first cell of an array formula holds the formula. */
   finish(): void {
+    this.rules.markDoubtfulCells();
     const width = this.sheet.settle();
+    // Only the first cell of an array formula holds the formula.
     for (const range of this.unsavedArrays) this.sheet.cover(range, width, () => UNSAVED_FORMULA);
   }
 
@@ -129,6 +134,8 @@ export class SheetReader implements XmlReader {
       if (!isTrue(hidden) && !(Number(width) < 0.1)) return;
       this.sheet.hiddenColumns.push({ left: Number(min) - 1, right: Number(max ?? min) - 1 });
     } else if (name === "sheetView") this.hidesZeros = !isTrue(attributes().showZeros ?? "1");
+    else if (name === "conditionalFormatting") this.rules.beginRules(attributes().sqref);
+    else if (name === "cfRule") this.rules.addRule(Number(attributes().dxfId));
     else if (name === "mergeCell" || name === "dimension") {
       const range = rangeOf(attributes().ref);
       if (range && name === "mergeCell") this.sheet.merge(range);
@@ -160,6 +167,7 @@ export class SheetReader implements XmlReader {
     if (type === "d") return format.iso(value);
     if (this.sheet.leavesOut(this.column)) return value;
     if (!NUMBER.test(value)) return NO_NUMBER;
+    this.rules.noteNumber(this.row, this.column, value);
     return this.hidesZeros && Number(value) === 0 ? "" : format.number(value, computed);
   }
 

@@ -1,11 +1,12 @@
 import { BUILT_IN_FORMATS } from "./built-in-formats";
 import { DAY_ZERO } from "./cell-date";
 import { rangeOf, type Workbook } from "./cells";
+import { ConditionalFormats } from "./conditional-formats";
 import { damaged, invalid, tooLarge } from "./limits";
 import { NumberFormat } from "./number-format";
 import { type Reading, SheetBuilder } from "./sheet-builder";
 import { type Book, RichText, SheetReader } from "./xlsx-sheet";
-import { isTrue, readXml, unescapeXml, unprefixed, type XmlReader } from "./xml";
+import { type Attributes, isTrue, readXml, unescapeXml, unprefixed, type XmlReader } from "./xml";
 import { type Entry, pathKey, unpack } from "./zip";
 
 /** Excel's own limit is 65,490 styles. */
@@ -53,7 +54,7 @@ export async function readXlsx(entries: Map<string, Entry>, reading: Reading): P
   const strings = [partOf("sharedStrings")].find((path) => path && entries.has(path));
   const book: Book = {
     recalculates,
-    formatOf: await readFormats(read, partOf("styles"), settings),
+    ...(await readFormats(read, partOf("styles"), settings)),
     strings: await readStrings(read, strings, reading),
   };
 
@@ -68,7 +69,7 @@ export async function readXlsx(entries: Map<string, Entry>, reading: Reading): P
       continue;
     }
     const sheet = new SheetBuilder(name, reading);
-    const reader = new SheetReader(sheet, book);
+    const reader = new SheetReader(sheet, book, new ConditionalFormats(book.ruleFormats, reading.effort));
     await read(relation.path, reader);
     reader.finish();
     for (const { kind, path } of await relationsOf(relation.path))
@@ -77,6 +78,8 @@ export async function readXlsx(entries: Map<string, Entry>, reading: Reading): P
   }
   return workbook;
 }
+
+const tooManyFormats = (): Error => tooLarge("This workbook has too many number formats.");
 
 function list<T>(items: T[], item: T): void {
   if (items.push(item) > MAX_LISTED) throw tooLarge("This workbook has too many styles, sheets or links.");
@@ -133,14 +136,23 @@ async function readFormats(
   read: Read,
   path: string | undefined,
   { dayZero, isFromCalc }: Tabs,
-): Promise<Book["formatOf"]> {
+): Promise<Pick<Book, "formatOf" | "ruleFormats">> {
   const codes: [string, string][] = [];
   const styles: string[] = [];
-  let within = "";
+  const ruleFormats = new Map<number, NumberFormat>();
+  let [within, rule] = ["", -1];
+  function addRuleFormat({ numFmtId = "", formatCode }: Attributes): void {
+    const code = formatCode === undefined ? BUILT_IN_FORMATS.get(numFmtId) : unescapeXml(formatCode);
+    if (code === undefined) return;
+    if (ruleFormats.size > MAX_FORMATS) throw tooManyFormats();
+    ruleFormats.set(rule, new NumberFormat(code, dayZero, isFromCalc));
+  }
   if (path)
     await read(path, {
       open(name, attributes) {
-        if (name === "numFmts" || name === "cellXfs") within = name;
+        if (name === "numFmts" || name === "cellXfs" || name === "dxfs") within = name;
+        else if (within === "dxfs" && name === "dxf") rule++;
+        else if (within === "dxfs" && name === "numFmt") addRuleFormat(attributes());
         else if (within === "cellXfs" && name === "xf") list(styles, attributes().numFmtId ?? "0");
         else if (within === "numFmts" && name === "numFmt")
           list(codes, [attributes().numFmtId ?? "", unescapeXml(attributes().formatCode)]);
@@ -151,14 +163,15 @@ async function readFormats(
     });
   const codeById = new Map<string, string>([...BUILT_IN_FORMATS, ...codes]);
   const formats = new Map<string, NumberFormat>();
-  return (style) => {
+  function formatOf(style: number): NumberFormat {
     const id = styles[style] ?? "0";
     let format = formats.get(id);
     if (format) return format;
-    if (formats.size > MAX_FORMATS) throw tooLarge("This workbook has too many number formats.");
+    if (formats.size > MAX_FORMATS) throw tooManyFormats();
     formats.set(id, (format = new NumberFormat(codeById.get(id) ?? "General", dayZero, isFromCalc)));
     return format;
-  };
+  }
+  return { formatOf, ruleFormats };
 }
 
 async function readStrings(read: Read, path: string | undefined, { effort }: Reading): Promise<string[]> {

@@ -16,8 +16,9 @@ import type { Hex } from "@/lib/core/values/hash";
 import { partsOf } from "@/lib/core/values/parts";
 import type { SealstoneClient } from "../client";
 import { assertAllowed, Authority, checkAllowance, failClosed, type GuardError } from "../guard";
-import { callApi, type CallOptions, newIdempotencyKey } from "../http";
+import { callApi, type CallOptions } from "../http";
 import type { Messenger } from "../messages/messenger";
+import { awaitDecision, type Patience } from "./await-decision";
 import { OutcomeQueue } from "./outcome-queue";
 
 export interface ToolGateOptions {
@@ -33,11 +34,7 @@ export interface ToolGateOptions {
   onUnreported?: (error: unknown) => void;
 }
 
-export interface AdmitOptions extends CallOptions {
-  /** How long to wait for reviewers. After that the error has the link, and the same call passes once they approve. */
-  waitMs?: number;
-  onApproval?: (decided: DecidedIntent) => unknown;
-}
+export type AdmitOptions = Patience;
 
 export interface Admission {
   receipt: Receipt;
@@ -90,29 +87,20 @@ export class ToolGate {
     return this.#outcomes.flush();
   }
 
-  async #admit(call: ToolCall, { signal, waitMs = 0, onApproval }: AdmitOptions): Promise<Admission> {
+  async #admit(call: ToolCall, options: AdmitOptions): Promise<Admission> {
     const { intent, show } = this.#asking(call);
-    let patience: AbortSignal | undefined;
-    for (;;) {
-      signal?.throwIfAborted();
-      const nonce = newIdempotencyKey();
-      // Never aborted halfway, so that an ALLOW is always heard of, and its outcome logged.
-      const decided = await this.#authority.ask({ ...intent, nonce, resume: true });
-      if (decided.decision === "ALLOW") return this.#admission(decided, intent, nonce, signal);
-      if (decided.decision === "DENY") assertAllowed(decided);
-
-      await this.#showOnce(decided, show);
-      await onApproval?.(decided);
-      patience ??= waitMs === Infinity ? new AbortController().signal : AbortSignal.timeout(waitMs);
-      const waiting = { signal: signal ? AbortSignal.any([signal, patience]) : patience };
-      const ended = await this.#authority.waitForDecision(decided, waiting).catch((error: unknown) => {
-        if (signal?.aborted || !patience?.aborted) throw error;
-        return decided;
-      });
-      if (ended !== decided) this.#shown.delete(decided.id);
-      // Asking again uses the approval up, or asks anew if an equal call was quicker.
-      assertAllowed(ended);
-    }
+    const onApproval = async (asked: DecidedIntent): Promise<void> => {
+      await this.#showOnce(asked, show);
+      await options.onApproval?.(asked);
+    };
+    const { decided, nonce } = await awaitDecision(
+      this.#authority,
+      intent,
+      { ...options, onApproval },
+      (id) => this.#shown.delete(id),
+    );
+    assertAllowed(decided);
+    return this.#admission(decided, intent, nonce, options.signal);
   }
 
   #asking(call: ToolCall): Asking {
