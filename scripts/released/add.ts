@@ -18,6 +18,9 @@ const OUTLIVE_THE_CALENDAR = `
   UPDATE "Message" SET "expiresAt" = '${FAR_FUTURE}';
   UPDATE "Delivery" SET "createdAt" = '${FAR_FUTURE}'`;
 
+/** What is worked out again when it is gone, and what lasts only until a mail is sent or a witness answers. */
+const PASSING_TABLES = ["Crowd", "CrowdChange", "CrowdStanding", "Outgoing", "WitnessTrouble"];
+
 /** A line for each entry, down to this depth, keeps a large file small and still lets grep find a name. */
 function asLines(value: unknown, depth: number): string {
   if (depth === 0 || typeof value !== "object" || value === null) return JSON.stringify(value);
@@ -42,7 +45,7 @@ async function makeFixtures(root: string, commit: string, dataDir: string, targe
     await outputOf(root, ["backup", backup], dataDir, { SEALSTONE_DATA_DIR: dataDir });
 
     const [columns, rows] = [await withDatabase(dataDir, readColumns), rowsInBackup(backup)];
-    const empty = Object.keys(columns).filter((table) => !rows[table]);
+    const empty = Object.keys(columns).filter((table) => !rows[table] && !PASSING_TABLES.includes(table));
     if (empty.length > 0)
       throw new Error(
         `Add a step to scripts/released/fixtures/scenario.ts, which leaves no row in ${empty.join(", ")}.`,
