@@ -1,5 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { expect } from "@playwright/test";
+import { toHex } from "viem";
 import { anvilKey } from "@/lib/chain/anvil-accounts";
 import { probePort } from "@/lib/local/ports";
 import { verifyBundle } from "@/lib/sdk/verify";
@@ -63,15 +64,20 @@ test.beforeEach(({ wallet }) => {
 const holder = () => actor({ ...stack.config, rpcUrl: hardhat.url }, 2);
 const bundleOf = async (id) => (await fetch(`${stack.url}/api/v1/proofs/${id}/bundle`)).text();
 
+const mineAtOnce = (blocks) =>
+  fetch(hardhat.url, {
+    method: "POST",
+    body: JSON.stringify({ jsonrpc: "2.0", id: 1, method: "hardhat_mine", params: [toHex(blocks), "0x0"] }),
+  });
+
 const expectedRefusals = {
-  Base: ["rate"],
+  Base: ["rate", "range"],
   "OP Mainnet": ["lag"],
   dRPC: ["batch", "range"],
   "a free plan on pruned nodes": ["rate", "range"],
-  // Whether the indexer falls behind by more than a range is chance here. Its own tests make it meet the cap.
+  // By now the indexer has learned a smaller range than this one allows.
   "every limit at once": ["batch", "rate", "lag"],
 };
-// One run is behind every limit. `npm run check:providers` takes each provider by itself.
 const tried = {
   ...profiles,
   "every limit at once": Object.assign(
@@ -85,6 +91,8 @@ const tried = {
 for (const [name, profile] of Object.entries(tried)) {
   test(`the main job, the pages and the verifier pass behind ${name}`, async ({ page }) => {
     provider.profile = { ...profile, limitsOnce: true };
+    // The indexer meets a cap on ranges only if it falls that far behind.
+    if (profile.logRange) await mineAtOnce(profile.logRange + 20);
     const known = textFile("known.txt");
     await holder().mint({ hash: sha256(known.buffer) });
     await open(page, "/");
