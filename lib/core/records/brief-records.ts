@@ -1,7 +1,8 @@
+import { fullDisclosure } from "./disclosure";
 import type { Value } from "./fields";
 import type { ImportedRecord } from "./requests";
 
-/** An import's answer without what every record repeats. Writing and reading that took a tenth of an import. */
+/** An import's answer without what every record repeats. It is about half as long. */
 export interface BriefRecords {
   /** A record's `url` is this and its id. */
   urlStart: string;
@@ -49,15 +50,7 @@ export function inBrief(items: ImportedRecord[]): BriefRecords {
 export function* inFull({ urlStart, schemaId, names, records }: BriefRecords): Generator<ImportedRecord> {
   for (const [id, hash, status, nullifier, secret, revoked, expiresAt, seed, ...values] of records) {
     const slots = names.map((name, at): [string | null, Value | null] => [name, values[at] ?? null]);
-    const disclosure = {
-      format: "sealstone-disclosure",
-      version: 1,
-      id,
-      schemaId,
-      expiresAt,
-      seed,
-      slots,
-    } as const;
+    const disclosure = fullDisclosure(id, { schemaId, expiresAt, seed, slots });
     yield { id, hash, status, nullifier, secret, url: urlStart + id, revoked, disclosure };
   }
 }

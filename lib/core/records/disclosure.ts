@@ -43,6 +43,14 @@ export type Disclosed = z.infer<typeof disclosedSchema>;
 export type FullDisclosure = z.infer<typeof fullDisclosureSchema>;
 export type Linked = z.infer<typeof linkedSchema>;
 
+/** Spelled out, because an import makes many, and spreading an object costs as much as hashing it. */
+export function fullDisclosure(
+  id: string,
+  { schemaId, expiresAt, seed, slots }: Omit<FullDisclosure, "format" | "version" | "id">,
+): FullDisclosure {
+  return { format: "sealstone-disclosure", version: 1, id, schemaId, expiresAt, seed, slots };
+}
+
 /** The values go after the #, which a browser never sends to a server. */
 export function disclosureLink(site: string, linked: Linked): string {
   return `${site}${DISCLOSURE_PATH}#${toBase64Url(JSON.stringify(linked))}`;

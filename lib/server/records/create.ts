@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { messageOf, SealstoneError } from "@/lib/core/errors";
-import { disclosureLink } from "@/lib/core/records/disclosure";
+import { disclosureLink, fullDisclosure } from "@/lib/core/records/disclosure";
 import { fieldsOf, standardizeInputs } from "@/lib/core/records/fields";
 import { standardizeRepeated } from "@/lib/core/records/remembering";
 import type { ImportedRecord, RecordReceipt, RecordRequest } from "@/lib/core/records/requests";
@@ -84,20 +84,10 @@ async function issue(
     secret: drafts.map(({ secret }) => secret),
     records: (tx, saved, allNew) => save(tx, schemaId, saved, hashed, allNew),
   });
-  // Spelled out here and below, because spreading an object costs as much as hashing it.
   return hashed.map(({ expiresAt, seed }, at) => {
     const slots = slotsOf(schema, (drafts[at] as Draft).values);
     const receipt = receipts[at] as StampReceipt;
-    const { id } = receipt;
-    const disclosure = {
-      format: "sealstone-disclosure",
-      version: 1,
-      id,
-      schemaId,
-      expiresAt,
-      seed,
-      slots,
-    } as const;
+    const disclosure = fullDisclosure(receipt.id, { schemaId, expiresAt, seed, slots });
     return Object.assign(receipt, { disclosure });
   });
 }
