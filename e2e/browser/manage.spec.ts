@@ -76,6 +76,7 @@ test("a stopped upload resumes, and one that never finished needs the file but n
 test("a wrong Arweave id fails, and after paying again a link to the right one verifies", async ({
   page,
   api,
+  wallet,
 }) => {
   const [right, wrong] = [textFile(), textFile()];
   const stored = [];
@@ -103,8 +104,16 @@ test("a wrong Arweave id fails, and after paying again a link to the right one v
   await submitId(page, "A".repeat(43));
   await page.getByText("Is that the wrong Arweave id?").click();
   await page.getByLabel("Arweave id or link").fill(stored[0]!.url!);
+  const send = wallet.onSend;
+  let spareGas;
+  wallet.onSend = async ({ gas, ...transaction }) => {
+    spareGas = Number(gas) - Number(await wallet.rpc("eth_estimateGas", [transaction]));
+    return send({ gas, ...transaction });
+  };
   await press(page, "Replace the id");
   await expectVerified(page);
+  // Estimated in the second of the first id, and mined in the next, it would run out of gas.
+  expect(spareGas).toBeGreaterThan(5_000);
 });
 
 test("on day 15 the holder pays again and publishes", async ({ page, anvil, api }) => {

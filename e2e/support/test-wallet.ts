@@ -6,6 +6,7 @@ export interface WalletTransaction {
   to: Hex;
   data: Hex;
   value?: Hex;
+  gas?: Hex;
 }
 
 const PROMPTING = /^(eth_sendTransaction|eth_sign|personal_sign|wallet_(switch|add)EthereumChain)/;

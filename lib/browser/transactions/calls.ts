@@ -51,5 +51,7 @@ export function submitArweaveIdCall(proofId: string, arweaveId: string, { contra
       args: [[id], [arweaveId], [ARWEAVE_STORAGE], [UNDEFINED_MIME_TYPE]],
     },
     expect: (submitter) => ({ address, event, args: { id, submitter } }),
+    // In the second of the last submission the deadline stays, so an estimate made then lacks one write.
+    spareGas: 10_000n,
   };
 }

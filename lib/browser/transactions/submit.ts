@@ -14,6 +14,8 @@ export interface Call {
   expect: (account: Hex) => ExpectedEvent;
   /** Throws for what the contract would accept, and the user regret. */
   check?: () => Promise<void>;
+  /** For a call that can cost more once mined than any estimate, since not every wallet adds a margin. */
+  spareGas?: bigint;
 }
 
 export type SubmitStep = "switching" | "checking" | "signing";
@@ -22,7 +24,7 @@ export type SubmitStep = "switching" | "checking" | "signing";
 export async function submit(
   wagmi: Config,
   client: PublicClient,
-  { request, expect, check }: Call,
+  { request, expect, check, spareGas }: Call,
   onStep: (step: SubmitStep) => void,
 ): Promise<Watch> {
   const [chain] = wagmi.chains;
@@ -52,12 +54,17 @@ export async function submit(
     throw new SealstoneError("Conflict", message);
   }
   await client.simulateContract({ ...request, account });
+  const isContract = code !== undefined && !isDelegation(code);
+  const gas =
+    spareGas && !isContract
+      ? spareGas + (await client.estimateContractGas({ ...request, account }))
+      : undefined;
 
   onStep("signing");
   return {
-    hash: await writeContract(wagmi, { ...request, account, chainId: chain.id }),
+    hash: await writeContract(wagmi, { ...request, account, gas, chainId: chain.id }),
     account,
-    isContract: code !== undefined && !isDelegation(code),
+    isContract,
     expected: expect(account),
     searchFrom: head + 1n,
     searchSpan: FIRST_SEARCH_SPAN,
