@@ -15,6 +15,7 @@ import { spendOnStamps } from "@/lib/server/stamps/quotas";
 import { revokeOwn, revokeStamp } from "@/lib/server/stamps/revoke";
 import { followChain } from "@/lib/server/wiring/follow-chain";
 import { schemaInput } from "@/lib/core/records/schema";
+import { partsOf } from "@/lib/core/values/parts";
 import { actor, randomHash } from "../support/actor";
 import { startParts } from "../support/parts";
 import { randomAccount } from "../support/session";
@@ -193,10 +194,9 @@ test("a flood of records hides no revocation, and a stranger's record does not a
   const issue = (by, rows) => importRecords(by, schemaId, rows, spendAs(by.address));
   await issue(school, [{ number: "7", born: "1 May", degree: "BSc" }]);
   await settle();
-  await issue(
-    flooder,
-    Array.from({ length: 2_001 }, (_, at) => ({ number: "7", born: `${at}`, degree: "PhD" })),
-  );
+  const flood = Array.from({ length: 2_001 }, (_, at) => ({ number: "7", born: `${at}`, degree: "PhD" }));
+  // A full request goes to the second thread, which only the built site can start.
+  for (const part of partsOf(flood, 700)) await issue(flooder, part);
   await settle();
   expect(await lookUp(schemaId, { number: "7", degree: "PhD" })).toMatchObject({
     verdict: "mismatch",
