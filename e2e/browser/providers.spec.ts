@@ -75,7 +75,7 @@ const expectedRefusals = {
   "OP Mainnet": ["lag"],
   dRPC: ["batch", "range"],
   "a free plan on pruned nodes": ["rate", "range"],
-  // By now the indexer has learned a smaller range than this one allows.
+  // No range: the indexer has learned a smaller one by now, and falling behind could take it past the pruned logs.
   "every limit at once": ["batch", "rate", "lag"],
 };
 const tried = {
@@ -92,7 +92,7 @@ for (const [name, profile] of Object.entries(tried)) {
   test(`the main job, the pages and the verifier pass behind ${name}`, async ({ page }) => {
     provider.profile = { ...profile, limitsOnce: true };
     // The indexer meets a cap on ranges only if it falls that far behind.
-    if (profile.logRange) await mineAtOnce(profile.logRange + 20);
+    if (expectedRefusals[name].includes("range")) await mineAtOnce(profile.logRange + 10);
     const known = textFile("known.txt");
     await holder().mint({ hash: sha256(known.buffer) });
     await open(page, "/");
